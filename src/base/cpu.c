@@ -1,0 +1,63 @@
+#include "base/cpu.h"
+
+#include <sodium.h>
+#include <stdlib.h>
+#include <string.h>
+
+#ifdef __x86_64__
+#include <cpuid.h>
+#endif
+
+backend cpu_backend;
+
+bool cpu_has(backend wanted) {
+#ifdef __x86_64__
+    unsigned a = 0, b = 0, c = 0, d = 0;
+    __builtin_cpu_init();
+    bool adx = __get_cpuid_count(7, 0, &a, &b, &c, &d) && (b & bit_ADX) && (b & bit_BMI2);
+    bool ifma = adx && __builtin_cpu_supports("avx512ifma") && __builtin_cpu_supports("avx512dq") &&
+                __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512vl") &&
+                __builtin_cpu_supports("avx512cd") && __builtin_cpu_supports("avx512vbmi") &&
+                __builtin_cpu_supports("avx512vbmi2");
+    return wanted == BACKEND_PORTABLE || (wanted == BACKEND_ADX ? adx : ifma);
+#else
+    return wanted == BACKEND_PORTABLE;
+#endif
+}
+
+const char *backend_name(backend which) {
+    static const char *const names[BACKEND_COUNT] = {"portable", "adx", "ifma"};
+    return names[which];
+}
+
+static const char *forced_name(void) {
+    const char *name = getenv("ORIGAMI_BACKEND");
+    return name && *name ? name : NULL;
+}
+
+__attribute__((constructor)) static void choose_backend(void) {
+    const char *forced = forced_name();
+    for (backend which = BACKEND_PORTABLE; which < BACKEND_COUNT; which++) {
+        if (cpu_has(which) && (!forced || strcmp(forced, backend_name(which)) == 0)) {
+            cpu_backend = which;
+        }
+    }
+    // Lets libsodium pick its vector code too. Its plain code works if this fails.
+    int unused = sodium_init();
+    (void)unused;
+}
+
+origami_status cpu_check_choice(origami_error *err) {
+    const char *forced = forced_name();
+    if (!forced) {
+        return ORIGAMI_OK;
+    }
+    for (backend which = BACKEND_PORTABLE; which < BACKEND_COUNT; which++) {
+        if (strcmp(forced, backend_name(which)) == 0) {
+            return which == cpu_backend || cpu_has(which)
+                       ? ORIGAMI_OK
+                       : FAIL(err, ORIGAMI_INVALID, "ORIGAMI_BACKEND: this CPU lacks %s", forced);
+        }
+    }
+    return FAIL(err, ORIGAMI_INVALID, "ORIGAMI_BACKEND is '%s': use portable, adx or ifma", forced);
+}

@@ -1,0 +1,15 @@
+// The arithmetic back end, chosen once when the library is loaded.
+#pragma once
+
+#include "base/error.h"
+
+// Each needs all that the ones before it need: with IFMA, scalar products use ADX.
+typedef enum { BACKEND_PORTABLE, BACKEND_ADX, BACKEND_IFMA, BACKEND_COUNT } backend;
+
+// The best that the CPU has, or the one that ORIGAMI_BACKEND names. Only tests assign to it.
+extern __attribute__((visibility("hidden"))) backend cpu_backend;
+
+bool cpu_has(backend wanted);
+const char *backend_name(backend which);
+// Fails if ORIGAMI_BACKEND names a back end that is unknown, or that the CPU lacks.
+MUST_CHECK origami_status cpu_check_choice(origami_error *err);

@@ -1,0 +1,17 @@
+// Randomness: a seed from the system, stretched by ChaCha20.
+#pragma once
+
+#include "base/error.h"
+
+// A stream is a function of its key and its `stream` number, so it can be drawn again.
+typedef struct {
+    uint8_t key[32];
+    uint64_t stream;
+    uint64_t block; // 64-byte blocks drawn so far
+} rng;
+
+MUST_CHECK origami_status rng_seed(rng *source, origami_error *err);
+// Stream `stream` of the same key, from its start.
+rng rng_stream(const rng *source, uint64_t stream);
+// Uses up whole blocks.
+void rng_bytes(rng *source, void *bytes, size_t size);

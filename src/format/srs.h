@@ -1,0 +1,22 @@
+// KZG setups on disk: a snarkjs .ptau, prepared or not, or a file of our own.
+#pragma once
+
+#include "commit/commit.h"
+
+// Reads and checks only tau * G2 and the first two powers in G1.
+MUST_CHECK origami_status srs_read_scheme(const char *path, commit_scheme *scheme,
+                                          origami_error *err);
+// Reads only what `rows` rows need, and checks with pairings that the points are what they claim.
+MUST_CHECK origami_status srs_read_key(const char *path, size_t rows, arena *owner, commit_key *key,
+                                       origami_error *err);
+// Writes a new one-party setup, and wipes its secret.
+MUST_CHECK origami_status srs_write_new(size_t rows, writer *out, origami_error *err);
+
+typedef struct {
+    bool ceremony; // a .ptau, not one of ours
+    bool prepared; // it holds the Lagrange form
+    size_t rows;   // the most that it serves
+    uint32_t contributions;
+} srs_facts;
+
+MUST_CHECK origami_status srs_read_facts(const char *path, srs_facts *facts, origami_error *err);

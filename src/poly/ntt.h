@@ -1,0 +1,17 @@
+// The number-theoretic transform, in place, on the vector back end and all threads. Values are in
+// the order of the rows. Coefficients are in an order of the transform's own: see ntt_place.
+#pragma once
+
+#include "field/fr.h"
+
+// The twiddle factors of one size, a power of two from 1. Threads may share it.
+typedef struct ntt ntt;
+
+MUST_CHECK origami_status ntt_new(size_t size, arena *owner, const ntt **plan, origami_error *err);
+
+// Where the coefficient of X^power lies.
+size_t ntt_place(const ntt *plan, size_t power);
+// Values on the coset shift * w^j, from coefficients. `values` may be `coefficients`.
+void ntt_evaluate(const ntt *plan, fr shift, const fr *coefficients, fr *values);
+// Its inverse.
+void ntt_interpolate(const ntt *plan, fr shift, const fr *values, fr *coefficients);

@@ -1,0 +1,15 @@
+#include "support/test.h"
+
+#include <string.h>
+
+origami_error error;
+
+void check_status(origami_status got, origami_status wanted, const char *words, const char *file,
+                  int line) {
+    if (got == wanted && (got == ORIGAMI_OK || strstr(error.message, words))) {
+        return;
+    }
+    print_error("wanted status %d \"%s\", got %d \"%s\"\n", wanted, words, got,
+                got == ORIGAMI_OK ? "" : error.message);
+    _fail(file, line);
+}

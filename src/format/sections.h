@@ -1,0 +1,47 @@
+// The container of .r1cs, .wtns and .ptau files: a magic, a version, and typed sections in any
+// order.
+#pragma once
+
+#include "base/bytes.h"
+
+// Bytes to be read at any offset: in memory, or in a file that may be too large to load.
+typedef struct {
+    const char *name;
+    const uint8_t *data; // NULL for a file
+    int file;
+    size_t size;
+} byte_source;
+
+// A source that is closed when its scope ends.
+#define SCRATCH_SOURCE(name) __attribute__((cleanup(source_close))) byte_source name = {.file = -1}
+
+// All the bytes of `contents`, wherever it stands. It needs no closing.
+byte_source source_of(const reader *contents);
+MUST_CHECK origami_status source_open(const char *path, byte_source *source, origami_error *err);
+void source_close(byte_source *source);
+MUST_CHECK origami_status source_read(const byte_source *source, size_t offset, void *bytes,
+                                      size_t size, origami_error *err);
+
+// Sections of a higher type are skipped.
+enum { SECTION_TYPES = 16 };
+
+// Where a section's body lies. `start` is 0 if there is none.
+typedef struct {
+    size_t start, size;
+} section;
+
+typedef struct {
+    byte_source source;
+    section of_type[SECTION_TYPES];
+} sections;
+
+// `magic` is "r1cs", "wtns" or "ptau". Refuses another kind of file, a version above `newest`, a
+// section that reaches past the end, and two sections of one type.
+MUST_CHECK origami_status sections_index(const byte_source *source, const char *magic,
+                                         uint32_t newest, sections *index, origami_error *err);
+// A section that must be there. `what` names it in the message: "header".
+MUST_CHECK origami_status sections_find(const sections *index, uint32_t type, const char *what,
+                                        section *found, origami_error *err);
+// The same as a reader, for a source in memory. Its offsets are those of the whole file.
+MUST_CHECK origami_status sections_reader(const sections *index, uint32_t type, const char *what,
+                                          reader *body, origami_error *err);

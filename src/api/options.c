@@ -1,0 +1,83 @@
+#include "api/options.h"
+
+#include <string.h>
+
+#include "base/cpu.h"
+#include "base/parallel.h"
+
+struct origami_options {
+    arena memory;
+    settings chosen;
+};
+
+static const settings defaults = {.check = true, .table_memory = (size_t)256 << 20};
+
+origami_status origami_options_new(origami_options **options, origami_error *err) {
+    arena memory = {0};
+    NEW(&memory, *options, 1);
+    **options = (origami_options){memory, defaults};
+    return ORIGAMI_OK;
+}
+
+void origami_options_free(origami_options *options) {
+    if (options) {
+        arena_free(&options->memory);
+    }
+}
+
+void origami_options_set_scheme(origami_options *options, origami_scheme scheme) {
+    options->chosen.scheme = scheme;
+}
+
+void origami_options_set_lookup(origami_options *options, origami_lookup lookup) {
+    options->chosen.lookup = lookup;
+}
+
+void origami_options_set_final(origami_options *options, origami_final final_proof) {
+    options->chosen.final = final_proof;
+    options->chosen.final_is_set = true;
+}
+
+origami_status origami_options_set_srs(origami_options *options, const char *path,
+                                       origami_error *err) {
+    const char *copy = NULL;
+    if (path) {
+        TRY(arena_string(&options->memory, path, strlen(path), &copy, err));
+    }
+    arena_release(&options->memory, (void *)options->chosen.srs);
+    options->chosen.srs = copy;
+    return ORIGAMI_OK;
+}
+
+void origami_options_set_threads(origami_options *options, unsigned threads) {
+    options->chosen.threads = threads;
+}
+
+void origami_options_set_check(origami_options *options, bool check) {
+    options->chosen.check = check;
+}
+
+void origami_options_set_chain(origami_options *options, bool chain) {
+    options->chosen.chain = chain;
+}
+
+void origami_options_set_table_memory(origami_options *options, size_t bytes) {
+    options->chosen.table_memory = bytes;
+}
+
+void origami_options_set_warnings(origami_options *options, origami_warning_fn *warn, void *user) {
+    options->chosen.warnings = (warnings){warn, user};
+}
+
+origami_status settings_begin(const origami_options *options, settings *out, origami_error *err) {
+    *out = options ? options->chosen : defaults;
+    if ((unsigned)out->scheme > ORIGAMI_SCHEME_PROTOSTAR ||
+        (unsigned)out->lookup > ORIGAMI_LOOKUP_LOGUP ||
+        (unsigned)out->final > ORIGAMI_FINAL_REVEAL) {
+        return FAIL(err, ORIGAMI_INVALID,
+                    "the options name an unknown scheme, lookup or final proof");
+    }
+    TRY(cpu_check_choice(err));
+    parallel_use(out->threads);
+    return ORIGAMI_OK;
+}

@@ -1,0 +1,23 @@
+// The options, and what each public function does with them first.
+#pragma once
+
+#include "base/memory.h"
+
+// A plain value, apart from the path: keep a copy of that if it is needed after the call.
+typedef struct {
+    origami_scheme scheme;
+    origami_lookup lookup;
+    origami_final final;
+    bool final_is_set;
+    const char *srs; // or NULL
+    unsigned threads;
+    bool check;
+    bool chain;
+    size_t table_memory;
+    warnings warnings;
+} settings;
+
+// Takes the options or the defaults, checks them and the back end, and sets the threads. A handle
+// that keeps its settings calls parallel_use again in each function that does heavy work.
+MUST_CHECK origami_status settings_begin(const origami_options *options, settings *out,
+                                         origami_error *err);

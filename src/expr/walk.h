@@ -1,0 +1,31 @@
+// Passes over the part of a graph that some expressions reach. Each costs what that part costs.
+#pragma once
+
+#include "expr/graph.h"
+
+// The nodes reached, each once and after its operands, left before right.
+typedef struct {
+    LIST(struct walk_step {
+        expr id;
+        expr_node node; // with its operands, if it has any, as places in this list
+    })
+    steps;
+    hash_index places;
+} walk;
+
+MUST_CHECK origami_status walk_from(const graph *g, const expr *roots, size_t count, arena *owner,
+                                    walk *out, origami_error *err);
+// Where a node is in the walk, or ORIGAMI_NONE.
+uint32_t walk_place(const walk *w, expr id);
+
+// Rebuilds expressions in `to`, which may be `from`, with `leaf` giving each leaf's new form.
+typedef expr leaf_fn(void *context, graph *to, const graph *from, expr_node leaf);
+MUST_CHECK origami_status expr_rebuild(graph *to, const graph *from, expr *roots, size_t count,
+                                       leaf_fn *leaf, void *context, origami_error *err);
+// A leaf as it is.
+expr leaf_copy(void *unused, graph *to, const graph *from, expr_node leaf);
+
+// The expression `rotation` rows on.
+MUST_CHECK origami_status expr_rotate(graph *g, expr *e, int64_t rotation, origami_error *err);
+// f^homog of the paper: each term is multiplied by the power of u that brings it to f's degree.
+MUST_CHECK origami_status expr_homogenize(graph *g, expr *roots, size_t count, origami_error *err);

@@ -1,0 +1,35 @@
+// What a valid proof shows. Names and values are the statement's own copies.
+#pragma once
+
+#include "base/memory.h"
+
+// A public column or some public cells.
+typedef struct {
+    const char *name;
+    size_t count;
+} public_slot;
+
+typedef struct {
+    const char *name;
+    const public_slot *publics;
+    size_t public_count;
+} statement_part;
+
+typedef struct {
+    uint32_t part;
+    size_t first_value; // its publics' values follow one another from here, in `values`
+} statement_step;
+
+typedef struct {
+    const char *name;
+    const origami_value *start, *end;
+    size_t count;
+} statement_chain;
+
+struct origami_statement {
+    arena memory;
+    LIST(statement_part) parts; // all of the circuit's, used or not
+    LIST(statement_step) steps;
+    LIST(origami_value) values;
+    LIST(statement_chain) chains; // those that some step has
+};

@@ -15,10 +15,11 @@ typedef struct {
 void walk_evaluate(const graph *g, const walk *w, const bindings *at, size_t row, fr *values);
 MUST_CHECK origami_status expr_evaluate(const graph *g, expr e, const bindings *at, size_t row,
                                         fr *value, origami_error *err);
-// The value of one operation, or of a leaf that is no column.
-fr node_value(const graph *g, const expr_node *node, const bindings *at, const fr *operands);
+// One step of that, given the values of the steps before it.
+fr node_value(const graph *g, const expr_node *node, const bindings *at, size_t row,
+              const fr *values);
 
-// `count` rows: those in `list`, or if that is NULL, those from `first` on.
+// `count` rows: those in `list`, which ascend, or if that is NULL, those from `first` on.
 typedef struct {
     const uint32_t *list;
     size_t first, count;

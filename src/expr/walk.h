@@ -3,13 +3,14 @@
 
 #include "expr/graph.h"
 
+typedef struct walk_step {
+    expr id;
+    expr_node node; // with its operands, if it has any, as places in the walk
+} walk_step;
+
 // The nodes reached, each once and after its operands, left before right.
 typedef struct {
-    LIST(struct walk_step {
-        expr id;
-        expr_node node; // with its operands, if it has any, as places in this list
-    })
-    steps;
+    LIST(walk_step) steps;
     hash_index places;
 } walk;
 

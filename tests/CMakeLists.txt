@@ -6,14 +6,36 @@ target_include_directories(test_support PUBLIC .)
 target_compile_definitions(test_support PUBLIC SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(test_support PUBLIC origami_core PkgConfig::CMOCKA)
 
-# tests/FOLDER/test_NAME.c is the program and the test FOLDER_NAME, with the label FOLDER.
-file(GLOB programs CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */test_*.c)
-foreach(source ${programs})
-  string(REGEX REPLACE "(.*)/test_(.*)\\.c" "\\1_\\2" name ${source})
-  get_filename_component(folder ${source} DIRECTORY)
-  add_executable(${name} ${source})
-  target_link_libraries(${name} test_support)
-  add_test(NAME ${name} COMMAND ${name})
-  set_tests_properties(${name} PROPERTIES LABELS ${folder}
-    ENVIRONMENT "XDG_CACHE_HOME=${CMAKE_BINARY_DIR}/cache;OMP_WAIT_POLICY=passive")
+set(environment XDG_CACHE_HOME=${PROJECT_BINARY_DIR}/cache OMP_WAIT_POLICY=passive
+  PYTHONDONTWRITEBYTECODE=1 PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}
+  ORIGAMI_BUILD=${PROJECT_BINARY_DIR} ORIGAMI_SANITIZE=${ORIGAMI_SANITIZE})
+if(TARGET origami)
+  list(APPEND environment ORIGAMI=$<TARGET_FILE:origami>)
+endif()
+if(TARGET origami-mpi)
+  list(APPEND environment ORIGAMI_MPI=$<TARGET_FILE:origami-mpi>)
+endif()
+
+# tests/FOLDER/test_NAME.c or .py is the test FOLDER_NAME, with the label FOLDER. The Python ones
+# drive the command.
+file(GLOB tests CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */test_*.c)
+if(TARGET origami AND NOT CMAKE_CROSSCOMPILING)
+  find_program(ORIGAMI_PYTHON python3 REQUIRED)
+  file(GLOB_RECURSE scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} test_*.py)
+endif()
+foreach(source ${tests} ${scripts})
+  string(REGEX REPLACE "/(test_)?" "_" name ${source})
+  get_filename_component(name ${name} NAME_WE)
+  string(REGEX MATCH "^[^/]+" label ${source})
+  if(source MATCHES "\\.c$")
+    add_executable(${name} ${source})
+    target_link_libraries(${name} test_support)
+    add_test(NAME ${name} COMMAND ${name})
+  else()
+    get_filename_component(folder ${source} DIRECTORY)
+    get_filename_component(module ${source} NAME_WE)
+    add_test(NAME ${name} COMMAND ${ORIGAMI_PYTHON} -m unittest -v ${module}
+      WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/${folder})
+  endif()
+  set_tests_properties(${name} PROPERTIES LABELS ${label} ENVIRONMENT "${environment}")
 endforeach()

@@ -1,0 +1,66 @@
+# The usual jobs. Each first installs what it needs; CMake does the building.
+BUILD ?= build
+PREFIX ?= /usr/local
+JOBS ?= $(shell nproc)
+CACHE := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/origami-build
+export CARGO_TARGET_DIR ?= $(CACHE)/cargo
+
+# $(call build,FOLDER,OPTIONS,TARGETS)
+build = cmake -S . -B $(1) $(if $(wildcard $(1)/CMakeCache.txt),,-G Ninja) --log-level=WARNING $(2) \
+	&& cmake --build $(1) -j $(JOBS) --target $(3)
+CTEST := ctest --output-on-failure --no-tests=error -j $(JOBS) --test-dir
+OUTSIDE := '^(interop|release)$$'
+
+.PHONY: all demo test lint interop test-aarch64 bench fuzz install deb clean
+.NOTPARALLEL:
+
+all:
+	@tools/setup.sh build
+	$(call build,$(BUILD),,product)
+
+demo: all
+	cmake --build $(BUILD) -j $(JOBS) --target examples/all
+	ORIGAMI_BUILD=$(abspath $(BUILD)) examples/sha256/demo.sh
+
+test:
+	@tools/setup.sh build test
+	$(call build,$(BUILD),,all)
+	$(CTEST) $(BUILD) -LE $(OUTSIDE)
+	$(call build,$(BUILD)/sanitize,-DORIGAMI_SANITIZE=address$(comma)undefined,all)
+	$(CTEST) $(BUILD)/sanitize -LE $(OUTSIDE)
+
+lint:
+	@tools/setup.sh build test lint rust go
+	tools/lint.sh $(BUILD)/lint
+
+interop:
+	@test -d "$(ORIGAMI_TEST_DATA)" || \
+		{ echo "Set ORIGAMI_TEST_DATA to the folder of outside files: see docs/install.md." >&2; exit 2; }
+	@tools/setup.sh build test package rust node
+	$(call build,$(BUILD),,all)
+	ORIGAMI_TEST_DATA=$(abspath $(ORIGAMI_TEST_DATA)) $(CTEST) $(BUILD) -L $(OUTSIDE)
+	cd bindings && ORIGAMI=$(abspath $(BUILD))/origami cargo test --release
+
+test-aarch64: all
+	@tools/setup.sh test aarch64
+	tools/aarch64.sh $(BUILD)
+
+bench: all
+	@tools/setup.sh test rust go node
+	python3 bench/run.py
+
+fuzz:
+	@tools/setup.sh build fuzz
+	tools/fuzz.sh
+
+install: all
+	cmake --install $(BUILD) --prefix $(PREFIX)
+
+deb: all
+	@tools/setup.sh package
+	cd $(BUILD) && cpack -G DEB
+
+clean:
+	rm -rf $(BUILD)
+
+comma := ,

@@ -1,0 +1,48 @@
+# The sources are compiled once, into three libraries:
+#   origami::origami  liborigami.so
+#   origami::static   liborigami.a
+#   origami_core      with its inner symbols and headers visible, for the tests and benchmarks
+include(${CMAKE_CURRENT_LIST_DIR}/dependencies.cmake)
+set(dependencies PkgConfig::ORIGAMI_DEPS OpenMP::OpenMP_C Threads::Threads m)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.c)
+add_library(origami_objects OBJECT ${sources})
+target_include_directories(origami_objects PRIVATE include src)
+target_compile_options(origami_objects PRIVATE -ffunction-sections -fdata-sections)
+target_link_libraries(origami_objects PRIVATE ${dependencies})
+set(objects $<TARGET_OBJECTS:origami_objects>)
+
+# Vector code lives in files named *_ifma.c, and runs only where the CPU has it.
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+  set(ORIGAMI_IFMA_FLAGS -mavx512f -mavx512dq -mavx512bw -mavx512vl -mavx512ifma -mavx512vbmi
+    -mavx512vbmi2 -mavx512cd -mbmi2 -madx)
+  list(FILTER sources INCLUDE REGEX "_ifma\\.c$")
+  set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS "${ORIGAMI_IFMA_FLAGS}")
+endif()
+
+add_library(origami_core STATIC EXCLUDE_FROM_ALL ${objects})
+target_include_directories(origami_core PUBLIC include src)
+target_link_libraries(origami_core PUBLIC ${dependencies})
+
+add_library(origami_shared SHARED ${objects})
+set_target_properties(origami_shared PROPERTIES EXPORT_NAME origami
+  VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+target_link_options(origami_shared PRIVATE LINKER:--gc-sections)
+
+# An archive ignores visibility. So the objects are joined into one, whose hidden symbols can then
+# be made local, out of the way of the user's own.
+add_custom_command(OUTPUT origami.o
+  COMMAND ${CMAKE_LINKER} -r -o origami.o ${objects}
+  COMMAND ${CMAKE_OBJCOPY} --localize-hidden origami.o
+  DEPENDS origami_objects ${objects} COMMAND_EXPAND_LISTS VERBATIM)
+add_library(origami_static STATIC ${PROJECT_BINARY_DIR}/origami.o)
+set_target_properties(origami_static PROPERTIES EXPORT_NAME static LINKER_LANGUAGE C)
+target_link_options(origami_static INTERFACE LINKER:--gc-sections)
+
+foreach(library origami_shared origami_static)
+  set_target_properties(${library} PROPERTIES OUTPUT_NAME origami)
+  target_include_directories(${library} INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+  target_link_libraries(${library} PRIVATE ${dependencies})
+endforeach()
+add_library(origami::origami ALIAS origami_shared)
+add_library(origami::static ALIAS origami_static)

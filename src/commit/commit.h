@@ -33,3 +33,12 @@ MUST_CHECK origami_status commit_key_pedersen(size_t rows, arena *owner, commit_
 // Points hashed to the curve under both schemes.
 g1_affine commit_blinding_base(void);                  // H
 void commit_short_bases(g1_affine *out, size_t count); // for chains, and for single scalars
+g1_affine commit_product_base(void);                   // U, of the inner-product argument
+
+// A key on `points`, which must outlive it.
+MUST_CHECK origami_status commit_key_of(const commit_scheme *scheme, const g1_affine *points,
+                                        size_t rows, arena *owner, commit_key *key,
+                                        origami_error *err);
+// The commitment to key->rows values, without blinding.
+MUST_CHECK origami_status commit_values(const commit_key *key, const fr *values, g1 *commitment,
+                                        origami_error *err);

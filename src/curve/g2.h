@@ -14,9 +14,23 @@ typedef struct {
     uint8_t bytes[4][32];
 } g2_bytes;
 
+// Projective: (x / z, y / z). Infinity has z = 0.
+typedef struct {
+    fq2 x, y, z;
+} g2;
+
+// The line of the points with of_y * y + of_x * x + constant = 0.
+typedef struct {
+    fq2 of_y, of_x, constant;
+} g2_line;
+
 // That of EIP-197 and of snarkjs.
 g2_affine g2_generator(void);
 
+g2_affine g2_neg(const g2_affine *p);
+// The group law, in place and for every case. Each returns the line that it drew, for the pairing.
+g2_line g2_double(g2 *p);
+g2_line g2_add(g2 *p, const g2_affine *q);
 // For a point on the twist. Takes a time that depends on the scalar.
 g2_affine g2_mul(const g2_affine *p, fr scalar);
 

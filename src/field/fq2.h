@@ -12,6 +12,7 @@ fq2 fq2_one(void);
 fq2 fq2_add(fq2 a, fq2 b);
 fq2 fq2_sub(fq2 a, fq2 b);
 fq2 fq2_double(fq2 a);
+fq2 fq2_triple(fq2 a);
 fq2 fq2_neg(fq2 a);
 // a^q.
 fq2 fq2_conjugate(fq2 a);

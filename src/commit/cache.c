@@ -1,0 +1,156 @@
+#include "commit/cache.h"
+
+#include <fcntl.h>
+#include <sodium.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/resource.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum { HEAD_BYTES = ENVELOPE_BYTES + DIGEST_BYTES + 8, NAME_BYTES = 8 };
+
+// One file of the cache: the head, the points, and a checksum of both.
+typedef struct {
+    writer path, head;
+    size_t point_bytes;
+} entry;
+
+static void entry_free(entry *file) {
+    writer_free(&file->path);
+    writer_free(&file->head);
+}
+
+#define SCRATCH_ENTRY(name) __attribute__((cleanup(entry_free))) entry name = {0}
+
+static bool write_folder(writer *path) {
+    const char *cache = secure_getenv("XDG_CACHE_HOME");
+    const char *home = secure_getenv("HOME");
+    if (cache && cache[0] == '/') {
+        write_text(path, "%s/origami", cache);
+    } else if (home && home[0] == '/') {
+        write_text(path, "%s/.cache/origami", home);
+    }
+    return path->size > 0;
+}
+
+// False if these points have no place in the cache.
+static bool entry_of(const origami_digest *origin, size_t count, entry *file) {
+    if (count < CACHE_LEAST_POINTS || !write_folder(&file->path)) {
+        return false;
+    }
+    char name[2 * NAME_BYTES + 1];
+    sodium_bin2hex(name, sizeof name, origin->bytes, NAME_BYTES);
+    write_text(&file->path, "/%s-%zu.bases", name, count);
+    envelope_begin(&file->head, FILE_CACHE);
+    write_bytes(&file->head, origin, sizeof *origin);
+    write_u64(&file->head, count);
+    file->point_bytes = count * sizeof(g1_affine);
+    return !file->path.failed && !file->head.failed;
+}
+
+static size_t entry_size(const entry *file) {
+    return HEAD_BYTES + file->point_bytes + DIGEST_BYTES;
+}
+
+static origami_digest checksum_of(const entry *file, const g1_affine *points) {
+    origami_digest checksum;
+    crypto_generichash_blake2b_state hash;
+    crypto_generichash_blake2b_init(&hash, NULL, 0, sizeof checksum.bytes);
+    crypto_generichash_blake2b_update(&hash, file->head.data, HEAD_BYTES);
+    crypto_generichash_blake2b_update(&hash, (const uint8_t *)points, file->point_bytes);
+    crypto_generichash_blake2b_final(&hash, checksum.bytes, sizeof checksum.bytes);
+    return checksum;
+}
+
+// Closes the descriptor if it cannot make a stream of it.
+static FILE *stream_of(int descriptor, const char *mode) {
+    FILE *stream = descriptor >= 0 ? fdopen(descriptor, mode) : NULL;
+    if (!stream && descriptor >= 0) {
+        close(descriptor);
+    }
+    return stream;
+}
+
+// Whoever chooses the bases can forge proofs, and anyone can compute a checksum. So a file counts
+// only if nobody else could have written it.
+static bool is_ours(FILE *stream, const entry *file) {
+    struct stat facts;
+    return fstat(fileno(stream), &facts) == 0 && S_ISREG(facts.st_mode) &&
+           facts.st_uid == geteuid() && (facts.st_mode & (S_IWGRP | S_IWOTH)) == 0 &&
+           (size_t)facts.st_size == entry_size(file);
+}
+
+static bool read_entry(FILE *stream, const entry *file, g1_affine *points) {
+    uint8_t head[HEAD_BYTES];
+    origami_digest stored;
+    if (fread(head, sizeof head, 1, stream) != 1 ||
+        memcmp(head, file->head.data, sizeof head) != 0 ||
+        fread(points, file->point_bytes, 1, stream) != 1 ||
+        fread(&stored, sizeof stored, 1, stream) != 1) {
+        return false;
+    }
+    origami_digest checksum = checksum_of(file, points);
+    return digest_equal(&stored, &checksum);
+}
+
+bool cache_load(const origami_digest *origin, g1_affine *points, size_t count) {
+    SCRATCH_ENTRY(file);
+    if (!entry_of(origin, count, &file)) {
+        return false;
+    }
+    FILE *stream = stream_of(open((char *)file.path.data, O_RDONLY | O_CLOEXEC | O_NONBLOCK), "r");
+    if (!stream) {
+        return false;
+    }
+    bool loaded = is_ours(stream, &file) && read_entry(stream, &file, points);
+    (void)fclose(stream);
+    return loaded;
+}
+
+static void make_folders_above(char *path) {
+    for (char *slash = strchr(path + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
+        *slash = '\0';
+        (void)mkdir(path, S_IRWXU);
+        *slash = '/';
+    }
+}
+
+// A write past the process's limit would kill it with SIGXFSZ.
+static bool may_write(size_t size) {
+    struct rlimit limit;
+    return getrlimit(RLIMIT_FSIZE, &limit) == 0 && size <= limit.rlim_cur;
+}
+
+static bool write_entry(int descriptor, const entry *file, const g1_affine *points) {
+    FILE *stream = stream_of(descriptor, "w");
+    if (!stream) {
+        return false;
+    }
+    origami_digest checksum = checksum_of(file, points);
+    bool written = fwrite(file->head.data, HEAD_BYTES, 1, stream) == 1 &&
+                   fwrite(points, file->point_bytes, 1, stream) == 1 &&
+                   fwrite(&checksum, sizeof checksum, 1, stream) == 1;
+    return fclose(stream) == 0 && written;
+}
+
+// The file gets its name only once it is whole, so processes may race to store it.
+void cache_store(const origami_digest *origin, const g1_affine *points, size_t count) {
+    SCRATCH_ENTRY(file);
+    SCRATCH_WRITER(draft);
+    if (!entry_of(origin, count, &file) || !may_write(entry_size(&file))) {
+        return;
+    }
+    write_text(&draft, "%s.XXXXXX", (char *)file.path.data);
+    if (draft.failed) {
+        return;
+    }
+    char *draft_path = (char *)draft.data;
+    make_folders_above(draft_path);
+    int descriptor = mkostemp(draft_path, O_CLOEXEC);
+    if (descriptor >= 0 && !(write_entry(descriptor, &file, points) &&
+                             rename(draft_path, (char *)file.path.data) == 0)) {
+        (void)unlink(draft_path);
+    }
+}

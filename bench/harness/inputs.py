@@ -1,0 +1,95 @@
+"""Makes the inputs, once, and keeps them under build/."""
+
+import json
+import random
+import shutil
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+from . import programs
+from .shell import SOURCES, WORK, run, say
+
+CIRCUITS = SOURCES / "circuits"
+WITNESSES = 16
+POSEIDON_HASHES = 126
+
+
+def _made(name: str, recipe: str, make: Callable[[Path], None]) -> Path:
+    """A folder that `make` fills, unless an earlier run completed it from the same recipe."""
+    folder = WORK / "inputs" / name
+    stamp = folder / "recipe"
+    if not stamp.exists() or stamp.read_text() != recipe:
+        say(f"Making {name}")
+        shutil.rmtree(folder, ignore_errors=True)
+        folder.mkdir(parents=True)
+        make(folder)
+        stamp.write_text(recipe)
+    return folder
+
+
+def msm(count: int) -> list[str | int | Path]:
+    """The arguments COUNT POINTS SCALARS of an MSM worker."""
+
+    def arguments(folder: Path) -> list[str | int | Path]:
+        return [count, folder / "points", folder / "scalars"]
+
+    def make(folder: Path) -> None:
+        run([programs.gnark(), "generate", *arguments(folder)])
+
+    return arguments(_made(f"msm-{count}", "", make))
+
+
+def srs(rows: int) -> Path:
+    origami = programs.ours("origami")
+
+    def make(folder: Path) -> None:
+        run([origami, "setup", "--quiet", "--rows", rows, "-o", folder / "srs"])
+
+    return _made(f"srs-{rows}", run([origami, "--version"]), make) / "srs"
+
+
+@dataclass(frozen=True)
+class Circom:
+    r1cs: Path
+    witnesses: list[Path]
+
+    def files(self, steps: int = WITNESSES) -> list[Path]:
+        """The circuit and a witness for each step, which come round again."""
+        return [self.r1cs, *(self.witnesses[step % WITNESSES] for step in range(steps))]
+
+
+def _node_modules() -> Path:
+    def make(folder: Path) -> None:
+        shutil.copy(CIRCUITS / "package.json", folder)
+        run(["npm", "install", "--ignore-scripts", "--no-audit", "--no-fund"], folder=folder)
+
+    return _made("circom", (CIRCUITS / "package.json").read_text(), make) / "node_modules"
+
+
+def _draw_input(name: str, source: random.Random) -> dict[str, object]:
+    if name == "sha256":
+        return {"before": [source.getrandbits(1) for _ in range(256)]}
+    before, *values = (str(source.getrandbits(253)) for _ in range(1 + POSEIDON_HASHES))
+    return {"before": before, "values": values}
+
+
+@cache
+def circom(name: str) -> Circom:
+    """The circuit "sha256" or "poseidon", compiled, with witnesses for random inputs."""
+    circuit = CIRCUITS / f"{name}.circom"
+
+    def make(folder: Path) -> None:
+        # The compiler runs as WebAssembly, and sees only the files below its working folder.
+        modules = _node_modules().relative_to(folder.parent)
+        shutil.copy(circuit, folder)
+        compiler = ["node", f"{modules}/circom2/cli.js", "--r1cs", "--wasm", "-l", str(modules)]
+        run([*compiler, f"{name}/{circuit.name}", "-o", name], folder=folder.parent)
+        source = random.Random(name)
+        steps = [_draw_input(name, source) for _ in range(WITNESSES)]
+        (folder / "inputs.json").write_text(json.dumps(steps))
+        run(["node", CIRCUITS / "witnesses.js", folder, name])
+
+    folder = _made(name, circuit.read_text() + (CIRCUITS / "package.json").read_text(), make)
+    return Circom(folder / f"{name}.r1cs", [folder / f"{i}.wtns" for i in range(WITNESSES)])

@@ -1,0 +1,68 @@
+"""Builds the programs that are timed: ours, and the peers at their best settings."""
+
+import os
+import re
+from functools import cache
+from pathlib import Path
+
+from .shell import BUILD, ROOT, SOURCES, THREADS, WORK, BenchError, run, say
+
+PEERS = SOURCES / "peers"
+PEER_SETTINGS = {"GOMAXPROCS": str(THREADS), "RAYON_NUM_THREADS": str(THREADS)}
+
+
+def cpu_info(field: str) -> str:
+    found = re.search(rf"^{field}\s*: (.*)$", Path("/proc/cpuinfo").read_text(), re.MULTILINE)
+    return found[1] if found else ""
+
+
+def peer_name(library: str) -> str:
+    """The library with the version that its manifest pins."""
+    package = "ark-ec" if library == "arkworks" else library
+    manifests = (PEERS / "gnark/go.mod").read_text() + (PEERS / "rust/Cargo.toml").read_text()
+    found = re.search(rf"{package} \D*([\d.]+)", manifests)
+    if not found:
+        raise BenchError(f"no manifest pins {package}")
+    return f"{library} {found[1]}"
+
+
+@cache
+def _build_ours() -> None:
+    say("Building Origami")
+    run(["cmake", "-B", BUILD, "-DORIGAMI_BENCH=ON", "-DCMAKE_BUILD_TYPE=Release"])
+    run(["cmake", "--build", BUILD, "--parallel", os.cpu_count() or 1])
+
+
+def ours(name: str) -> Path:
+    """One of our programs, by its path under build/."""
+    _build_ours()
+    if not (BUILD / name).exists():
+        raise BenchError(f"{(BUILD / name).relative_to(ROOT)} was not built")
+    return BUILD / name
+
+
+@cache
+def gnark() -> Path:
+    say("Building gnark-crypto, from the Go module proxy")
+    flags = cpu_info("flags").split()
+    level = "v4" if "avx512vl" in flags else "v3" if "avx2" in flags else "v1"
+    run(["go", "build", "-o", WORK / "gnark", "."], {"GOAMD64": level}, PEERS / "gnark")
+    return WORK / "gnark"
+
+
+def _cargo_build(folder: Path, program: str) -> Path:
+    say(f"Building {program}, with crates from their registry")
+    target = Path(os.environ.get("CARGO_TARGET_DIR", WORK / "target")).resolve()
+    settings = {"CARGO_TARGET_DIR": str(target), "RUSTFLAGS": "-C target-cpu=native"}
+    run(["cargo", "build", "--release", "--quiet"], settings, folder)
+    return target / "release" / program
+
+
+@cache
+def rust_peers() -> Path:
+    return _cargo_build(PEERS / "rust", "origami-bench-peers")
+
+
+@cache
+def halo2() -> Path:
+    return _cargo_build(SOURCES / "halo2", "origami-halo2-bench")

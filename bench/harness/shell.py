@@ -1,0 +1,59 @@
+"""Where things lie, and how other programs are run."""
+
+import os
+import shlex
+import subprocess
+import sys
+import time
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+SOURCES = ROOT / "bench"
+BUILD = ROOT / "build"
+WORK = BUILD / "bench"
+THREADS = 2
+
+Command = Sequence[str | int | Path]
+Settings = Mapping[str, str]
+
+
+class BenchError(Exception):
+    """A program failed, or gave a wrong result."""
+
+
+def say(message: str) -> None:
+    print(message, file=sys.stderr, flush=True)
+
+
+def start(
+    command: Command, settings: Settings | None = None, folder: Path = ROOT
+) -> "subprocess.Popen[str]":
+    """Starts a program with pipes for its input and output. Origami's cache stays in build/."""
+    try:
+        return subprocess.Popen(
+            [str(word) for word in command],
+            cwd=folder,
+            env={**os.environ, "XDG_CACHE_HOME": str(WORK / "cache"), **(settings or {})},
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            text=True,
+        )
+    except OSError as error:
+        raise BenchError(f"cannot run {command[0]}: {error.strerror}") from error
+
+
+def run(command: Command, settings: Settings | None = None, folder: Path = ROOT) -> str:
+    """What a program prints, if it succeeds."""
+    process = start(command, settings, folder)
+    output, _ = process.communicate()
+    if process.returncode != 0:
+        shown = shlex.join(str(word) for word in command[:8])
+        raise BenchError(f"{shown} ended with status {process.returncode}\n{output}")
+    return output
+
+
+def time_run(command: Command, settings: Settings | None = None) -> float:
+    before = time.perf_counter()
+    run(command, settings)
+    return time.perf_counter() - before

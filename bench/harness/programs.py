@@ -5,7 +5,7 @@ import re
 from functools import cache
 from pathlib import Path
 
-from .shell import BUILD, ROOT, SOURCES, THREADS, WORK, BenchError, run, say
+from .shell import BUILD, SOURCES, THREADS, WORK, BenchError, run, say
 
 PEERS = SOURCES / "peers"
 PEER_SETTINGS = {"GOMAXPROCS": str(THREADS), "RAYON_NUM_THREADS": str(THREADS)}
@@ -27,18 +27,19 @@ def peer_name(library: str) -> str:
 
 
 @cache
-def _build_ours() -> None:
-    say("Building Origami")
-    run(["cmake", "-B", BUILD, "-DORIGAMI_BENCH=ON", "-DCMAKE_BUILD_TYPE=Release"])
-    run(["cmake", "--build", BUILD, "--parallel", os.cpu_count() or 1])
+def _configure() -> None:
+    generator = [] if (BUILD / "CMakeCache.txt").exists() else ["-G", "Ninja"]
+    run(["cmake", "-B", BUILD, *generator, "-DORIGAMI_BENCH=ON", "-DCMAKE_BUILD_TYPE=Release"])
 
 
+@cache
 def ours(name: str) -> Path:
     """One of our programs, by its path under build/."""
-    _build_ours()
-    if not (BUILD / name).exists():
-        raise BenchError(f"{(BUILD / name).relative_to(ROOT)} was not built")
-    return BUILD / name
+    program = BUILD / name
+    say(f"Building {program.name}")
+    _configure()
+    run(["cmake", "--build", BUILD, "--parallel", os.cpu_count() or 1, "--target", program.name])
+    return program
 
 
 @cache

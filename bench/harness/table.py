@@ -1,5 +1,6 @@
 """Figures, and how they are written. The last word of a column's key gives its unit."""
 
+from collections.abc import Callable
 from typing import Any
 
 Record = dict[str, Any]
@@ -35,7 +36,7 @@ def show_ratio(ratio: float) -> str:
     return f"{_three_digits(ratio)}×"
 
 
-_UNITS = {
+_UNITS: dict[str, Callable[[float], str]] = {
     "seconds": show_seconds,
     "bytes": show_bytes,
     "ratio": show_ratio,

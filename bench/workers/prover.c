@@ -5,8 +5,6 @@
 #include "worker.h"
 #include "workload.h"
 
-#include "api/prover.h"
-
 #include <string.h>
 
 typedef struct {
@@ -84,7 +82,6 @@ static origami_status merge_state(void *context, origami_error *err) {
 static void report(void *context, json_t *answer) {
     const bench *b = context;
     json_t *phases = json_object();
-    //PHASES
     json_object_set_new(answer, "phases", phases);
     json_object_set_new(answer, "proof_bytes", json_integer((json_int_t)b->proof.size));
     json_object_set_new(answer, "key_bytes", json_integer((json_int_t)b->key.size));

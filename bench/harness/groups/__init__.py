@@ -3,7 +3,19 @@
 from typing import Protocol
 
 from ..table import Tables
-from . import backends, break_even, final, fold, halo2, long_runs, machine, mpi, msm, sweeps, threads
+from . import (
+    backends,
+    break_even,
+    final,
+    fold,
+    halo2,
+    long_runs,
+    machine,
+    mpi,
+    msm,
+    sweeps,
+    threads,
+)
 
 
 class Group(Protocol):

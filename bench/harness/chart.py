@@ -31,7 +31,7 @@ def _row(y: int, record: Record) -> list[str]:
         _text(8, y + 20, record["name"], 'font-size="14" font-weight="bold"'),
         *_bar(y, ours / longer, OURS, f"{show_seconds(ours)} Origami"),
         *_bar(y + BAR_HEIGHT + 3, peer / longer, PEER, f"{show_seconds(peer)} {record['peer']}"),
-        _text(WIDTH - 8, y + 16, show_ratio(peer / ours), speedup, OURS),
+        _text(WIDTH - 8, y + 22, show_ratio(peer / ours), speedup, OURS),
     ]
 
 

@@ -3,6 +3,8 @@
 
 #include "circuit/circuit.h"
 
+#define R1CS_COLUMN "wires"
+
 // Does a file that starts with these bytes claim to be a .r1cs?
 bool is_r1cs(const uint8_t *bytes, size_t size);
 

@@ -1,0 +1,62 @@
+// What a valid proof shows.
+#include "format/expect.h"
+#include "format/statement_lookup.h"
+#include "format/statement_text.h"
+
+void origami_statement_free(origami_statement *statement) {
+    if (statement) {
+        arena_free(&statement->memory);
+    }
+}
+
+uint64_t origami_statement_steps(const origami_statement *statement) {
+    return statement->steps.count;
+}
+
+static const statement_part *part_of_step(const origami_statement *statement, uint64_t step) {
+    return step < statement->steps.count
+               ? &statement->parts.items[statement->steps.items[step].part]
+               : NULL;
+}
+
+const char *origami_statement_part(const origami_statement *statement, uint64_t step) {
+    const statement_part *part = part_of_step(statement, step);
+    return part ? part->name : NULL;
+}
+
+const origami_value *origami_statement_public(const origami_statement *statement, uint64_t step,
+                                              const char *name, size_t *count) {
+    const statement_part *part = part_of_step(statement, step);
+    size_t before = 0;
+    const public_slot *slot = part ? statement_find_public(part, name, &before) : NULL;
+    *count = slot ? slot->count : 0;
+    return slot ? statement_values(statement, statement->steps.items[step].first_value + before)
+                : NULL;
+}
+
+const origami_value *origami_statement_start(const origami_statement *statement, const char *chain,
+                                             size_t *count) {
+    const statement_chain *found = statement_find_chain(statement, chain);
+    *count = found ? found->count : 0;
+    return found ? found->start : NULL;
+}
+
+const origami_value *origami_statement_end(const origami_statement *statement, const char *chain,
+                                           size_t *count) {
+    const statement_chain *found = statement_find_chain(statement, chain);
+    *count = found ? found->count : 0;
+    return found ? found->end : NULL;
+}
+
+origami_status origami_statement_describe(const origami_statement *statement, bool json,
+                                          origami_buffer *text, origami_error *err) {
+    *text = (origami_buffer){0};
+    SCRATCH_WRITER(out);
+    (json ? statement_write_json : statement_write_text)(statement, &out);
+    return writer_hand_over(&out, text, err);
+}
+
+origami_status origami_statement_expect(const origami_statement *statement, const char *json,
+                                        size_t size, const char *name, origami_error *err) {
+    return expect_check(statement, json, size, name, err);
+}

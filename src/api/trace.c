@@ -1,0 +1,30 @@
+// Steps from files, and to them.
+#include "format/trace.h"
+
+#include "api/options.h"
+#include "format/trace_record.h"
+
+origami_status origami_trace_open(const char *path, const origami_options *options,
+                                  origami_trace **trace, origami_error *err) {
+    *trace = NULL;
+    settings given;
+    TRY(settings_begin(options, &given, err));
+    return trace_open(path, given.warnings, trace, err);
+}
+
+origami_status origami_trace_next(origami_trace *trace, origami_step *step, bool *found,
+                                  origami_error *err) {
+    return trace_next(trace, step, found, err);
+}
+
+void origami_trace_free(origami_trace *trace) {
+    trace_free(trace);
+}
+
+origami_status origami_step_save(const origami_step *step, origami_buffer *bytes,
+                                 origami_error *err) {
+    *bytes = (origami_buffer){0};
+    SCRATCH_WRITER(out);
+    TRY(trace_record_write(step, &out, err));
+    return writer_hand_over(&out, bytes, err);
+}

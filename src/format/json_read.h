@@ -1,0 +1,15 @@
+// Reading JSON with Jansson, without the loss of a digit.
+#pragma once
+
+#include <jansson.h>
+
+#include "base/error.h"
+
+// A document that is released when its scope ends.
+#define SCRATCH_JSON(name) __attribute__((cleanup(json_release))) json_t *name = NULL
+
+// Takes text in any encoding. Every number comes back as a string of the characters that were
+// written, since Jansson holds only 64 bits of one. A key that comes twice is refused.
+MUST_CHECK origami_status json_read(const void *bytes, size_t size, const char *name,
+                                    json_t **document, origami_error *err);
+void json_release(json_t **document);

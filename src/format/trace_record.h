@@ -1,0 +1,20 @@
+// The binary trace: one record for each step. docs/formats/trace.md has the layout.
+#pragma once
+
+#include "circuit/step.h"
+#include "format/stream.h"
+#include "format/wanted.h"
+
+// Does a trace supply this column?
+static inline bool column_is_traced(const column *c) {
+    return c->kind == COLUMN_WITNESS || c->kind == COLUMN_PUBLIC;
+}
+
+// Each column takes the least width that holds its values.
+MUST_CHECK origami_status trace_record_write(const origami_step *step, writer *out,
+                                             origami_error *err);
+
+// `wanted` has the step's columns, in order. Others in the record are added to `extra`.
+MUST_CHECK origami_status trace_record_read(stream *in, const wanted_columns *wanted,
+                                            origami_step *step, extra_columns *extra,
+                                            origami_error *err);

@@ -22,6 +22,18 @@ typedef struct {
 
 extern const g1_affine G1_GENERATOR;
 
+// The right side of the curve's equation.
+fq g1_y_squared(fq x);
+
+// No point has y = 0, since the order of the group is odd.
+INLINE bool g1_affine_is_infinity(const g1_affine *p) {
+    return fq_is_zero(p->y);
+}
+
+INLINE g1_affine g1_affine_neg(const g1_affine *p) {
+    return (g1_affine){p->x, fq_neg(p->y)};
+}
+
 g1 g1_from_affine(const g1_affine *p);
 g1_affine g1_to_affine(const g1 *p);
 void g1_to_affine_many(g1_affine *out, const g1 *points, size_t count);

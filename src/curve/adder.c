@@ -37,8 +37,8 @@ INLINE g1_affine load(g1_ref ref) {
     const g1_affine *p = ref_target(ref);
     uint64_t negative = -(uint64_t)ref_is_negative(ref);
     u256 y = fq_limbs(p->y);
-    return (g1_affine){
-        p->x, fq_sub(fq_of_limbs(u256_masked(y, ~negative)), fq_of_limbs(u256_masked(y, negative)))};
+    return (g1_affine){p->x, fq_sub(fq_of_limbs(u256_masked(y, ~negative)),
+                                    fq_of_limbs(u256_masked(y, negative)))};
 }
 
 // Multiplies each rise by the runs before it, and returns the product of all runs.
@@ -80,7 +80,12 @@ static void run_scalar(adder *batch) {
 }
 
 void adder_run(adder *batch) {
-    //IFMA if (cpu_backend == BACKEND_IFMA && batch->count > 3) { adder_run_ifma(batch); batch->count = 0; }
+#ifdef __x86_64__
+    if (cpu_backend == BACKEND_IFMA && batch->count > 3) {
+        adder_run_ifma(batch);
+        batch->count = 0;
+    }
+#endif
     if (batch->count > 0) {
         run_scalar(batch);
         batch->count = 0;

@@ -12,7 +12,8 @@ origami_status buckets_new(size_t count, arena *owner, buckets **set, origami_er
     size_t cell_count = count + (size_t)2 * ADDER_CAPACITY + ARRIVALS_CAPACITY;
     uint8_t *memory;
     NEW_RAW(owner, memory,
-            sizeof(buckets) + cell_count * sizeof(g1_affine) + (cell_count + 1 + count) * sizeof(g1_ref));
+            sizeof(buckets) + cell_count * sizeof(g1_affine) +
+                (cell_count + 1 + count) * sizeof(g1_ref));
     buckets *made = (buckets *)memory;
     made->batch.count = 0;
     made->cells = (g1_affine *)(made + 1);

@@ -61,8 +61,8 @@ void g1_to_affine_many(g1_affine *out, const g1 *points, size_t count) {
         }
         fq over_zzz = fq_mul(inverse, out[i].x);
         inverse = fq_mul(inverse, p->zzz);
-        out[i] = (g1_affine){fq_mul(p->x, fq_square(fq_mul(p->zz, over_zzz))),
-                             fq_mul(p->y, over_zzz)};
+        out[i] =
+            (g1_affine){fq_mul(p->x, fq_square(fq_mul(p->zz, over_zzz))), fq_mul(p->y, over_zzz)};
     }
 }
 

@@ -6,7 +6,12 @@
 _Static_assert(TERMS_CAPACITY * sizeof(g1_affine) <= UINT16_MAX + 1, "offsets fit");
 
 static void measure(unsorted_terms *out, const fr *scalars, size_t count) {
-    //IFMA if (cpu_backend == BACKEND_IFMA) { terms_measure_ifma(out, scalars, count); return; }
+#ifdef __x86_64__
+    if (cpu_backend == BACKEND_IFMA) {
+        terms_measure_ifma(out, scalars, count);
+        return;
+    }
+#endif
     size_t kept = 0;
     for (size_t i = 0; i < count; i++) {
         if (fr_is_zero(scalars[i])) {
@@ -57,7 +62,12 @@ void terms_from(terms *out, const fr *scalars, size_t count) {
 }
 
 static void list_digits(const window_bits *bits, g1_ref bases, bucket_run run, arrivals *list) {
-    //IFMA if (cpu_backend == BACKEND_IFMA) { terms_digits_ifma(bits, bases, run, list); return; }
+#ifdef __x86_64__
+    if (cpu_backend == BACKEND_IFMA) {
+        terms_digits_ifma(bits, bases, run, list);
+        return;
+    }
+#endif
     size_t kept = 0;
     for (size_t i = 0; i < bits->count; i++) {
         int32_t digit = booth_digit(bits_from(bits->low[i], bits->high[i], bits->shift), run.width);

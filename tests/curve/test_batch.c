@@ -106,7 +106,8 @@ TEST(combinations_in_place) {
         fr *scalars = (ways > 2 ? awkward_scalars : random_scalars)(&scratch, ways, &source);
         fr *wanted = allocate(&scratch, count, sizeof *wanted);
         for (size_t i = 0; i < count * ways; i++) {
-            wanted[i % count] = fr_add(wanted[i % count], fr_mul(scalars[i / count], logarithms[i]));
+            wanted[i % count] =
+                fr_add(wanted[i % count], fr_mul(scalars[i / count], logarithms[i]));
         }
         g1_affine *points = points_of(&scratch, logarithms, all);
         assert_ok(g1_combine_many(points, points, count, scalars, ways, &error));

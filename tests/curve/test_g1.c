@@ -41,7 +41,8 @@ TEST(constants_follow_from_their_formulas) {
 TEST(addition_handles_every_case) {
     for (uint64_t i = 0; i < 7; i++) {
         for (uint64_t j = 0; j < 7; j++) {
-            fr a = fr_sub(fr_from_u64(i), fr_from_u64(3)), b = fr_sub(fr_from_u64(j), fr_from_u64(3));
+            fr a = fr_sub(fr_from_u64(i), fr_from_u64(3)),
+               b = fr_sub(fr_from_u64(j), fr_from_u64(3));
             g1 p = double_and_add(&G1_GENERATOR, a), q = times(&G1_GENERATOR, b), sum = p;
             g1 wanted = double_and_add(&G1_GENERATOR, fr_add(a, b));
             assert_int_equal(g1_equal(&p, &q), i == j);
@@ -76,7 +77,8 @@ static fr value_of(const glv_scalar *k) {
         for (int half = 0; half < 2; half++) {
             int8_t digit = k->digit[at][half];
             assert_true(digit == 0 || (digit % 2 != 0 && abs(digit) / 2 < k->multiples));
-            fr size = fr_from_u64((uint64_t)abs(digit)), doubled = fr_add(halves[half], halves[half]);
+            fr size = fr_from_u64((uint64_t)abs(digit)),
+               doubled = fr_add(halves[half], halves[half]);
             halves[half] = digit < 0 ? fr_sub(doubled, size) : fr_add(doubled, size);
         }
     }

@@ -201,7 +201,8 @@ TEST(multiples_stay_within_their_budget) {
             check_kinds(&known, 5);
             check_kinds(&known, COVERED);
         }
-        check(&known, (msm_scalars){scalars_of(&scratch, RANDOM, COVERED + 1), .count = COVERED + 1});
+        check(&known,
+              (msm_scalars){scalars_of(&scratch, RANDOM, COVERED + 1), .count = COVERED + 1});
     }
 }
 
@@ -216,8 +217,8 @@ static msm_scalars in_classes(arena *owner, size_t count, size_t class_count) {
 
 TEST(scalars_in_classes) {
     SCRATCH(scratch);
-    const size_t shapes[][2] = {{0, 0}, {0, 5}, {9, 0}, {1, 1}, {100, 5000}, {5000, 5000},
-                                {MOST, 1}, {MOST, 10}, {MOST, 1500}};
+    const size_t shapes[][2] = {{0, 0},       {0, 5},    {9, 0},     {1, 1},      {100, 5000},
+                                {5000, 5000}, {MOST, 1}, {MOST, 10}, {MOST, 1500}};
     const known_bases known[] = {bases_of(&scratch, RANDOM, MOST), bases_of(&scratch, UNITS, MOST)};
     parallel_use(3);
     for (size_t i = 0; i < 2 * COUNT_OF(shapes); i++) {

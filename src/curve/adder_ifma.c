@@ -1,0 +1,200 @@
+// The adder, eight additions to a group.
+//
+// Coordinates stay as they are stored, x * 2^256, though a product here divides by 2^260. With
+// slopes held as slope * 2^258, their square comes out right, and so does their product with four
+// times a coordinate.
+#ifdef __x86_64__
+#include "curve/adder.h"
+
+#include "field/ifma.h"
+
+#define Q (&FQ_MODULUS)
+
+enum { PREFETCH_AHEAD = 4 * LANES };
+
+typedef struct {
+    lanes x, y; // y is loose, and less than q in size
+} point_lanes;
+
+// The line from `p` to the other point has the slope rise / run.
+typedef struct __attribute__((may_alias)) {
+    point_lanes p;
+    lanes rise, run;
+    __mmask8 tangent; // where the other point is p. Elsewhere its x is p.x + run.
+    __mmask8 done;    // where no line is needed, and p is the sum
+} note;
+
+_Static_assert(sizeof(note) <= (size_t)LANES * ADDER_NOTE_BYTES, "the notes fit");
+
+INLINE lanes shifted(lanes a, unsigned bits) {
+    EACH_LIMB (i) {
+        a.limb[i] = _mm512_slli_epi64(a.limb[i], bits);
+    }
+    return a;
+}
+
+INLINE point_lanes load_points(const g1_ref *refs) {
+    const void *x[LANES], *y[LANES];
+    UNROLLED for (int i = 0; i < LANES; i++) {
+        x[i] = &ref_target(refs[i])->x;
+        y[i] = &ref_target(refs[i])->y;
+    }
+    point_lanes p = {ifma_unpack(ifma_gather(x)), ifma_unpack(ifma_gather(y))};
+    __mmask8 negative = _mm512_test_epi64_mask(_mm512_loadu_si512(refs), ifma_word(1));
+    p.y = ifma_select(negative, ifma_sub_loose(ifma_multiple(0, Q), p.y), p.y);
+    return p;
+}
+
+// Stores x at the offset 0, and y at the next.
+INLINE void store_coordinate(g1_affine *const *out, size_t offset, lanes value) {
+    void *places[LANES];
+    UNROLLED for (int i = 0; i < LANES; i++) {
+        places[i] = (char *)out[i] + offset;
+    }
+    ifma_scatter(places, ifma_pack(value));
+}
+
+// From between -3q and 3q, with limbs between -2^55 and 2^58, to below q. The last limb gives the
+// quotient, or one less if the remainder is tiny.
+INLINE lanes reduced(lanes a) {
+    const uint64_t top = ifma_limb_of(Q->p, 4),
+                   reciprocal = (uint64_t)(((u128)1 << 97) / (top + 1));
+    __m512i lifted = _mm512_add_epi64(a.limb[4], ifma_word(4 * top - 9));
+    __m512i quotient = _mm512_srli_epi64(
+        _mm512_madd52hi_epu64(_mm512_setzero_si512(), lifted, ifma_word(reciprocal)), 97 - 52);
+    EACH_LIMB (i) {
+        long long q = (long long)ifma_limb_of(Q->p, i);
+        __m512i multiples = _mm512_setr_epi64(4 * q, 3 * q, 2 * q, q, 0, -q, -2 * q, -3 * q);
+        a.limb[i] = _mm512_add_epi64(a.limb[i], _mm512_permutexvar_epi64(quotient, multiples));
+    }
+    a = ifma_normalize(a);
+    bool doubtful = _mm512_cmpge_epu64_mask(a.limb[4], ifma_word(top)) != 0;
+    return __builtin_expect(doubtful, 0) ? ifma_reduce(a, Q) : a;
+}
+
+// Mends the lanes where the points have the same x, or where one is infinity.
+INLINE void note_special_cases(note *line, point_lanes q) {
+    const lanes zero = ifma_multiple(0, Q);
+    const point_lanes p = line->p;
+    __mmask8 no_p = ifma_equal(p.y, zero), no_q = ifma_equal(q.y, zero);
+    __mmask8 same_x = ifma_equal(p.x, q.x) & ~(no_p | no_q);
+    // The two y are equal or opposite, so they differ by 0 or q, or else by no multiple of q.
+    lanes rise = line->rise;
+    line->tangent = same_x & (ifma_equal(rise, ifma_normalize(ifma_multiple(2, Q))) |
+                              ifma_equal(rise, ifma_normalize(ifma_multiple(3, Q))) |
+                              ifma_equal(rise, ifma_multiple(1, Q)));
+    if (line->tangent) {
+        lanes xx = ifma_square_loose(p.x, Q); // a sixteenth of it, below 1.02q
+        xx = ifma_normalize(xx);
+        line->rise = ifma_select(line->tangent, ifma_add(shifted(xx, 5), shifted(xx, 4)), rise);
+        line->run =
+            ifma_select(line->tangent, ifma_add(shifted(p.y, 1), ifma_multiple(2, Q)), line->run);
+    }
+    __mmask8 opposite = same_x & ~line->tangent;
+    line->done = no_p | no_q | opposite;
+    if (line->done) {
+        line->p.x = ifma_select(opposite, zero, ifma_select(no_p, q.x, p.x));
+        line->p.y = ifma_select(opposite, zero, ifma_select(no_p, q.y, p.y));
+        line->run = ifma_select(line->done, ifma_broadcast(Q->one), line->run);
+    }
+}
+
+// Leaves a run below 4q, and a rise below 49q.
+INLINE void note_line(note *line, const g1_ref *a, const g1_ref *b) {
+    point_lanes p = load_points(a), q = load_points(b);
+    line->p = p;
+    line->rise = ifma_sub(q.y, p.y, 2, Q);
+    line->run = ifma_sub(q.x, p.x, 1, Q);
+    line->tangent = line->done = 0;
+    if (_mm512_cmpeq_epi64_mask(p.x.limb[0], q.x.limb[0]) |
+        _mm512_testn_epi64_mask(p.y.limb[0], p.y.limb[0]) |
+        _mm512_testn_epi64_mask(q.y.limb[0], q.y.limb[0])) {
+        note_special_cases(line, q);
+    }
+}
+
+// Multiplies each rise by the runs before it in its lane, and returns the product of all runs.
+static lanes note_lines(const adder *batch, note *notes, size_t groups) {
+    lanes product = ifma_broadcast(Q->one);
+    note_line(&notes[0], batch->a, batch->b);
+    for (size_t g = 0; g < groups; g++) {
+        size_t next = (g + 1) * LANES,
+               ahead = min_size(next + PREFETCH_AHEAD, (groups - 1) * LANES);
+        UNROLLED for (size_t i = 0; i < LANES; i++) {
+            __builtin_prefetch(batch->a[ahead + i]);
+            __builtin_prefetch(batch->b[ahead + i]);
+        }
+        if (g + 1 < groups) {
+            note_line(&notes[g + 1], batch->a + next, batch->b + next);
+        }
+        lanes before = product;
+        product = ifma_mul(before, notes[g].run, Q);
+        notes[g].rise = ifma_mul(before, notes[g].rise, Q);
+    }
+    return product;
+}
+
+// 2^518 / a in each lane. Three exchanges give every lane the product of the others, and of all.
+static lanes invert_lanes(lanes a) {
+    lanes others = a;
+    for (uint64_t distance = 1; distance < LANES; distance *= 2) {
+        __m512i partners =
+            _mm512_xor_si512(_mm512_setr_epi64(0, 1, 2, 3, 4, 5, 6, 7), ifma_word(distance));
+        lanes partner;
+        EACH_LIMB (i) {
+            partner.limb[i] = _mm512_permutexvar_epi64(partners, a.limb[i]);
+        }
+        a = ifma_mul(a, partner, Q);
+        others = distance == 1 ? partner : ifma_mul(others, partner, Q);
+    }
+    fq all;
+    ifma_store(&all, ifma_reduce(a, Q), 1);
+    lanes inverse = ifma_broadcast(fq_limbs(fq_inverse(all))); // 2^512 / all
+    return ifma_mul(others, ifma_normalize(shifted(inverse, 6)), Q);
+}
+
+// Puts the slope in place of the rise, and takes the run out of the inverse.
+INLINE lanes find_slope(note *line, lanes inverse) {
+    lanes rest = ifma_mul(inverse, line->run, Q);
+    line->rise = ifma_mul(inverse, line->rise, Q);
+    return rest;
+}
+
+// Puts 4 (p.x - x) in place of the run.
+INLINE void find_x(note *line, g1_affine *const *out) {
+    lanes x = ifma_sub_loose(ifma_square_loose(line->rise, Q), shifted(line->p.x, 1));
+    x = ifma_select(line->tangent, x, ifma_sub_loose(x, line->run));
+    x = reduced(ifma_select(line->done, line->p.x, x));
+    line->run = ifma_add(shifted(ifma_sub_loose(line->p.x, x), 2), ifma_multiple(4, Q));
+    store_coordinate(out, offsetof(g1_affine, x), x);
+}
+
+INLINE void find_y(const note *line, g1_affine *const *out) {
+    lanes y = ifma_sub_loose(ifma_mul_loose(line->rise, line->run, Q), line->p.y);
+    store_coordinate(out, offsetof(g1_affine, y), reduced(ifma_select(line->done, line->p.y, y)));
+}
+
+void adder_run_ifma(adder *batch) {
+    size_t groups = (batch->count + LANES - 1) / LANES;
+    for (size_t i = batch->count; i < groups * LANES; i++) { // repeat the last, to fill its group
+        batch->a[i] = batch->a[i - 1];
+        batch->b[i] = batch->b[i - 1];
+        batch->out[i] = batch->out[i - 1];
+    }
+    note *notes = (note *)batch->notes;
+    lanes inverse = invert_lanes(note_lines(batch, notes, groups));
+    // Each of the three steps waits for the one before, so they work on different groups. Indices
+    // below 0 wrap around.
+    for (size_t g = groups - 1; g + 3 > 0; g--) {
+        if (g < groups) {
+            inverse = find_slope(&notes[g], inverse);
+        }
+        if (g + 1 < groups) {
+            find_x(&notes[g + 1], batch->out + (g + 1) * LANES);
+        }
+        if (g + 2 < groups) {
+            find_y(&notes[g + 2], batch->out + (g + 2) * LANES);
+        }
+    }
+}
+#endif

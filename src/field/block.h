@@ -7,11 +7,16 @@
 enum { BLOCK_ROWS = 128 };
 
 typedef struct {
-    _Alignas(64) uint64_t words[5 * BLOCK_ROWS];
+    union {
+        _Alignas(64) uint64_t words[5 * BLOCK_ROWS]; // with IFMA
+        fr rows[BLOCK_ROWS];                         // without
+    };
+    uint64_t bound; // with IFMA: no row is above this multiple of the modulus
 } block;
 
 // Each works on the first `count` rows, from 1 to BLOCK_ROWS, on the calling thread. An output may
-// be one of the inputs, and any sequence of operations stays within the form's bounds.
+// be one of the inputs, and any sequence of operations stays within the form's bounds. An output's
+// other rows are lost.
 void block_load(block *out, const fr *values, size_t count);
 // Row i is values[(rows[i] + offset) & mask].
 void block_gather(block *out, const fr *values, const uint32_t *rows, uint32_t offset,
@@ -35,8 +40,9 @@ bool block_is_zero(const block *a, size_t count);
 
 // A running inner product, which is reduced only when it is read. Starts as all zero bytes, and
 // takes up to 2^24 rows.
-typedef struct {
-    _Alignas(64) uint64_t words[11 * 8];
+typedef union {
+    _Alignas(64) uint64_t words[11 * 8]; // with IFMA
+    fr total;                            // without
 } block_sum;
 
 void block_sum_add(block_sum *sum, const block *a, const block *b, size_t count);

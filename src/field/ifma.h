@@ -148,19 +148,24 @@ INLINE lanes ifma_add_row(lanes a, __m512i k, lanes b) {
     return a;
 }
 
-// From any normal integer to below 2p, at a fifth of the cost of a product. The quotient by p is
-// guessed from the last limb, as 84a / 2^260, which falls short by less than 1.7.
-INLINE lanes ifma_shrink(lanes a, const modulus *m) {
-    assert(ifma_is_normal(a));
-    __m512i quotient =
-        _mm512_madd52hi_epu64(_mm512_setzero_si512(), a.limb[4], ifma_word(IFMA_ROOM));
+// a - kp for k below 2^52, which must be from 0 to 84p. Only a modulo 2^260 matters, and it may be
+// loose.
+INLINE lanes ifma_take_off(lanes a, __m512i k, const modulus *m) {
     lanes minus_p; // 2^260 - p
     EACH_LIMB (i) {
         minus_p.limb[i] = ifma_word(IFMA_MASK - ifma_limb_of(m->p, i) + (i == 0));
     }
-    a = ifma_normalize(ifma_add_row(a, quotient, minus_p));
+    a = ifma_normalize(ifma_add_row(a, k, minus_p));
     a.limb[4] = _mm512_and_si512(a.limb[4], ifma_word(IFMA_MASK));
     return a;
+}
+
+// From any normal integer to below 2p, at a fifth of the cost of a product. The quotient by p is
+// guessed from the last limb, as 84a / 2^260, which falls short by less than 1.7.
+INLINE lanes ifma_shrink(lanes a, const modulus *m) {
+    assert(ifma_is_normal(a));
+    __m512i zero = _mm512_setzero_si512();
+    return ifma_take_off(a, _mm512_madd52hi_epu64(zero, a.limb[4], ifma_word(IFMA_ROOM)), m);
 }
 
 // a / 16 modulo p, below p, for a below 17p: from the form for chains back to that of scalars.
@@ -204,10 +209,11 @@ INLINE void ifma_wide_add_product(wide_lanes *sum, lanes a, lanes b) {
     }
 }
 
-// sum / 2^260 modulo p, loose, and below sum / 2^260 + p.
-INLINE lanes ifma_wide_reduce(wide_lanes sum, const modulus *m) {
+// sum / 2^(52 limbs) modulo p, loose, and less than p above that quotient. The sum must lie in its
+// first `limbs` + 5 limbs.
+INLINE lanes ifma_wide_divide(wide_lanes sum, int limbs, const modulus *m) {
     lanes p = ifma_multiple(1, m), out;
-    EACH_LIMB (i) {
+    UNROLLED for (int i = 0; i < limbs; i++) {
         __m512i k = _mm512_madd52lo_epu64(_mm512_setzero_si512(), sum.limb[i],
                                           ifma_word(m->negated_inverse & IFMA_MASK));
         // Adding kp rounds limb i up to a multiple of 2^52, so its carry need not wait for k.
@@ -220,9 +226,23 @@ INLINE lanes ifma_wide_reduce(wide_lanes sum, const modulus *m) {
         sum.limb[i + 1] = _mm512_add_epi64(sum.limb[i + 1], carry);
     }
     EACH_LIMB (i) {
-        out.limb[i] = sum.limb[IFMA_LIMBS + i];
+        out.limb[i] = sum.limb[limbs + i];
     }
     return out;
+}
+
+// sum / 2^260 modulo p, loose, and below sum / 2^260 + p.
+INLINE lanes ifma_wide_reduce(wide_lanes sum, const modulus *m) {
+    return ifma_wide_divide(sum, IFMA_LIMBS, m);
+}
+
+// ak / 2^52 modulo p, for k below 2^52. It is less than p above that quotient.
+INLINE lanes ifma_mul_word(lanes a, __m512i k, const modulus *m) {
+    wide_lanes product = ifma_wide_zero();
+    EACH_LIMB (i) {
+        ifma_wide_add_term(&product, i, a.limb[i], k);
+    }
+    return ifma_normalize(ifma_wide_divide(product, 1, m));
 }
 
 // ab / 2^260 modulo p, loose. For a < Ap and b < Bp it is below (1 + AB / 84)p: so below 2p

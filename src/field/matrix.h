@@ -11,7 +11,7 @@ typedef struct {
     const fr *term_coefficients;
 } matrix;
 
-// A matrix rearranged for fast products. It refers to the matrix's arrays.
+// A matrix rearranged for fast products.
 typedef struct matrix_plan matrix_plan;
 
 MUST_CHECK origami_status matrix_plan_new(const matrix *m, arena *owner, const matrix_plan **plan,

@@ -2,32 +2,20 @@
 
 #include <string.h>
 
-// (t, top) = t + x * y. Returns top.
-INLINE uint64_t add_row(u256 *t, u256 x, uint64_t y) {
-    uint64_t carry = 0;
-    UNROLLED for (int i = 0; i < 4; i++) {
-        u128 product = (u128)x.limb[i] * y;
-        uint64_t low = (uint64_t)product, high = (uint64_t)(product >> 64);
-        high += __builtin_add_overflow(low, t->limb[i], &low);
-        carry = high + __builtin_add_overflow(low, carry, &t->limb[i]);
-    }
-    return carry;
+u256 mont_mul_plain(u256 a, u256 b, const modulus *m) {
+    return mont_dot(&a, &b, 1, m, BACKEND_PORTABLE);
 }
 
-u256 mont_mul_plain(u256 a, u256 b, const modulus *m) {
-    u256 t = {{0}};
-    UNROLLED for (int i = 0; i < 4; i++) {
-        uint64_t top = add_row(&t, a, b.limb[i]);
-        top += add_row(&t, m->p, t.limb[0] * m->negated_inverse);
-        t = (u256){{t.limb[1], t.limb[2], t.limb[3], top}};
-    }
-    return u256_reduce(t, m->p);
+u256 mont_dot_4(const u256 a[4], const u256 b[4], const modulus *m) {
+    return cpu_backend == BACKEND_PORTABLE ? mont_dot(a, b, 4, m, BACKEND_PORTABLE)
+                                           : mont_dot(a, b, 4, m, BACKEND_ADX);
 }
 
 u256 mont_pow(u256 a, u256 exponent, const modulus *m) {
     u256 power = m->one;
     bool started = false;
-    for (int bit = 255; bit >= 0; bit--) {
+    bool is_short = (exponent.limb[1] | exponent.limb[2] | exponent.limb[3]) == 0;
+    for (int bit = is_short ? 63 : 255; bit >= 0; bit--) {
         if (started) {
             power = mont_mul(power, power, m);
         }

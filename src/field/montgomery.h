@@ -1,4 +1,4 @@
-// Arithmetic modulo an odd prime p below 2^254, on x * 2^256 mod p. Both fields are made of it.
+// Arithmetic modulo a prime p of about 2^253.6, on x * 2^256 mod p. Both fields are made of it.
 // Arguments and results are below p, unless a function says otherwise.
 #pragma once
 
@@ -55,31 +55,62 @@ INLINE uint64_t adx_add_row(u256 *sum, u256 x, uint64_t y) {
     return top;
 }
 
-INLINE u256 mont_mul_adx(u256 a, u256 b, const modulus *m) {
-    u256 t;
+#endif
+
+INLINE uint64_t plain_add_row(u256 *t, u256 x, uint64_t y) {
+    uint64_t carry = 0;
     UNROLLED for (int i = 0; i < 4; i++) {
-        uint64_t top = i == 0 ? adx_first_row(&t, a, b.limb[0]) : adx_add_row(&t, a, b.limb[i]);
-        top += adx_add_row(&t, m->p, t.limb[0] * m->negated_inverse);
+        u128 product = (u128)x.limb[i] * y;
+        uint64_t low = (uint64_t)product, high = (uint64_t)(product >> 64);
+        high += __builtin_add_overflow(low, t->limb[i], &low);
+        carry = high + __builtin_add_overflow(low, carry, &t->limb[i]);
+    }
+    return carry;
+}
+
+// (t, top) = t + x * y. Returns top. `which` is a constant, and `first` promises that t is 0.
+INLINE uint64_t mont_add_row(u256 *t, u256 x, uint64_t y, bool first, backend which) {
+#ifdef __x86_64__
+    if (which != BACKEND_PORTABLE) {
+        return first ? adx_first_row(t, x, y) : adx_add_row(t, x, y);
+    }
+#endif
+    (void)first, (void)which;
+    return plain_add_row(t, x, y);
+}
+
+// The sum of a[k] * b[k] / 2^256 over one to four terms. For each limb of the b[k], it adds those
+// multiples of the a[k] and the multiple of p that clears the lowest limb, which it drops. The sum
+// stays below 5p < 2^256, and ends below 2p. With one term, `b` may be any 256 bits.
+INLINE u256 mont_dot(const u256 *a, const u256 *b, int terms, const modulus *m, backend which) {
+    u256 t = {{0}};
+    UNROLLED for (int i = 0; i < 4; i++) {
+        uint64_t top = 0;
+        UNROLLED for (int k = 0; k < terms; k++) {
+            top += mont_add_row(&t, a[k], b[k].limb[i], i == 0 && k == 0, which);
+        }
+        top += mont_add_row(&t, m->p, t.limb[0] * m->negated_inverse, false, which);
         t = (u256){{t.limb[1], t.limb[2], t.limb[3], top}};
     }
     return u256_reduce(t, m->p);
 }
-#endif
 
 u256 mont_mul_plain(u256 a, u256 b, const modulus *m);
 
-// a * b / 2^256, where `b` may be any 256 bits. For each limb of b, it adds that multiple of a and
-// the multiple of p that clears the lowest limb, which it drops. The sum stays below 2p.
+// a * b / 2^256, where `b` may be any 256 bits.
 INLINE u256 mont_mul(u256 a, u256 b, const modulus *m) {
 #ifdef __x86_64__
     if (__builtin_expect(cpu_backend != BACKEND_PORTABLE, 1)) {
-        return mont_mul_adx(a, b, m);
+        return mont_dot(&a, &b, 1, m, BACKEND_ADX);
     }
 #endif
     // The copies let the arguments stay in registers on the other path.
     u256 product = mont_mul_plain(LIMBS_AS(u256, a), LIMBS_AS(u256, b), m);
     return LIMBS_AS(u256, product);
 }
+
+// a[0] * b[0] + ... + a[3] * b[3], with one reduction.
+u256 mont_dot_4(const u256 a[4], const u256 b[4], const modulus *m);
 
 // These two take a time that depends on their arguments. The inverse of 0 is 0.
 u256 mont_pow(u256 a, u256 exponent, const modulus *m);

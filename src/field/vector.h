@@ -24,7 +24,7 @@ void vec_random(fr *out, rng *source, size_t count);
 
 void vec_from_u64(fr *out, const uint64_t *numbers, size_t count);
 // From 32 little-endian bytes each, which need not be aligned and may lie in `out` itself. Returns
-// the place of the first that reaches the modulus, or `count`.
+// the place of the first that reaches the modulus, or `count`; `out` is good up to that place.
 MUST_CHECK size_t vec_decode(fr *out, const uint8_t *bytes, size_t count);
 void vec_encode(uint8_t *bytes, const fr *a, size_t count);
 

@@ -4,7 +4,7 @@
 
 #include "field/fr.h"
 
-// The twiddle factors of one size, a power of two from 1. Threads may share it.
+// What transforms of one size need; the size is a power of two from 1. Threads may share it.
 typedef struct ntt ntt;
 
 MUST_CHECK origami_status ntt_new(size_t size, arena *owner, const ntt **plan, origami_error *err);
@@ -13,5 +13,5 @@ MUST_CHECK origami_status ntt_new(size_t size, arena *owner, const ntt **plan, o
 size_t ntt_place(const ntt *plan, size_t power);
 // Values on the coset shift * w^j, from coefficients. `values` may be `coefficients`.
 void ntt_evaluate(const ntt *plan, fr shift, const fr *coefficients, fr *values);
-// Its inverse.
+// Its inverse, for a shift other than 0.
 void ntt_interpolate(const ntt *plan, fr shift, const fr *values, fr *coefficients);

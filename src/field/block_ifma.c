@@ -1,0 +1,186 @@
+// Blocks as groups of eight lanes, in the form for chains (x * 2^260). Limbs are kept normal, but
+// rows are reduced only when they outgrow the room: each block carries a bound, in multiples of p.
+#include "field/block_kernels.h"
+
+#ifdef __x86_64__
+#include "field/ifma.h"
+
+#define R (&FR_MODULUS)
+#define EACH_GROUP(at, count) for (size_t at = 0; (at) < (count); (at) += LANES)
+
+// The sum of two blocks of the largest bound still fits.
+enum { LOADED_BOUND = 16, SHRUNK_BOUND = 2, LARGEST_BOUND = IFMA_ROOM / 2 };
+
+// The eight rows from `at`.
+INLINE lanes get(const block *a, size_t at) {
+    lanes value;
+    EACH_LIMB (i) {
+        value.limb[i] = _mm512_load_si512(a->words + at * IFMA_LIMBS + (size_t)i * LANES);
+    }
+    return value;
+}
+
+INLINE void put(block *out, size_t at, lanes value) {
+    EACH_LIMB (i) {
+        _mm512_store_si512(out->words + at * IFMA_LIMBS + (size_t)i * LANES, value.limb[i]);
+    }
+}
+
+// Records the bound of a result, after shrinking it if that is too large.
+static void settle(block *out, uint64_t bound, size_t count) {
+    assert(bound <= IFMA_ROOM);
+    EACH_GROUP (at, count) {
+        assert(ifma_is_normal(get(out, at)) && ifma_below(get(out, at), bound + 1, R) == 0xff);
+    }
+    if (bound > LARGEST_BOUND) {
+        EACH_GROUP (at, count) {
+            put(out, at, ifma_shrink(get(out, at), R));
+        }
+        bound = SHRUNK_BOUND;
+    }
+    out->bound = bound;
+}
+
+static uint64_t product_bound(uint64_t a, uint64_t b) {
+    return 1 + (a * b + IFMA_ROOM - 1) / IFMA_ROOM;
+}
+
+static void load(block *out, const fr *values, size_t count) {
+    EACH_GROUP (at, count) {
+        put(out, at, ifma_load_16(values + at, count - at));
+    }
+    settle(out, LOADED_BOUND, count);
+}
+
+static void gather(block *out, const fr *values, const uint32_t *rows, uint32_t offset,
+                   uint32_t mask, size_t count) {
+    EACH_GROUP (at, count) {
+        const void *places[LANES];
+        UNROLLED for (size_t i = 0; i < LANES; i++) {
+            places[i] = values + ((rows[min_size(at + i, count - 1)] + offset) & mask);
+        }
+        put(out, at, ifma_unpack_16(ifma_gather(places)));
+    }
+    settle(out, LOADED_BOUND, count);
+}
+
+static void store(fr *values, const block *a, size_t count) {
+    EACH_GROUP (at, count) {
+        lanes value = a->bound > LOADED_BOUND ? ifma_shrink(get(a, at), R) : get(a, at);
+        ifma_store(values + at, ifma_divide_16(value, R), count - at);
+    }
+}
+
+static void fill(block *out, fr value, size_t count) {
+    const lanes each = ifma_broadcast_16(fr_limbs(value), R);
+    EACH_GROUP (at, count) {
+        put(out, at, each);
+    }
+    settle(out, 1, count);
+}
+
+static void add(block *out, const block *a, const block *b, size_t count) {
+    EACH_GROUP (at, count) {
+        put(out, at, ifma_add(get(a, at), get(b, at)));
+    }
+    settle(out, a->bound + b->bound, count);
+}
+
+static void sub(block *out, const block *a, const block *b, size_t count) {
+    const lanes lift = ifma_multiple(b->bound, R);
+    EACH_GROUP (at, count) {
+        put(out, at, ifma_add(ifma_sub_loose(get(a, at), get(b, at)), lift));
+    }
+    settle(out, a->bound + b->bound, count);
+}
+
+static void mul(block *out, const block *a, const block *b, size_t count) {
+    if (a == b) {
+        EACH_GROUP (at, count) {
+            put(out, at, ifma_square(get(a, at), R));
+        }
+    } else {
+        EACH_GROUP (at, count) {
+            put(out, at, ifma_mul(get(a, at), get(b, at), R));
+        }
+    }
+    settle(out, product_bound(a->bound, b->bound), count);
+}
+
+static void scale(block *out, const block *a, fr factor, size_t count) {
+    const lanes each = ifma_broadcast_16(fr_limbs(factor), R);
+    EACH_GROUP (at, count) {
+        put(out, at, ifma_mul(get(a, at), each, R));
+    }
+    settle(out, product_bound(a->bound, 1), count);
+}
+
+static void shift(block *out, const block *a, fr value, size_t count) {
+    const lanes each = ifma_broadcast_16(fr_limbs(value), R);
+    EACH_GROUP (at, count) {
+        put(out, at, ifma_add(get(a, at), each));
+    }
+    settle(out, a->bound + 1, count);
+}
+
+static void sub_from(block *out, const block *a, fr value, size_t count) {
+    const lanes lifted =
+        ifma_add_loose(ifma_broadcast_16(fr_limbs(value), R), ifma_multiple(a->bound, R));
+    EACH_GROUP (at, count) {
+        put(out, at, ifma_normalize(ifma_sub_loose(lifted, get(a, at))));
+    }
+    settle(out, a->bound + 1, count);
+}
+
+static bool is_zero(const block *a, size_t count) {
+    unsigned nonzero = 0;
+    EACH_GROUP (at, count) {
+        nonzero |= ifma_first(count - at) & ~(unsigned)ifma_is_zero(ifma_shrink(get(a, at), R), R);
+    }
+    return nonzero == 0;
+}
+
+// A sum is an integer of eleven limbs in each lane, to which products are added as they are.
+enum { SUM_LIMBS = 2 * IFMA_LIMBS + 1 };
+
+static void sum_add(block_sum *sum, const block *a, const block *b, size_t count) {
+    wide_lanes more = ifma_wide_zero();
+    EACH_GROUP (at, count) {
+        lanes wanted = ifma_select(ifma_first(count - at), get(a, at), ifma_multiple(0, R));
+        ifma_wide_add_product(&more, wanted, get(b, at));
+    }
+    __m512i carry = _mm512_setzero_si512();
+    UNROLLED for (size_t i = 0; i < SUM_LIMBS; i++) {
+        __m512i limb = _mm512_add_epi64(carry, _mm512_load_si512(sum->words + i * LANES));
+        limb = i + 1 < SUM_LIMBS ? _mm512_add_epi64(limb, more.limb[i]) : limb;
+        carry = _mm512_srli_epi64(limb, IFMA_BITS);
+        _mm512_store_si512(sum->words + i * LANES, _mm512_and_si512(limb, ifma_word(IFMA_MASK)));
+    }
+}
+
+// The integer is the sum times 2^520, and a scalar's limbs are the sum times 2^256. With the
+// integer in three parts of 208 bits, those are the parts times 2^-264, 2^-56 and 2^152.
+static fr sum_value(const block_sum *sum) {
+    uint64_t limbs[12] = {0}, carry = 0;
+    for (size_t i = 0; i < SUM_LIMBS; i++) {
+        carry += (uint64_t)_mm512_reduce_add_epi64(_mm512_load_si512(sum->words + i * LANES));
+        limbs[i] = carry & IFMA_MASK;
+        carry >>= IFMA_BITS;
+    }
+    limbs[SUM_LIMBS] = carry;
+    u256 parts[3];
+    for (size_t i = 0; i < 3; i++) {
+        const uint64_t *from = limbs + 4 * i;
+        parts[i] = (u256){{from[0] | from[1] << 52, from[1] >> 12 | from[2] << 40,
+                           from[2] >> 24 | from[3] << 28, from[3] >> 36}};
+    }
+    // A product with the integer 2^k multiplies by 2^(k - 256).
+    const u256 two_to_48 = {{UINT64_C(1) << 48}}, two_to_200 = {{0, 0, 0, 1 << 8}};
+    u256 low = mont_mul(parts[0], two_to_48, R);
+    u256 high = mont_mul(mont_from_integer(parts[2], R), (u256){{0, 0, 0, 1 << 16}}, R);
+    return fr_of_limbs(mont_mul(mont_add(mont_add(low, parts[1], R), high, R), two_to_200, R));
+}
+
+const block_kernels BLOCK_IFMA = {load,  gather, store,    fill,    add,     sub,      mul,
+                                  scale, shift,  sub_from, is_zero, sum_add, sum_value};
+#endif

@@ -1,0 +1,59 @@
+// How a matrix is laid out for products: the sliced ELLPACK form.
+//
+// Rows are taken in windows, which are the threads' tasks. In a window, rows of like length are
+// put eight to a slice, one in each lane, so that a slice is a few steps of eight terms. A long row
+// is instead spread over the lanes of slices of its own. Lanes that run out are padded with 0 * u.
+//
+// Most coefficients are small integers, which cost a fifth of a product. The others are few but
+// often repeated, and lie in a table. Either way a row is reduced once, whatever its length.
+#pragma once
+
+#include "field/matrix.h"
+
+enum {
+    SLICE_LANES = 8,
+    WINDOW_ROWS = 512,
+    LONG_ROW = 48,
+    SLICE_STEPS = 256, // of either kind at most, so that a lane's sum stays below 2^40 p
+};
+
+typedef struct {
+    uint32_t variables[SLICE_LANES];
+    int32_t coefficients[SLICE_LANES]; // in a small step the integers, else places in the table
+} step;
+
+// Its large steps come first, and then its small ones.
+typedef struct {
+    uint16_t rows[SLICE_LANES]; // counted from the window's first
+    uint16_t large_steps, small_steps;
+    enum { SLICE_OF_ROWS, SLICE_STARTS_ROW, SLICE_CONTINUES_ROW } kind;
+} slice;
+
+typedef struct {
+    size_t first_slice, first_step;
+} window;
+
+struct matrix_plan {
+    size_t window_count;
+    const window *windows; // and one more, for the end
+    const slice *slices;
+    const step *steps;
+    const fr *table; // starts with 0
+};
+
+// One product in progress.
+typedef struct {
+    const matrix_plan *plan;
+    fr u;
+    const fr *x;
+    fr *out;
+} matrix_product;
+
+// Writes the sum of each lane to its place.
+typedef void slice_fn(const matrix_product *product, const slice *part, const step *steps,
+                      void *const places[SLICE_LANES]);
+slice_fn slice_sums_ifma;
+
+// For an integer s below 2^40 p, the top 52 bits of (s / 2^250) * QUOTIENT_FACTOR, as a product of
+// 104 bits, fall short of s / p by less than 2. It is 2^302 / p, rounded down.
+#define QUOTIENT_FACTOR UINT64_C(0x15291d18988e8)

@@ -1,0 +1,81 @@
+// Short transforms, with a line in each lane. Elements keep the form of scalars, and twiddles are
+// in the form for chains, below 2p.
+#include "poly/lines.h"
+
+#ifdef __x86_64__
+#include "field/ifma.h"
+
+#define R (&FR_MODULUS)
+
+static void make_twiddles(const line_batch *batch, lanes *twiddles) {
+    lanes shift = ifma_shrink(ifma_load_16(batch->shifts, LANES), R);
+    for (size_t half = batch->length / 2; half > 0; half /= 2) {
+        twiddles[half] = shift;
+        for (size_t j = half + 1; j < 2 * half; j++) {
+            twiddles[j] = ifma_mul(shift, ifma_broadcast_16(fr_limbs(batch->roots[j]), R), R);
+        }
+        shift = ifma_square(shift, R);
+    }
+}
+
+// Each layer adds 2p to the bound, which ends at 15p or less.
+static void forward(lanes *line, size_t length, const lanes *twiddles) {
+    for (size_t half = 1; half < length; half *= 2) {
+        for (size_t pair = 0; pair < length / 2; pair++) {
+            size_t j = pair & (half - 1), at = 2 * pair - j;
+            lanes product = ifma_mul_loose(line[at + half], twiddles[half + j], R), a = line[at];
+            line[at] = ifma_add(a, product);
+            line[at + half] = ifma_sub(a, product, 2, R);
+        }
+    }
+}
+
+// Leaves out the division by `length`, and ends below `length` times p. Each layer doubles the
+// bound, so sums are shrunk at 32p: up to there a product with a twiddle is below 2p.
+static void backward(lanes *line, size_t length, const lanes *twiddles) {
+    uint64_t bound = 1;
+    for (size_t half = length / 2; half > 0; half /= 2) {
+        bool shrink = 2 * bound == 32;
+        for (size_t pair = 0; pair < length / 2; pair++) {
+            size_t j = pair & (half - 1), at = 2 * pair - j;
+            lanes a = line[at], b = line[at + half], sum = ifma_add(a, b);
+            line[at] = shrink ? ifma_shrink(sum, R) : sum;
+            line[at + half] = ifma_mul(ifma_sub(a, b, bound, R), twiddles[half + j], R);
+        }
+        bound = shrink ? 2 : 2 * bound;
+    }
+}
+
+static void load_bundle(const line_batch *batch, const fr *first, lanes *line) {
+    for (size_t i = 0; i < batch->length; i++) {
+        const void *places[LANES];
+        UNROLLED for (size_t k = 0; k < LANES; k++) {
+            places[k] = first + i * batch->element_step + k * batch->line_step;
+        }
+        line[i] = ifma_unpack(ifma_gather(places));
+    }
+}
+
+static void store_bundle(const line_batch *batch, fr *first, const lanes *line) {
+    const __m512i over_length = ifma_word((UINT64_C(1) << IFMA_BITS) / batch->length);
+    for (size_t i = 0; i < batch->length; i++) {
+        void *places[LANES];
+        UNROLLED for (size_t k = 0; k < LANES; k++) {
+            places[k] = first + i * batch->element_step + k * batch->line_step;
+        }
+        lanes value =
+            batch->backward ? ifma_mul_word(line[i], over_length, R) : ifma_shrink(line[i], R);
+        ifma_scatter(places, ifma_pack(ifma_reduce(value, R)));
+    }
+}
+
+void lines_transform_ifma(const line_batch *batch) {
+    lanes twiddles[LONGEST_LINE], line[LONGEST_LINE];
+    make_twiddles(batch, twiddles);
+    for (size_t bundle = 0; bundle < batch->bundles; bundle++) {
+        load_bundle(batch, batch->in + bundle * batch->bundle_step, line);
+        (batch->backward ? backward : forward)(line, batch->length, twiddles);
+        store_bundle(batch, batch->out + bundle * batch->bundle_step, line);
+    }
+}
+#endif

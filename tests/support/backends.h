@@ -1,0 +1,9 @@
+// Runs a group of tests once on each back end.
+#pragma once
+
+#include "support/test.h"
+
+// For `main` to return. The tests of a back end that the CPU lacks are reported as skipped.
+#define run_on_backends(tests) run_group_on_backends(tests, COUNT_OF(tests))
+
+int run_group_on_backends(const struct CMUnitTest *tests, size_t count);

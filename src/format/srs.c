@@ -117,7 +117,7 @@ static const char *fault_in_g2(const g2_affine powers[2]) {
     return NULL;
 }
 
-// Reads and checks tau * G2 and `count` powers in G1, 2 or more.
+// Reads and checks tau * G2 and `count` powers in G1, a power of two from 2.
 static origami_status read_powers(const setup_file *file, unsigned order_bits, size_t count,
                                   g1_affine *powers, commit_scheme *scheme, origami_error *err) {
     g2_affine in_g2[2];
@@ -130,7 +130,9 @@ static origami_status read_powers(const setup_file *file, unsigned order_bits, s
     *scheme = (commit_scheme){COMMIT_KZG, in_g2[1]};
     TRY(read_points(file, file->layout.g1_powers, powers, count, err));
     TRY(blame(file, setup_check_powers(scheme, powers, count, err), err));
-    return blame(file, setup_check_order(&powers[1], order_bits, err), err);
+    // Each squaring of tau halves its order, and shortens the search.
+    unsigned squarings = (unsigned)__builtin_ctzll(count / 2);
+    return blame(file, setup_check_order(&powers[count / 2], order_bits - squarings, err), err);
 }
 
 static origami_status require_rows(const setup_file *file, size_t rows, origami_error *err) {

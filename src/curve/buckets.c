@@ -44,7 +44,8 @@ static void pair_up(buckets *set, const uint32_t *homes, const g1_ref *points, s
         set->batch.b[waiting] = point;
         set->home[waiting] = home;
         waiting += other != NULL;
-        held[home] = other ? NULL : point;
+        // other ? NULL : point, which the compiler would make a branch.
+        held[home] = (g1_ref)((uintptr_t)point & -(uintptr_t)!other); // NOLINT(*-no-int-to-ptr)
     }
     set->batch.count = waiting;
 }

@@ -43,7 +43,7 @@ check_python() {
     local folder status=0
     "$venv/bin/ruff" check --quiet && "$venv/bin/ruff" format --check --quiet --exclude "*.md" || status=1
     for folder in $(files '*.py' ':!tests' | xargs dirname | sort -u); do
-        "$venv/bin/mypy" --no-error-summary "$folder"/*.py || status=1
+        [[ -e $folder/__init__.py ]] || "$venv/bin/mypy" --no-error-summary "$folder" || status=1
     done
     return "$status"
 }
@@ -53,8 +53,8 @@ check_go() {
 }
 
 check_rust() {
-    in_each Cargo.toml cargo fmt --check &&
-        in_each Cargo.toml cargo clippy --quiet --release --all-targets -- -D warnings
+    in_each Cargo.lock cargo fmt --all --check &&
+        in_each Cargo.lock cargo clippy --quiet --release --workspace --all-targets -- -D warnings
 }
 
 check_tidy() {

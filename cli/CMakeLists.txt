@@ -1,0 +1,19 @@
+# What the two commands share. It sees the public header only.
+add_library(origami_cli STATIC arguments.c help.c input.c interrupt.c job.c output.c pass.c
+  report.c traces.c words.c)
+target_include_directories(origami_cli PUBLIC .)
+target_link_libraries(origami_cli PUBLIC origami::static Threads::Threads)
+
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+add_executable(origami main.c prove.c state.c tools.c verify.c)
+target_link_libraries(origami PRIVATE origami_cli)
+
+if(NOT CMAKE_CROSSCOMPILING)
+  find_package(MPI COMPONENTS C QUIET)
+endif()
+if(MPI_C_FOUND)
+  add_executable(origami-mpi mpi/main.c mpi/ranks.c mpi/share.c)
+  target_link_libraries(origami-mpi PRIVATE origami_cli MPI::MPI_C)
+endif()
+# Until the whole library has landed.
+target_link_options(origami_cli INTERFACE -no-pie LINKER:--unresolved-symbols=ignore-all)

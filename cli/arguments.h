@@ -1,0 +1,85 @@
+// The command line: the tables that describe it, its parser and its help.
+#pragma once
+
+#include <stdio.h>
+
+#include "report.h"
+
+typedef enum {
+    OPTION_OUTPUT,
+    OPTION_STATE,
+    OPTION_ROWS,
+    OPTION_EXPECT,
+    OPTION_JSON,
+    OPTION_LATEX,
+    OPTION_SKIP_HELD,
+    OPTION_CHECKPOINT,
+    OPTION_CHAIN,
+    OPTION_SRS,
+    OPTION_SCHEME,
+    OPTION_LOOKUP,
+    OPTION_FINAL,
+    OPTION_NO_CHECK,
+    OPTION_TABLE_MEMORY,
+    OPTION_THREADS,
+    OPTION_QUIET,
+    OPTION_HELP,
+    OPTION_VERSION,
+    OPTION_COUNT
+} option_id;
+
+#define WITH(option) (1U << OPTION_##option)
+#define WITH_PROTOCOL (WITH(SRS) | WITH(SCHEME) | WITH(LOOKUP) | WITH(FINAL))
+#define WITH_PROVER (WITH(CHAIN) | WITH_PROTOCOL | WITH(NO_CHECK) | WITH(TABLE_MEMORY))
+#define WITH_ALWAYS (WITH(THREADS) | WITH(QUIET) | WITH(HELP))
+
+typedef struct {
+    const char *name;  // without its dashes
+    char letter;       // or 0
+    const char *value; // NULL for a switch; "a|b" for a choice
+    const char *help;
+} option;
+
+extern const option known_options[OPTION_COUNT];
+
+typedef struct job job;
+
+typedef struct {
+    const char *name;
+    const char *operands[2]; // the last may end in "..."
+    const char *usage;       // what follows them
+    unsigned needs, takes, ignores;
+    origami_status (*run)(job *work, origami_error *err);
+    const char *summary, *details;
+} command;
+
+typedef struct {
+    const char *name, *purpose;
+    const command *const *commands; // up to a NULL
+} program;
+
+typedef struct {
+    const command *command;          // NULL only with --help or --version
+    const char *given[OPTION_COUNT]; // "" for a switch; NULL where it is not given
+    char **operands;
+    size_t operand_count;
+} arguments;
+
+// Reorders `argv`.
+origami_status arguments_parse(const program *self, int argc, char **argv, arguments *out,
+                               origami_error *err);
+// These two leave the result as it is where the option is not given.
+origami_status arguments_number(const arguments *line, option_id id, uint64_t least, uint64_t most,
+                                uint64_t *number, origami_error *err);
+// The place of the value among the option's choices.
+origami_status arguments_choice(const arguments *line, option_id id, unsigned *choice,
+                                origami_error *err);
+
+// Answers --help or --version.
+origami_status help_print(const program *self, const arguments *line, origami_error *err);
+
+typedef struct {
+    char text[128];
+} usage_line;
+
+usage_line help_usage(const program *self, const command *chosen);

@@ -1,0 +1,124 @@
+#include "job.h"
+
+#include <inttypes.h>
+#include <sched.h>
+#include <unistd.h>
+
+#include "interrupt.h"
+
+static origami_status choose_protocol(const arguments *line, origami_options *options,
+                                      origami_error *err) {
+    unsigned scheme = 0, lookup = 0, final = 0;
+    TRY(arguments_choice(line, OPTION_SCHEME, &scheme, err));
+    TRY(arguments_choice(line, OPTION_LOOKUP, &lookup, err));
+    TRY(arguments_choice(line, OPTION_FINAL, &final, err));
+    origami_options_set_scheme(options, (origami_scheme)scheme);
+    origami_options_set_lookup(options, (origami_lookup)lookup);
+    if (line->given[OPTION_FINAL]) {
+        origami_options_set_final(options, (origami_final) final);
+    }
+    const char *srs = line->given[OPTION_SRS];
+    if (srs && access(srs, R_OK) != 0) {
+        return SYSTEM_FAULT(srs, "open it");
+    }
+    return origami_options_set_srs(options, srs, err);
+}
+
+static origami_status choose_resources(job *work, origami_error *err) {
+    cpu_set_t cores;
+    uint64_t threads = 0, mebibytes = 0;
+    TRY(arguments_number(&work->line, OPTION_THREADS, 1, 4096, &threads, err));
+    origami_options_set_threads(work->options, (unsigned)threads);
+    if (threads == 0 && sched_getaffinity(0, sizeof cores, &cores) == 0) {
+        threads = (uint64_t)CPU_COUNT(&cores);
+    }
+    work->threads = threads ? (unsigned)threads : CPU_SETSIZE;
+    TRY(arguments_number(&work->line, OPTION_TABLE_MEMORY, 0, 1 << 24, &mebibytes, err));
+    if (work->line.given[OPTION_TABLE_MEMORY]) {
+        origami_options_set_table_memory(work->options, mebibytes << 20);
+    }
+    return ORIGAMI_OK;
+}
+
+origami_status job_begin(job *work, origami_error *err) {
+    const arguments *line = &work->line;
+    const char *backend = NULL;
+    if (line->given[OPTION_QUIET]) {
+        report_be_quiet();
+    }
+    TRY(origami_backend(&backend, err));
+    TRY(origami_options_new(&work->options, err));
+    origami_options_set_warnings(work->options, report_warning, NULL);
+    origami_options_set_chain(work->options, line->given[OPTION_CHAIN] != NULL);
+    origami_options_set_check(work->options, line->given[OPTION_NO_CHECK] == NULL);
+    TRY(choose_protocol(line, work->options, err));
+    return choose_resources(work, err);
+}
+
+origami_status job_load_circuit(job *work, origami_error *err) {
+    const char *path = work->line.operands[0];
+    return as_input(origami_circuit_load(is_dash(path) ? "/dev/stdin" : path, work->options,
+                                         &work->circuit, err));
+}
+
+origami_status job_load_traces(job *work, origami_error *err) {
+    for (size_t i = 1; i < work->line.operand_count; i++) {
+        TRY(traces_add(&work->traces, work->circuit, work->line.operands[i], err));
+    }
+    return work->traces.count ? ORIGAMI_OK : REFUSE("the list names no trace");
+}
+
+origami_status job_open_output(job *work, bool is_secret, origami_error *err) {
+    const arguments *line = &work->line;
+    const char *name = line->given[line->given[OPTION_STATE] ? OPTION_STATE : OPTION_OUTPUT];
+    TRY(output_open(&work->out, name, is_secret, err));
+    for (size_t i = 0; i < line->operand_count; i++) {
+        TRY(output_spares(&work->out, line->operands[i], err));
+        TRY(output_spares(&work->out, line->operands[i] + (line->operands[i][0] == '@'), err));
+    }
+    for (size_t i = 0; i < work->traces.count; i++) {
+        TRY(output_spares(&work->out, work->traces.files[i].path, err));
+    }
+    return line->given[OPTION_SRS] ? output_spares(&work->out, line->given[OPTION_SRS], err)
+                                   : ORIGAMI_OK;
+}
+
+origami_status job_write_proof(job *work, origami_error *err) {
+    uint64_t steps = origami_prover_steps(work->prover);
+    report_progress("Finishing the proof of %" PRIu64 " step%s", steps, PLURAL(steps));
+    TRY(origami_prover_finish(work->prover, &work->made, err));
+    TRY(output_write(&work->out, &work->made, err));
+    report_summary("Proved %" PRIu64 " step%s in %.2f s: %s, %zu bytes.", steps, PLURAL(steps),
+                   seconds(), work->out.name, work->made.size);
+    return ORIGAMI_OK;
+}
+
+static void release(job *work) {
+    origami_buffer_free(&work->made);
+    contents_free(&work->loaded);
+    contents_free(&work->expected);
+    origami_statement_free(work->statement);
+    origami_verifier_free(work->verifier);
+    origami_prover_free(work->prover);
+    origami_checker_free(work->checker);
+    output_close(&work->out);
+    traces_free(&work->traces);
+    origami_circuit_free(work->circuit);
+    origami_options_free(work->options);
+}
+
+int job_end(job *work, origami_status status, origami_error *err) {
+    if (status) {
+        report_error(err);
+    }
+    if (report_end(err)) {
+        report_error(err);
+        status = status ? status : ORIGAMI_SYSTEM;
+    }
+    interrupt_deliver();
+    if (work->is_still_read) {
+        _exit(exit_status(status));
+    }
+    release(work);
+    return exit_status(status);
+}

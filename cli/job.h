@@ -1,0 +1,43 @@
+// One call of a command, and all that it holds. A command can return at any point: job_end
+// releases whatever is here.
+#pragma once
+
+#include "arguments.h"
+#include "input.h"
+#include "output.h"
+#include "traces.h"
+
+struct job {
+    arguments line;
+    unsigned threads;
+    origami_options *options;
+    origami_circuit *circuit;
+    trace_list traces;
+    output out;
+
+    origami_checker *checker;
+    origami_prover *prover;
+    origami_verifier *verifier;
+    origami_statement *statement;
+    contents loaded, expected;
+    origami_buffer made;
+
+    bool is_still_read; // A thread is stuck in a trace, so nothing may be released.
+};
+
+// Turns the parsed line into options.
+origami_status job_begin(job *work, origami_error *err);
+// The circuit is the first operand, and the traces are the others.
+origami_status job_load_circuit(job *work, origami_error *err);
+origami_status job_load_traces(job *work, origami_error *err);
+// Opens the file of -o or --state. It must be none of the inputs, so list the traces first.
+origami_status job_open_output(job *work, bool is_secret, origami_error *err);
+// Finishes the prover, writes the proof and says so.
+origami_status job_write_proof(job *work, origami_error *err);
+// Reports a failure, releases the job and gives the exit status. It may end the process.
+int job_end(job *work, origami_status status, origami_error *err);
+
+// For a state or a key: that it is damaged makes the call wrong, and no statement false.
+static inline origami_status as_input(origami_status status) {
+    return status == ORIGAMI_FALSE ? ORIGAMI_INVALID : status;
+}

@@ -1,0 +1,27 @@
+// The command `origami`.
+#include "commands.h"
+
+static const program origami = {
+    .name = "origami",
+    .purpose = "Proves many runs (steps) of a circuit by folding them into one.",
+    .commands =
+        (const command *const[]){&check_command, &prove_command, &verify_command, &fold_command,
+                                 &merge_command, &finish_command, &key_command, &setup_command,
+                                 &info_command, &explain_command, NULL},
+};
+
+static origami_status run(job *work, int argc, char **argv, origami_error *err) {
+    TRY(arguments_parse(&origami, argc, argv, &work->line, err));
+    if (work->line.given[OPTION_HELP] || work->line.given[OPTION_VERSION]) {
+        return help_print(&origami, &work->line, err);
+    }
+    TRY(job_begin(work, err));
+    return work->line.command->run(work, err);
+}
+
+int main(int argc, char **argv) {
+    job work = {0};
+    origami_error error;
+    report_begin();
+    return job_end(&work, run(&work, argc, argv, &error), &error);
+}

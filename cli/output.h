@@ -1,0 +1,30 @@
+// Writing a file whole or not at all.
+#pragma once
+
+#include <limits.h>
+#include <sys/stat.h>
+
+#include "report.h"
+
+typedef struct {
+    const char *name;    // as the user gave it; NULL until it is opened
+    char path[PATH_MAX]; // with symbolic links followed
+    bool is_secret;      // for its owner's eyes only
+    bool is_stream;      // a pipe, a device or standard output: written in place
+    bool exists;
+    int file;           // where it exists: open and, unless it is a stream, locked
+    struct stat before; // what the name stood for at the start; all 0 if nothing
+} output;
+
+// Changes nothing, but finds out now whether `name` can be written. "-" is standard output.
+origami_status output_open(output *out, const char *name, bool is_secret, origami_error *err);
+// Refuses an input that is the same file.
+origami_status output_spares(const output *out, const char *input, origami_error *err);
+// Replaces the file, durably and in one step. It can be called again.
+origami_status output_write(output *out, const origami_buffer *bytes, origami_error *err);
+void output_close(output *out);
+
+// An unnamed file in $TMPDIR, open to read and write.
+origami_status scratch_open(int *file, origami_error *err);
+// False with errno set, if it fails.
+bool write_all(int file, const void *bytes, size_t size);

@@ -1,0 +1,201 @@
+#include "pass.h"
+
+#include <inttypes.h>
+#include <pthread.h>
+#include <semaphore.h>
+#include <stdatomic.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+
+enum { SLOTS = 2, MOST_WARNINGS = 10 };
+
+typedef struct {
+    origami_step **steps;   // one for each part, made when it is first needed
+    const trace_file *from; // NULL marks the end
+} slot;
+
+// The two threads hand the slots back and forth, in turn.
+typedef struct {
+    pass plan;
+    const origami_circuit *circuit;
+    slot slots[SLOTS];
+    size_t depth; // how many of them are in use
+    sem_t vacant, filled;
+    atomic_bool is_stopped;
+
+    // The reader's own, until it has marked the end.
+    origami_options *options;
+    trace_file *file;
+    char spool_path[32];
+    origami_trace *trace;
+    uint64_t steps;
+    unsigned warnings;
+    origami_status status;
+    origami_error error;
+} feed;
+
+// A message about a spool must name the stream that it is a copy of.
+static void rename_spool(const feed *in, origami_error *text) {
+    size_t length = strlen(in->spool_path);
+    if (length > 0 && strncmp(text->message, in->spool_path, length) == 0) {
+        message_set(text, "%s%s", input_name(in->file->path), text->message + length);
+    }
+}
+
+static void warn(void *user, const char *message) {
+    feed *in = user;
+    if (in->plan.is_repeat || in->warnings > MOST_WARNINGS) {
+        return;
+    }
+    origami_error text;
+    message_set(&text, "%s",
+                in->warnings++ < MOST_WARNINGS ? message : "further warnings are not shown");
+    rename_spool(in, &text);
+    report_warning(NULL, text.message);
+}
+
+static origami_status open_file(feed *in, origami_error *err) {
+    in->file->steps = 0;
+    in->spool_path[0] = '\0';
+    if (in->file->spool >= 0) {
+        snprintf(in->spool_path, sizeof in->spool_path, "/proc/self/fd/%d", in->file->spool);
+    }
+    return origami_trace_open(in->spool_path[0] ? in->spool_path : in->file->path, in->options,
+                              &in->trace, err);
+}
+
+static origami_status read_step(feed *in, slot *into, origami_error *err) {
+    into->from = NULL;
+    if (in->plan.most > 0 && in->steps == in->plan.most) {
+        return ORIGAMI_OK;
+    }
+    for (; in->file < in->plan.files + in->plan.count; in->file++) {
+        origami_step **step = &into->steps[in->file->part];
+        bool found = false;
+        TRY(in->trace ? ORIGAMI_OK : open_file(in, err));
+        TRY(*step ? ORIGAMI_OK : origami_step_new(in->circuit, in->file->part, step, err));
+        TRY(origami_trace_next(in->trace, *step, &found, err));
+        if (found) {
+            in->steps++;
+            in->file->steps++;
+            into->from = in->file;
+            break;
+        }
+        origami_trace_free(in->trace);
+        in->trace = NULL;
+    }
+    return ORIGAMI_OK;
+}
+
+static void *read_ahead(void *user) {
+    feed *in = user;
+    for (bool more = true; more;) {
+        while (sem_wait(&in->vacant) != 0) {
+        }
+        if (in->is_stopped) {
+            break;
+        }
+        slot *next = &in->slots[in->steps % in->depth];
+        in->status = read_step(in, next, &in->error);
+        more = next->from != NULL;
+        sem_post(&in->filled);
+    }
+    return NULL;
+}
+
+static struct timespec in_a_moment(void) {
+    struct timespec time;
+    clock_gettime(CLOCK_REALTIME, &time);
+    long nanoseconds = time.tv_nsec + 100000000;
+    return (struct timespec){time.tv_sec + nanoseconds / 1000000000, nanoseconds % 1000000000};
+}
+
+static origami_status take_steps(feed *in, origami_error *err) {
+    const pass *plan = &in->plan;
+    double started = seconds(), shown = started;
+    for (uint64_t steps = 0;;) {
+        struct timespec deadline = in_a_moment();
+        if (sem_timedwait(&in->filled, &deadline) == 0) {
+            const slot *next = &in->slots[steps++ % in->depth];
+            if (!next->from) {
+                rename_spool(in, &in->error);
+                return in->status ? FAIL(in->status, "%s", in->error.message) : ORIGAMI_OK;
+            }
+            origami_status status = plan->take(plan->user, next->steps[next->from->part], err);
+            TRY(about(input_name(next->from->path), status, err));
+            sem_post(&in->vacant);
+        }
+        TRY(plan->tick ? plan->tick(plan->user, err) : ORIGAMI_OK);
+        if (seconds() > shown + 0.2) {
+            shown = seconds();
+            report_progress("%s: %" PRIu64 " step%s, %.1f a second", plan->doing, steps,
+                            PLURAL(steps), (double)steps / (shown - started));
+        }
+    }
+}
+
+static origami_status feed_prepare(feed *in, unsigned threads, origami_error *err) {
+    // One thread means one core: reading then waits for the work, and the work for reading.
+    in->depth = threads > 1 ? SLOTS : 1;
+    in->file = in->plan.files;
+    sem_init(&in->vacant, 0, (unsigned)in->depth);
+    sem_init(&in->filled, 0, 0);
+    for (size_t i = 0; i < in->depth; i++) {
+        in->slots[i].steps = calloc(origami_circuit_parts(in->circuit), sizeof(origami_step *));
+        if (!in->slots[i].steps) {
+            return OUT_OF_MEMORY;
+        }
+    }
+    TRY(origami_options_new(&in->options, err));
+    origami_options_set_threads(in->options, (threads + 3) / 4);
+    origami_options_set_warnings(in->options, warn, in);
+    return ORIGAMI_OK;
+}
+
+static void feed_free(feed *in) {
+    origami_trace_free(in->trace);
+    origami_options_free(in->options);
+    for (slot *each = in->slots; each < in->slots + SLOTS && each->steps; each++) {
+        for (uint32_t part = 0; part < origami_circuit_parts(in->circuit); part++) {
+            origami_step_free(each->steps[part]);
+        }
+        free(each->steps);
+    }
+    sem_destroy(&in->vacant);
+    sem_destroy(&in->filled);
+    free(in);
+}
+
+static origami_status feed_run(feed *in, job *work, origami_error *err) {
+    pthread_t reader;
+    TRY(feed_prepare(in, work->threads, err));
+    if (pthread_create(&reader, NULL, read_ahead, in) != 0) {
+        return FAIL(ORIGAMI_NO_MEMORY, "out of memory or threads: cannot start reading the traces");
+    }
+    origami_status status = take_steps(in, err);
+    in->is_stopped = true;
+    sem_post(&in->vacant);
+    // After a failure, the reader may be waiting on a pipe that stays silent for ever.
+    struct timespec deadline = in_a_moment();
+    work->is_still_read = pthread_timedjoin_np(reader, NULL, status ? &deadline : NULL) != 0;
+    return status;
+}
+
+origami_status pass_run(job *work, pass plan, origami_error *err) {
+    feed *in = calloc(1, sizeof *in);
+    if (!in) {
+        return OUT_OF_MEMORY;
+    }
+    if (!plan.files) {
+        plan.files = work->traces.files;
+        plan.count = work->traces.count;
+    }
+    in->plan = plan;
+    in->circuit = work->circuit;
+    origami_status status = feed_run(in, work, err);
+    if (!work->is_still_read) {
+        feed_free(in);
+    }
+    return status; // NOLINT(clang-analyzer-unix.Malloc): the reader has it, until the process ends
+}

@@ -1,0 +1,20 @@
+// One pass over traces. Another thread reads the next step while this one is worked on.
+#pragma once
+
+#include "job.h"
+
+typedef origami_status step_fn(void *user, origami_step *step, origami_error *err);
+typedef origami_status tick_fn(void *user, origami_error *err);
+
+typedef struct {
+    const char *doing; // for the line of progress
+    step_fn *take;
+    tick_fn *tick; // If set: called after each step, and several times a second while waiting.
+    void *user;
+    trace_file *files; // NULL: all of the job's
+    size_t count;
+    uint64_t most;  // Stop after this many steps. 0: no limit.
+    bool is_repeat; // The files have had their warnings.
+} pass;
+
+origami_status pass_run(job *work, pass plan, origami_error *err);

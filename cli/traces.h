@@ -1,0 +1,29 @@
+// From the TRACE arguments to a list of files, each with the part of the circuit that it is for.
+#pragma once
+
+#include "report.h"
+
+typedef struct {
+    char *path;
+    uint32_t part;
+    int spool;        // a copy of a stream, to be read in its place; or -1
+    uint64_t steps;   // how many the last pass found in it
+    uint64_t counted; // in origami-mpi: how many it holds
+} trace_file;
+
+typedef struct {
+    trace_file *files;
+    size_t count, room;
+    bool has_stdin;
+} trace_list;
+
+// Takes [NAME=]FILE, [NAME=]FOLDER, [NAME=]- or @LIST, and checks that the files can be read.
+origami_status traces_add(trace_list *list, const origami_circuit *circuit, const char *argument,
+                          origami_error *err);
+void traces_free(trace_list *list);
+
+// Copies a stream to an unnamed file, so that it can be read twice.
+origami_status trace_spool(trace_file *trace, origami_error *err);
+// Adds bytes to that copy.
+origami_status trace_spool_more(trace_file *trace, const void *bytes, size_t size,
+                                origami_error *err);

@@ -1,0 +1,94 @@
+// The verifier's commands: verify and key.
+#include "commands.h"
+
+static origami_status verifier_from_circuit(job *work, origami_error *err) {
+    TRY(work->circuit ? ORIGAMI_OK : job_load_circuit(work, err));
+    return as_input(origami_verifier_new(work->circuit, work->options, &work->verifier, err));
+}
+
+// A stream can be read only once, so it must be a key or the text of a circuit.
+static origami_status load_verifier(job *work, origami_error *err) {
+    const char *path = work->line.operands[0], *name = input_name(path);
+    const contents *file = &work->loaded;
+    uint8_t start[8];
+    if (!input_is_stream(path) && !origami_is_key(start, input_peek(path, start, sizeof start))) {
+        return verifier_from_circuit(work, err);
+    }
+    TRY(input_read(path, &work->loaded, err));
+    if (!origami_is_key(file->data, file->size)) {
+        TRY(origami_circuit_parse((const char *)file->data, file->size, name, work->options,
+                                  &work->circuit, err));
+        return verifier_from_circuit(work, err);
+    }
+    origami_status status =
+        origami_verifier_load(file->data, file->size, work->options, &work->verifier, err);
+    return about(name, as_input(status), err);
+}
+
+static origami_status judge(job *work, origami_error *err) {
+    const char *expect = work->line.given[OPTION_EXPECT];
+    TRY(origami_verify(work->verifier, work->loaded.data, work->loaded.size, &work->statement,
+                       err));
+    return expect ? origami_statement_expect(work->statement, (const char *)work->expected.data,
+                                             work->expected.size, input_name(expect), err)
+                  : ORIGAMI_OK;
+}
+
+static origami_status verify(job *work, origami_error *err) {
+    const char *proof = work->line.operands[1], *expect = work->line.given[OPTION_EXPECT];
+    bool json = work->line.given[OPTION_JSON] != NULL;
+    if (is_dash(work->line.operands[0]) + is_dash(proof) + (expect && is_dash(expect)) > 1) {
+        return REFUSE("standard input can be given only once");
+    }
+    TRY(expect ? input_read(expect, &work->expected, err) : ORIGAMI_OK);
+    report_progress("Verifying");
+    TRY(load_verifier(work, err));
+    TRY(input_read(proof, &work->loaded, err));
+    origami_status status = judge(work, err);
+    if (status == ORIGAMI_FALSE) {
+        if (json) {
+            report_rejection_as_json(err);
+        }
+        return FAIL(status, "%s is rejected: %s", input_name(proof), err->message);
+    }
+    TRY(status);
+    TRY(origami_statement_describe(work->statement, json, &work->made, err));
+    report_result(&work->made);
+    return ORIGAMI_OK;
+}
+
+const command verify_command = {
+    .name = "verify",
+    .operands = {"CIRCUIT|KEY", "PROOF"},
+    .usage = "[--expect FILE] [--json]",
+    .takes = WITH(EXPECT) | WITH(JSON) | WITH(CHAIN) | WITH_PROTOCOL,
+    .run = verify,
+    .summary = "check a proof, and print what it shows",
+    .details = "Checks the proof, and prints what it shows: the number of steps, each chain's\n"
+               "start and end, and the public values. Status 0 says only that, so read it, or\n"
+               "give --expect a file in the shape that --json prints. A proof names its scheme,\n"
+               "lookup and final proof; give those options only to insist on them.",
+};
+
+static origami_status key(job *work, origami_error *err) {
+    TRY(job_open_output(work, false, err));
+    report_progress("Making the key");
+    TRY(verifier_from_circuit(work, err));
+    TRY(origami_verifier_save(work->verifier, &work->made, err));
+    TRY(output_write(&work->out, &work->made, err));
+    report_summary("Wrote the key: %s, %zu bytes.", work->out.name, work->made.size);
+    return ORIGAMI_OK;
+}
+
+const command key_command = {
+    .name = "key",
+    .operands = {"CIRCUIT"},
+    .usage = "-o KEY",
+    .needs = WITH(OUTPUT),
+    .takes = WITH(CHAIN) | WITH_PROTOCOL,
+    .run = key,
+    .summary = "all that a verifier needs, for any scheme",
+    .details = "Writes a key, which verify takes in place of the circuit and the setup. With\n"
+               "--srs it serves succinct proofs only, unless --final reveal is given. Whoever\n"
+               "makes a key decides what it accepts.",
+};

@@ -1,0 +1,15 @@
+// Comparing words as people do.
+#pragma once
+
+#include <stddef.h>
+
+// Looks for the word that was meant: start with {typed}, and offer each candidate.
+typedef struct {
+    const char *typed, *best;
+    size_t distance;
+} guess;
+
+void guess_offer(guess *so_far, const char *candidate);
+
+// Like strcmp, but runs of digits count as numbers: 2 comes before 10.
+int natural_order(const char *a, const char *b);

@@ -130,11 +130,11 @@ INLINE __mmask8 ifma_is_zero(lanes a, const modulus *m) {
     return ifma_equal(a, ifma_multiple(0, m)) | ifma_equal(a, ifma_multiple(1, m));
 }
 
-// From below 2p to below p.
+// From below 2p to below p. The argument may be loose.
 INLINE lanes ifma_reduce(lanes a, const modulus *m) {
-    assert(ifma_is_normal(a) && ifma_below(a, 2, m) == 0xff);
+    assert(ifma_is_normal(ifma_normalize(a)) && ifma_below(a, 2, m) == 0xff);
     lanes less = ifma_normalize(ifma_sub_loose(a, ifma_multiple(1, m)));
-    return ifma_select(_mm512_movepi64_mask(less.limb[4]), a, less);
+    return ifma_select(_mm512_movepi64_mask(less.limb[4]), ifma_normalize(a), less);
 }
 
 // a + k * b modulo 2^260, loose, but for a last limb that may have gained multiples of 2^52.

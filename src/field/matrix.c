@@ -55,18 +55,36 @@ static void slice_sums_scalar(const matrix_product *product, const slice *part, 
     }
 }
 
-static void apply_slice(const matrix_product *product, const slice *part, const step *steps,
-                        fr *out) {
+static void sum_slice(const matrix_product *product, const slice *part, const step *steps,
+                      fr *out) {
     fr shares[SLICE_LANES];
     void *places[SLICE_LANES];
     for (size_t lane = 0; lane < SLICE_LANES; lane++) {
-        places[lane] = part->kind == SLICE_OF_ROWS ? &out[part->rows[lane]] : &shares[lane];
+        places[lane] = part->kind == SLICE_OF_SUMS ? &out[part->rows[lane]] : &shares[lane];
     }
     FOR_BACKEND(slice_sums_scalar, slice_sums_ifma)(product, part, steps, places);
-    if (part->kind != SLICE_OF_ROWS) {
+    if (part->kind != SLICE_OF_SUMS) {
         fr sum = span_sum(&(span){.a = shares, .count = SLICE_LANES});
         fr *row = &out[part->rows[0]];
         *row = part->kind == SLICE_STARTS_ROW ? sum : fr_add(*row, sum);
+    }
+}
+
+static void apply_slice(const matrix_product *product, const slice *part, const step *steps,
+                        fr *out) {
+    if (part->kind >= SLICE_OF_SUMS) {
+        sum_slice(product, part, steps, out);
+        return;
+    }
+    for (size_t lane = 0; lane < SLICE_LANES; lane++) {
+        fr *row = &out[part->rows[lane]];
+        if (part->kind == SLICE_OF_ZEROS) {
+            *row = FR_ZERO;
+        } else if (part->kind == SLICE_OF_COPIES) {
+            *row = *variable_at(&product->u, product->x, steps->variables[lane]);
+        } else {
+            *row = fr_neg(*variable_at(&product->u, product->x, steps->variables[lane]));
+        }
     }
 }
 

@@ -134,10 +134,24 @@ static origami_status add_slice(planner *p, slice part, const term_run large[SLI
     return ORIGAMI_OK;
 }
 
+static size_t length_of(const sorted_row *row) {
+    return row->large.count + row->small.count;
+}
+
+static slice_kind kind_of(const sorted_row *row) {
+    if (length_of(row) == 0) {
+        return SLICE_OF_ZEROS;
+    }
+    if (row->large.count > 0 || row->small.count > 1 || abs(row->small.terms->coefficient) != 1) {
+        return SLICE_OF_SUMS;
+    }
+    return row->small.terms->coefficient == 1 ? SLICE_OF_COPIES : SLICE_OF_NEGATIONS;
+}
+
 // Spare lanes repeat the last row.
 static origami_status add_short_rows(planner *p, const sorted_row *rows, size_t count,
                                      origami_error *err) {
-    slice part = {.kind = SLICE_OF_ROWS};
+    slice part = {.kind = kind_of(rows)};
     term_run large[SLICE_LANES], small[SLICE_LANES];
     for (size_t lane = 0; lane < SLICE_LANES; lane++) {
         const sorted_row *row = &rows[min_size(lane, count - 1)];
@@ -158,10 +172,6 @@ static void deal(term_run *rest, term_run shares[SLICE_LANES]) {
     }
 }
 
-static size_t length_of(const sorted_row *row) {
-    return row->large.count + row->small.count;
-}
-
 static origami_status add_long_row(planner *p, sorted_row rest, origami_error *err) {
     slice part = {.rows = {rest.row}, .kind = SLICE_STARTS_ROW};
     for (; length_of(&rest) > 0; part.kind = SLICE_CONTINUES_ROW) {
@@ -173,12 +183,13 @@ static origami_status add_long_row(planner *p, sorted_row rest, origami_error *e
     return ORIGAMI_OK;
 }
 
-// For short rows: by their large terms, then by their small ones, and then as they came.
+// For short rows: by kind, by their large terms, by their small ones, and then as they came.
 static int compare_rows(const void *left, const void *right) {
     const sorted_row *a = left, *b = right;
+    int kind = (int)kind_of(a) - (int)kind_of(b);
     int large = (int)a->large.count - (int)b->large.count;
     int small = (int)a->small.count - (int)b->small.count;
-    return (large * LONG_ROW + small) * WINDOW_ROWS + a->row - b->row;
+    return ((kind * LONG_ROW + large) * LONG_ROW + small) * WINDOW_ROWS + a->row - b->row;
 }
 
 static origami_status add_window(planner *p, size_t first, origami_error *err) {
@@ -193,8 +204,12 @@ static origami_status add_window(planner *p, size_t first, origami_error *err) {
         }
     }
     qsort(rows, short_rows, sizeof *rows, compare_rows);
-    for (size_t i = 0; i < short_rows; i += SLICE_LANES) {
-        TRY(add_short_rows(p, rows + i, short_rows - i, err));
+    for (size_t begin = 0, end = 1; end <= short_rows; end++) {
+        if (end == short_rows || end - begin == SLICE_LANES ||
+            kind_of(&rows[end]) != kind_of(&rows[begin])) {
+            TRY(add_short_rows(p, rows + begin, end - begin, err));
+            begin = end;
+        }
     }
     return ORIGAMI_OK;
 }

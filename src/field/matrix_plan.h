@@ -1,6 +1,6 @@
 // How a matrix is laid out for products: the sliced ELLPACK form.
 //
-// Rows are taken in windows, which are the threads' tasks. In a window, rows of like length are
+// Rows are taken in windows, which are the threads' tasks. In a window, rows of like shape are
 // put eight to a slice, one in each lane, so that a slice is a few steps of eight terms. A long row
 // is instead spread over the lanes of slices of its own. Lanes that run out are padded with 0 * u.
 //
@@ -22,11 +22,20 @@ typedef struct {
     int32_t coefficients[SLICE_LANES]; // in a small step the integers, else places in the table
 } step;
 
+typedef enum {
+    SLICE_OF_ZEROS,     // rows without a term
+    SLICE_OF_COPIES,    // rows whose one term has the coefficient 1
+    SLICE_OF_NEGATIONS, // or -1
+    SLICE_OF_SUMS,      // any other short rows
+    SLICE_STARTS_ROW,   // of one long row, rows[0]
+    SLICE_CONTINUES_ROW,
+} slice_kind;
+
 // Its large steps come first, and then its small ones.
 typedef struct {
     uint16_t rows[SLICE_LANES]; // counted from the window's first
     uint16_t large_steps, small_steps;
-    enum { SLICE_OF_ROWS, SLICE_STARTS_ROW, SLICE_CONTINUES_ROW } kind;
+    slice_kind kind;
 } slice;
 
 typedef struct {

@@ -57,6 +57,7 @@ INLINE uint64_t adx_add_row(u256 *sum, u256 x, uint64_t y) {
 
 #endif
 
+// (t, top) = t + x * y. Returns top.
 INLINE uint64_t plain_add_row(u256 *t, u256 x, uint64_t y) {
     uint64_t carry = 0;
     UNROLLED for (int i = 0; i < 4; i++) {
@@ -68,7 +69,7 @@ INLINE uint64_t plain_add_row(u256 *t, u256 x, uint64_t y) {
     return carry;
 }
 
-// (t, top) = t + x * y. Returns top. `which` is a constant, and `first` promises that t is 0.
+// The same on back end `which`, a constant. `first` promises that t is 0.
 INLINE uint64_t mont_add_row(u256 *t, u256 x, uint64_t y, bool first, backend which) {
 #ifdef __x86_64__
     if (which != BACKEND_PORTABLE) {
@@ -97,6 +98,15 @@ INLINE u256 mont_dot(const u256 *a, const u256 *b, int terms, const modulus *m, 
 
 u256 mont_mul_plain(u256 a, u256 b, const modulus *m);
 
+// Keeps the compiler from holding limbs in vector registers for the sake of a call's copies, which
+// would slow the inline path too.
+INLINE u256 limb_by_limb(u256 a) {
+    UNROLLED for (int i = 0; i < 4; i++) {
+        __asm__("" : "+r"(a.limb[i]));
+    }
+    return a;
+}
+
 // a * b / 2^256, where `b` may be any 256 bits.
 INLINE u256 mont_mul(u256 a, u256 b, const modulus *m) {
 #ifdef __x86_64__
@@ -104,9 +114,8 @@ INLINE u256 mont_mul(u256 a, u256 b, const modulus *m) {
         return mont_dot(&a, &b, 1, m, BACKEND_ADX);
     }
 #endif
-    // The copies let the arguments stay in registers on the other path.
-    u256 product = mont_mul_plain(LIMBS_AS(u256, a), LIMBS_AS(u256, b), m);
-    return LIMBS_AS(u256, product);
+    u256 product = mont_mul_plain(limb_by_limb(a), limb_by_limb(b), m);
+    return limb_by_limb(product);
 }
 
 // a[0] * b[0] + ... + a[3] * b[3], with one reduction.

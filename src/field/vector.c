@@ -86,11 +86,13 @@ typedef struct {
 // Doubles the run that is known, so that no product waits for the one before it.
 static void powers_range(void *context, size_t begin, size_t end, unsigned worker) {
     (void)worker;
+    enum { SHORT_RUN = 16 }; // not worth preparing a factor for the lanes
     const powers_job *job = context;
     fr *out = job->out + begin, leap = job->ratio;
     out[0] = fr_mul(job->first, fr_pow(job->ratio, begin));
     for (size_t known = 1, count = end - begin; known < count; known *= 2) {
-        kernels()->scale(&(span){out + known, out, NULL, leap, min_size(known, count - known)});
+        span next = {out + known, out, NULL, leap, min_size(known, count - known)};
+        (known < SHORT_RUN ? &VECTOR_SCALAR : kernels())->scale(&next);
         leap = fr_square(leap);
     }
 }
@@ -136,7 +138,7 @@ typedef struct {
 // Element i is fr_from_wide of block i: its low half plus 2^256 times its high half.
 static void random_range(void *context, size_t begin, size_t end, unsigned worker) {
     (void)worker;
-    enum { RUN = 128 };
+    enum { RUN = 512 };
     const random_job *job = context;
     const fr on_low = fr_of_limbs(FR_MODULUS.one_squared), on_high = fr_square(on_low);
     rng source = *job->source;

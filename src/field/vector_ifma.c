@@ -6,32 +6,73 @@
 
 #define R (&FR_MODULUS)
 
+// A fixed factor f, as f * 2^(52i + 104) for each limb i of what it will multiply. A product is
+// then a sum of five short ones, and needs two rounds of reduction instead of five.
+typedef struct {
+    lanes for_limb[IFMA_LIMBS];
+} fixed_factor;
+
+static void fix_factor(fixed_factor *out, fr f) {
+    // A product with the integer 2^k gives the integer f * 2^k.
+    for (int i = 0; i < IFMA_LIMBS; i++) {
+        int bit = IFMA_BITS * (i + 2);
+        u256 power = {{0}};
+        power.limb[bit % 256 / 64] = UINT64_C(1) << bit % 64;
+        u256 from = bit < 256 ? fr_limbs(f) : mont_from_integer(fr_limbs(f), R);
+        out->for_limb[i] = ifma_broadcast(mont_mul(from, power, R));
+    }
+}
+
+// Loose, and below (1 + 2^-49)p.
+INLINE lanes mul_fixed(lanes a, const fixed_factor *f) {
+    wide_lanes sum = ifma_wide_zero();
+    EACH_LIMB (i) {
+        EACH_LIMB (j) {
+            ifma_wide_add_term(&sum, j, a.limb[i], f->for_limb[i].limb[j]);
+        }
+    }
+    return ifma_wide_divide(sum, 2, R);
+}
+
+// Each product is stored while the next is under way, which hides the wait for its carries.
 static void mul(const span *operands) {
     const span s = *operands;
-    for (size_t i = 0; i < s.count; i += LANES) {
-        size_t left = s.count - i;
-        lanes product = ifma_mul(ifma_load(s.a + i, left), ifma_load_16(s.b + i, left), R);
-        ifma_store(s.out + i, ifma_reduce(product, R), left);
+    lanes product = ifma_multiple(0, R);
+    for (size_t i = 0; i < s.count + LANES; i += LANES) {
+        const lanes last = product;
+        if (i < s.count) {
+            product = ifma_mul_loose(ifma_load(s.a + i, s.count - i),
+                                     ifma_load_16(s.b + i, s.count - i), R);
+        }
+        if (i > 0) {
+            ifma_store(s.out + i - LANES, ifma_reduce(last, R), s.count + LANES - i);
+        }
     }
 }
 
 static void scale(const span *operands) {
     const span s = *operands;
-    lanes factor = ifma_broadcast_16(fr_limbs(s.scalar), R);
+    fixed_factor factor;
+    fix_factor(&factor, s.scalar);
     for (size_t i = 0; i < s.count; i += LANES) {
         size_t left = s.count - i;
-        ifma_store(s.out + i, ifma_reduce(ifma_mul(ifma_load(s.a + i, left), factor, R), R), left);
+        ifma_store(s.out + i, ifma_reduce(mul_fixed(ifma_load(s.a + i, left), &factor), R), left);
     }
 }
 
 static void add_scaled(const span *operands) {
     const span s = *operands;
-    lanes factor = ifma_broadcast_16(fr_limbs(s.scalar), R);
+    const lanes p = ifma_multiple(1, R);
+    fixed_factor factor;
+    fix_factor(&factor, s.scalar);
     for (size_t i = 0; i < s.count; i += LANES) {
         size_t left = s.count - i;
-        lanes product = ifma_mul_loose(ifma_load(s.b + i, left), factor, R);
-        lanes sum = ifma_add(product, ifma_load(s.a + i, left)); // below 3p
-        ifma_store(s.out + i, ifma_reduce(ifma_shrink(sum, R), R), left);
+        lanes sum =
+            ifma_add_loose(mul_fixed(ifma_load(s.b + i, left), &factor), ifma_load(s.a + i, left));
+        // The sum may be a little over 2p, and then its last limb is well above that of p.
+        __mmask8 large = _mm512_cmpgt_epi64_mask(sum.limb[4], p.limb[4]);
+        ifma_store(s.out + i, ifma_reduce(ifma_select(large, ifma_sub_loose(sum, p), sum), R),
+                   left);
     }
 }
 
@@ -60,7 +101,7 @@ static void inverse(const span *operands) {
     while (groups-- > 0) {
         size_t i = groups * LANES;
         lanes next = ifma_mul(over, load_nonzero(s.a + i, s.count - i, one, &zeros), R);
-        lanes result = ifma_reduce(ifma_mul(over, before[groups], R), R);
+        lanes result = ifma_reduce(ifma_mul_loose(over, before[groups], R), R);
         ifma_store(s.out + i, ifma_select(zeros, zero, result), s.count - i);
         over = next;
     }
@@ -82,48 +123,49 @@ static fr dot(const span *s) {
     return span_sum(&(span){.a = parts, .count = LANES});
 }
 
-// The factors that take an integer to Montgomery form: 2^516 for any, and 2^308 for one limb.
-typedef struct {
-    lanes any, one_limb;
-} entry_factors;
-
-INLINE entry_factors entry_factors_new(void) {
-    u256 one_limb = mont_from_integer((u256){{UINT64_C(1) << IFMA_BITS}}, R);
-    return (entry_factors){ifma_broadcast_16(R->one_squared, R), ifma_broadcast(one_limb)};
+// Witnesses are often bits, which need no product and no change of layout.
+INLINE bool are_bits(packed_lanes numbers) {
+    __m512i all = numbers.pair[0] | numbers.pair[1] | numbers.pair[2] | numbers.pair[3];
+    return _mm512_test_epi64_mask(all, _mm512_set4_epi64(~0, ~0, ~0, ~1)) == 0;
 }
 
-INLINE bool is_one_limb(lanes number) {
-    lanes first = ifma_multiple(0, R);
-    first.limb[0] = number.limb[0];
-    return ifma_equal(number, first) == 0xff;
-}
-
-INLINE lanes from_integers(lanes number, const entry_factors *factors) {
-    if (is_one_limb(number)) {
-        return ifma_reduce(ifma_mul_word(factors->one_limb, number.limb[0], R), R);
+INLINE packed_lanes from_bits(packed_lanes bits) {
+    const __m512i ones = _mm512_broadcast_i64x4(_mm256_loadu_epi64(&R->one));
+    UNROLLED for (size_t i = 0; i < 4; i++) {
+        bits.pair[i] = ones & -_mm512_permutex_epi64(bits.pair[i], 0);
     }
-    return ifma_reduce(ifma_mul(number, factors->any, R), R);
+    return bits;
 }
 
 static void from_u64(fr *out, const uint64_t *numbers, size_t count) {
-    const entry_factors factors = entry_factors_new();
+    fixed_factor entry;
+    fix_factor(&entry, fr_of_limbs(R->one_squared));
     for (size_t i = 0; i < count; i += LANES) {
         __m512i words = _mm512_maskz_loadu_epi64(ifma_first(count - i), numbers + i);
-        lanes number = ifma_multiple(0, R);
-        number.limb[0] = _mm512_and_si512(words, ifma_word(IFMA_MASK));
-        number.limb[1] = _mm512_srli_epi64(words, IFMA_BITS);
-        ifma_store(out + i, from_integers(number, &factors), count - i);
+        wide_lanes sum = ifma_wide_zero();
+        EACH_LIMB (j) {
+            ifma_wide_add_term(&sum, j, words, entry.for_limb[0].limb[j]);
+            ifma_wide_add_term(&sum, j, _mm512_srli_epi64(words, IFMA_BITS),
+                               entry.for_limb[1].limb[j]);
+        }
+        ifma_store(out + i, ifma_reduce(ifma_wide_divide(sum, 2, R), R), count - i);
     }
 }
 
 static size_t decode(fr *out, const uint8_t *bytes, size_t count) {
-    const entry_factors factors = entry_factors_new();
+    fixed_factor entry;
+    fix_factor(&entry, fr_of_limbs(R->one_squared));
     for (size_t i = 0; i < count; i += LANES) {
-        lanes number = ifma_load(bytes + i * FR_BYTES, count - i);
-        if (!is_one_limb(number) && ifma_below(number, 1, R) != 0xff) {
+        packed_lanes packed = ifma_read(bytes + i * FR_BYTES, count - i);
+        if (are_bits(packed)) {
+            ifma_write(out + i, from_bits(packed), count - i);
+            continue;
+        }
+        lanes numbers = ifma_unpack(packed);
+        if (ifma_below(numbers, 1, R) != 0xff) {
             return i + VECTOR_SCALAR.decode(out + i, bytes + i * FR_BYTES, count - i);
         }
-        ifma_store(out + i, from_integers(number, &factors), count - i);
+        ifma_store(out + i, ifma_reduce(mul_fixed(numbers, &entry), R), count - i);
     }
     return count;
 }

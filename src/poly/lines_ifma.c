@@ -18,14 +18,25 @@ static void make_twiddles(const line_batch *batch, lanes *twiddles) {
     }
 }
 
-// Each layer adds 2p to the bound, which ends at 15p or less.
+// Where the first element of a layer's pair lies.
+static size_t first_of(size_t pair, size_t half) {
+    return 2 * pair - (pair & (half - 1));
+}
+
+// Each layer adds 2p to the bound, which ends at 15p or less. A pair's sums are
+// taken while the product of the next is under way, which hides the wait for their carries.
 static void forward(lanes *line, size_t length, const lanes *twiddles) {
     for (size_t half = 1; half < length; half *= 2) {
-        for (size_t pair = 0; pair < length / 2; pair++) {
-            size_t j = pair & (half - 1), at = 2 * pair - j;
-            lanes product = ifma_mul_loose(line[at + half], twiddles[half + j], R), a = line[at];
-            line[at] = ifma_add(a, product);
-            line[at + half] = ifma_sub(a, product, 2, R);
+        lanes product = ifma_mul_loose(line[half], twiddles[half], R);
+        for (size_t pair = 1; pair <= length / 2; pair++) {
+            size_t at = first_of(pair - 1, half);
+            const lanes last = product;
+            if (pair < length / 2) {
+                product = ifma_mul_loose(line[first_of(pair, half) + half],
+                                         twiddles[half + (pair & (half - 1))], R);
+            }
+            line[at + half] = ifma_sub(line[at], last, 2, R);
+            line[at] = ifma_add(line[at], last);
         }
     }
 }
@@ -37,10 +48,11 @@ static void backward(lanes *line, size_t length, const lanes *twiddles) {
     for (size_t half = length / 2; half > 0; half /= 2) {
         bool shrink = 2 * bound == 32;
         for (size_t pair = 0; pair < length / 2; pair++) {
-            size_t j = pair & (half - 1), at = 2 * pair - j;
+            size_t at = first_of(pair, half);
             lanes a = line[at], b = line[at + half], sum = ifma_add(a, b);
             line[at] = shrink ? ifma_shrink(sum, R) : sum;
-            line[at + half] = ifma_mul(ifma_sub(a, b, bound, R), twiddles[half + j], R);
+            line[at + half] =
+                ifma_mul(ifma_sub(a, b, bound, R), twiddles[half + (pair & (half - 1))], R);
         }
         bound = shrink ? 2 : 2 * bound;
     }

@@ -45,7 +45,6 @@ INLINE point_lanes load_points(const g1_ref *refs) {
     return p;
 }
 
-// Stores x at the offset 0, and y at the next.
 INLINE void store_coordinate(g1_affine *const *out, size_t offset, lanes value) {
     void *places[LANES];
     UNROLLED for (int i = 0; i < LANES; i++) {
@@ -84,8 +83,7 @@ INLINE void note_special_cases(note *line, point_lanes q) {
                               ifma_equal(rise, ifma_normalize(ifma_multiple(3, Q))) |
                               ifma_equal(rise, ifma_multiple(1, Q)));
     if (line->tangent) {
-        lanes xx = ifma_square_loose(p.x, Q); // a sixteenth of it, below 1.02q
-        xx = ifma_normalize(xx);
+        lanes xx = ifma_square(p.x, Q); // a sixteenth of x^2, below 1.02q
         line->rise = ifma_select(line->tangent, ifma_add(shifted(xx, 5), shifted(xx, 4)), rise);
         line->run =
             ifma_select(line->tangent, ifma_add(shifted(p.y, 1), ifma_multiple(2, Q)), line->run);

@@ -45,7 +45,7 @@ static void pair_up(buckets *set, const uint32_t *homes, const g1_ref *points, s
         set->home[waiting] = home;
         waiting += other != NULL;
         // other ? NULL : point, which the compiler would make a branch.
-        held[home] = (g1_ref)((uintptr_t)point & -(uintptr_t)!other); // NOLINT(*-no-int-to-ptr)
+        held[home] = (g1_ref)((uintptr_t)point & -(uintptr_t)!other);
     }
     set->batch.count = waiting;
 }

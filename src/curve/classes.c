@@ -1,29 +1,63 @@
-// A class is a bucket. Each thread sums a stretch of the bases, and the first gathers their sums.
+// A class is a bucket. Each thread has its own for the rows that it takes, and they are gathered.
 #include "curve/classes.h"
 
+#include "base/index.h"
 #include "base/parallel.h"
 #include "curve/buckets.h"
 #include "curve/pippenger.h"
+
+#include <stdatomic.h>
+
+typedef struct {
+    const fr *known;
+    fr wanted;
+} value_key;
+
+static bool same_value(const void *key, uint32_t item) {
+    const value_key *search = key;
+    return fr_equal(search->known[item], search->wanted);
+}
+
+origami_status msm_find_classes(msm_scalars *scalars, arena *owner, origami_error *err) {
+    SCRATCH(scratch);
+    hash_index index = {0};
+    LIST(fr) values = {0};
+    uint32_t *classes;
+    NEW_RAW(owner, classes, scalars->count);
+    for (size_t row = 0; row < scalars->count; row++) {
+        fr value = scalars->values[row];
+        uint64_t hash = hash_word(value.limb[0] + value.limb[2], value.limb[1] + value.limb[3]);
+        classes[row] = index_find(&index, hash, same_value, &(value_key){values.items, value});
+        if (classes[row] == ORIGAMI_NONE && !fr_is_zero(value)) {
+            classes[row] = (uint32_t)values.count;
+            TRY(index_add(&index, &scratch, hash, classes[row], err));
+            PUSH(owner, values, value);
+        }
+    }
+    *scalars = (msm_scalars){values.items, scalars->count, classes, values.count};
+    return ORIGAMI_OK;
+}
 
 typedef struct {
     const g1_affine *bases;
     const msm_scalars *scalars;
     size_t share_count;
+    _Atomic size_t rows_taken;
     buckets *sets[MAX_THREADS];
 } job;
 
-static void sum_share(void *context, size_t index, size_t next, unsigned worker) {
-    (void)worker;
-    const job *work = context;
+static void sum_share(void *context, size_t index, size_t end, unsigned worker) {
+    (void)end, (void)worker;
+    job *work = context;
+    const g1_affine *bases = work->bases;
     const uint32_t *classes = work->scalars->classes;
-    size_t row = work->scalars->count * index / work->share_count;
-    size_t end = work->scalars->count * next / work->share_count;
+    size_t count = work->scalars->count;
     arrivals list;
-    while (row < end) {
+    for (size_t row; (row = atomic_fetch_add(&work->rows_taken, ARRIVALS_CAPACITY)) < count;) {
         size_t kept = 0;
-        for (size_t stop = min_size(row + ARRIVALS_CAPACITY, end); row < stop; row++) {
+        for (size_t stop = min_size(row + ARRIVALS_CAPACITY, count); row < stop; row++) {
             list.bucket[kept] = classes[row];
-            list.point[kept] = ref_to(&work->bases[row], false);
+            list.point[kept] = ref_to(&bases[row], false);
             kept += classes[row] != ORIGAMI_NONE;
         }
         list.count = kept;
@@ -82,5 +116,5 @@ origami_status msm_by_class(const g1_affine *bases, const msm_scalars *scalars, 
     for (size_t i = 0; i < work.share_count; i++) {
         arena_release(&scratch, work.sets[i]);
     }
-    return msm(points, values, used, sum, err);
+    return pippenger(&(msm_bases){.points = points, .count = used}, values, used, sum, err);
 }

@@ -108,7 +108,7 @@ void g1_add_affine(g1 *out, const g1 *p, const g1_affine *q) {
     }
 }
 
-// 16M.
+// 14M.
 void g1_add(g1 *out, const g1 *p, const g1 *q) {
     if (g1_is_infinity(p) || g1_is_infinity(q)) {
         *out = g1_is_infinity(p) ? *q : *p;

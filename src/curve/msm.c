@@ -2,17 +2,12 @@
 
 #include "base/parallel.h"
 #include "curve/classes.h"
-#include "curve/digits.h"
 #include "curve/pippenger.h"
+#include "curve/sample.h"
 
 #include <stdlib.h>
 
-enum {
-    FEW_TERMS = 2, // so few are faster one by one
-    SAMPLES = 32,
-    TYPICAL_WIDTH = 12,
-    SUMS_PER_THREAD = 4,
-};
+enum { SUMS_PER_THREAD = 4 };
 
 g1 msm_plain(const g1_affine *bases, const fr *scalars, size_t count) {
     g1 sum = {0};
@@ -24,52 +19,33 @@ g1 msm_plain(const g1_affine *bases, const fr *scalars, size_t count) {
     return sum;
 }
 
-static origami_status one_sum(const msm_bases *bases, const msm_scalars *scalars, g1 *sum,
-                              origami_error *err) {
-    if (scalars->classes) {
-        return msm_by_class(bases->points, scalars, sum, err);
-    }
-    if (scalars->count <= FEW_TERMS) {
-        *sum = msm_plain(bases->points, scalars->values, scalars->count);
-        return ORIGAMI_OK;
-    }
-    return pippenger(bases, scalars->values, scalars->count, sum, err);
-}
-
-origami_status msm(const g1_affine *bases, const fr *scalars, size_t count, g1 *sum,
-                   origami_error *err) {
-    return one_sum(&(msm_bases){.points = bases, .count = count},
-                   &(msm_scalars){.values = scalars, .count = count}, sum, err);
-}
-
-// In additions, from a sample that follows no period of the rows.
-static size_t guess_cost(const msm_scalars *scalars) {
-    size_t count = scalars->classes ? scalars->class_count : scalars->count, windows = 1;
-    for (uint32_t i = 0; i < SAMPLES && count > 0; i++) {
-        bool negative = false;
-        size_t place = (size_t)((u128)(i * UINT32_C(0x9e3779b9)) * count >> 32);
-        unsigned length = bit_length(scalar_magnitude(scalars->values[place], &negative));
-        windows += (length + TYPICAL_WIDTH - 1) / TYPICAL_WIDTH;
-    }
-    return min_size(count, scalars->count) * windows / SAMPLES +
-           (scalars->classes ? scalars->count : 0);
-}
-
 typedef struct {
     const msm_bases *bases;
     const msm_scalars *scalars;
     g1 *sum;
-    size_t cost;
+    msm_guess guess;
 } sum_task;
-
-static int dearest_first(const void *a, const void *b) {
-    size_t first = ((const sum_task *)a)->cost, second = ((const sum_task *)b)->cost;
-    return (first < second) - (first > second);
-}
 
 static origami_status run_task(void *tasks, size_t index, origami_error *err) {
     const sum_task *task = (const sum_task *)tasks + index;
-    return one_sum(task->bases, task->scalars, task->sum, err);
+    msm_scalars scalars = *task->scalars;
+    SCRATCH(scratch);
+    if (task->guess.repeats) {
+        TRY(msm_find_classes(&scalars, &scratch, err));
+    }
+    return scalars.classes ? msm_by_class(task->bases->points, &scalars, task->sum, err)
+                           : pippenger(task->bases, scalars.values, scalars.count, task->sum, err);
+}
+
+origami_status msm(const g1_affine *bases, const fr *scalars, size_t count, g1 *sum,
+                   origami_error *err) {
+    return msm_many(&(msm_bases){.points = bases, .count = count},
+                    &(msm_scalars){.values = scalars, .count = count}, 1, sum, err);
+}
+
+static int dearest_first(const void *a, const void *b) {
+    size_t first = ((const sum_task *)a)->guess.cost, second = ((const sum_task *)b)->guess.cost;
+    return (first < second) - (first > second);
 }
 
 // A sum is cheapest on one thread. Only those that would keep the others waiting get them all.
@@ -84,12 +60,12 @@ origami_status msm_many(const msm_bases *bases, const msm_scalars *scalars, size
             return FAIL(err, ORIGAMI_INVALID, "sum %zu has %zu scalars, but there are %zu bases", i,
                         scalars[i].count, bases->count);
         }
-        tasks[i] = (sum_task){bases, &scalars[i], &sums[i], guess_cost(&scalars[i])};
-        left += tasks[i].cost;
+        tasks[i] = (sum_task){bases, &scalars[i], &sums[i], msm_sample(&scalars[i])};
+        left += tasks[i].guess.cost;
     }
     qsort(tasks, count, sizeof *tasks, dearest_first);
     for (; done < count; done++) {
-        size_t cost = tasks[done].cost;
+        size_t cost = tasks[done].guess.cost;
         if (cost < (size_t)4 * ADDITIONS_PER_THREAD ||
             cost * SUMS_PER_THREAD * parallel_width() <= left) {
             break;

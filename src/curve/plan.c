@@ -1,8 +1,7 @@
 #include "curve/plan.h"
 
 enum {
-    MAX_WIDTH = 16,     // wider windows lose more to cache misses than they save
-    TYPICAL_WIDTH = 12, // for guessing the number of windows before it is known
+    MAX_WIDTH = 16, // wider windows lose more to cache misses than they save
     WINDOW_COST = 4,
     BIT_COST = 16, // a doubling and an addition, outside any batch
 };
@@ -16,7 +15,7 @@ static size_t terms_at(const scalar_lengths *lengths, unsigned start, unsigned s
 }
 
 // A bucket takes two additions to fold, and saves one because its first point is free. Each thread
-// but the first starts inside some window, whose buckets are then paid for again.
+// but one ends by helping with some window, whose buckets are then paid for again.
 static size_t overhead_of(unsigned width, unsigned span, unsigned threads) {
     size_t percent = 120 + 120 * (threads - 1) / (span / TYPICAL_WIDTH + 1);
     return buckets_for(width) * percent / 100 + (size_t)BIT_COST * width + WINDOW_COST;
@@ -40,8 +39,8 @@ void plan_windows(msm_plan *plan, const scalar_lengths *lengths, unsigned stride
             chosen = total < least ? width : chosen;
             least = min_size(total, least);
         }
-        best[start] =
-            (msm_window){start, chosen, terms_at(lengths, start, stride), overhead[chosen]};
+        best[start] = (msm_window){start, chosen, (lengths->top - start) / stride + 1,
+                                   terms_at(lengths, start, stride)};
         cost[start] = least + best[start].terms;
     }
     plan->stride = stride;

@@ -3,6 +3,9 @@
 
 #include "curve/digits.h"
 
+// For guesses that come before a plan.
+enum { TYPICAL_WIDTH = 12 };
+
 // How long the scalars are, as in curve/terms.h.
 typedef struct {
     size_t reach[SCALAR_BITS];
@@ -11,8 +14,8 @@ typedef struct {
 
 typedef struct {
     unsigned start, width;
-    size_t terms;    // how many reach it
-    size_t overhead; // what it costs besides an addition for each
+    unsigned pieces; // in how many some scalar reaches it
+    size_t terms;    // how many do, over all pieces
 } msm_window;
 
 // Scalars are cut into pieces of `stride` bits, and piece k goes with the bases times

@@ -3,6 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+// Terms that are on average within so many bits of the longest are not worth sorting.
+enum { NEAR_TOP = 3 };
+
 _Static_assert(TERMS_CAPACITY * sizeof(g1_affine) <= UINT16_MAX + 1, "offsets fit");
 
 static void measure(unsorted_terms *out, const fr *scalars, size_t count) {
@@ -30,34 +33,54 @@ static void measure(unsorted_terms *out, const fr *scalars, size_t count) {
     out->count = kept;
 }
 
-// A counting sort by length.
-void terms_from(terms *out, const fr *scalars, size_t count) {
-    unsorted_terms found;
-    measure(&found, scalars, count);
+// A counting sort, longest first.
+static void sort_by_length(terms *out, const unsorted_terms *found) {
     uint32_t next[SCALAR_BITS] = {0};
-    uint8_t top = 0;
-    for (size_t i = 0; i < found.count; i++) {
-        next[found.length[i]]++;
+    for (size_t i = 0; i < found->count; i++) {
+        next[found->length[i]]++;
     }
-    for (size_t i = 0; i < found.count; i++) {
-        top = found.length[i] > top ? found.length[i] : top;
-    }
-    memset(out->reach, 0, sizeof out->reach);
-    out->top = top;
-    for (uint32_t length = top + 1U, longer = 0; length-- > 0;) {
+    for (uint32_t length = out->top + 1, longer = 0; length-- > 0;) {
         out->reach[length] = (uint16_t)(longer + next[length]);
         next[length] = longer;
         longer = out->reach[length];
     }
     uint16_t place[TERMS_CAPACITY];
-    for (size_t i = 0; i < found.count; i++) {
-        place[i] = (uint16_t)next[found.length[i]]++;
-        out->offset[place[i]] = found.offset[i];
+    for (size_t i = 0; i < found->count; i++) {
+        place[i] = (uint16_t)next[found->length[i]]++;
+        out->offset[place[i]] = found->offset[i];
     }
-    for (size_t j = 0; j <= top / 64; j++) {
-        for (size_t i = 0; i < found.count; i++) {
-            out->limb[j][place[i]] = found.limb[j][i];
+    for (size_t j = 0; j <= out->top / 64; j++) {
+        for (size_t i = 0; i < found->count; i++) {
+            out->limb[j][place[i]] = found->limb[j][i];
         }
+    }
+}
+
+static void keep_order(terms *out, const unsorted_terms *found) {
+    for (size_t bit = 0; bit <= out->top; bit++) {
+        out->reach[bit] = (uint16_t)found->count;
+    }
+    memcpy(out->offset, found->offset, found->count * sizeof *out->offset);
+    for (size_t j = 0; j <= out->top / 64; j++) {
+        memcpy(out->limb[j], found->limb[j], found->count * sizeof(uint64_t));
+    }
+}
+
+void terms_from(terms *out, const fr *scalars, size_t count) {
+    unsorted_terms found;
+    measure(&found, scalars, count);
+    uint8_t top = 0;
+    uint32_t all_bits = 0;
+    for (size_t i = 0; i < found.count; i++) {
+        top = found.length[i] > top ? found.length[i] : top;
+        all_bits += found.length[i];
+    }
+    out->top = top;
+    memset(out->reach, 0, sizeof out->reach);
+    if (all_bits + NEAR_TOP * found.count >= top * found.count) {
+        keep_order(out, &found);
+    } else {
+        sort_by_length(out, &found);
     }
 }
 

@@ -6,14 +6,13 @@
 
 enum { TERMS_CAPACITY = ARRIVALS_CAPACITY };
 
-// The scalars of a stretch of bases that are not 0, longest first.
+// The scalars of a stretch of bases that are not 0.
 typedef struct {
-    // Twice the magnitude, so that the lowest window too has a bit below it. Limbs above bit `top`
-    // are not set.
+    // Twice the magnitude, so that the lowest window too has a bit below it.
     _Alignas(64) uint64_t limb[4][TERMS_CAPACITY];
     uint16_t offset[TERMS_CAPACITY]; // of its g1_ref, which has the sign, from the first base
-    uint16_t reach[SCALAR_BITS];     // by bit: how many can have a digit in a window from there
-    unsigned top;                    // the greatest length
+    uint16_t reach[SCALAR_BITS];     // by bit: the terms after so many have no digits from there on
+    unsigned top;                    // the greatest length. Limbs above that bit are not set.
 } terms;
 
 // Of at most TERMS_CAPACITY scalars.

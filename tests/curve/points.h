@@ -3,7 +3,7 @@
 
 #include "curve/batch.h"
 #include "curve/msm.h"
-#include "support/test.h"
+#include "support/backends.h"
 
 #include <string.h>
 
@@ -42,20 +42,4 @@ static inline bool same_point(g1 p, g1 q) {
 static inline bool is_affine_form(const g1_affine *got, g1 wanted) {
     g1_affine affine = g1_to_affine(&wanted);
     return memcmp(got, &affine, sizeof affine) == 0;
-}
-
-// Runs the tests once on each back end that the CPU has.
-#define RUN_ON_EACH_BACKEND(tests) run_on_each_backend(tests, COUNT_OF(tests))
-
-static inline int run_on_each_backend(const struct CMUnitTest *tests, size_t count) {
-    int failed = 0;
-    for (backend which = BACKEND_PORTABLE; which < BACKEND_COUNT; which++) {
-        if (cpu_has(which)) {
-            cpu_backend = which;
-            failed += _cmocka_run_group_tests(backend_name(which), tests, count, NULL, NULL);
-        } else {
-            print_message("skipped: this CPU lacks %s\n", backend_name(which));
-        }
-    }
-    return failed != 0;
 }

@@ -123,5 +123,5 @@ int main(void) {
         cmocka_unit_test(products_in_place),
         cmocka_unit_test(combinations_in_place),
     };
-    return RUN_ON_EACH_BACKEND(tests);
+    return run_on_backends(tests);
 }

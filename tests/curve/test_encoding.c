@@ -95,5 +95,5 @@ int main(void) {
         cmocka_unit_test(many_points_come_back),
         cmocka_unit_test(other_encodings_are_refused),
     };
-    return RUN_ON_EACH_BACKEND(tests);
+    return run_on_backends(tests);
 }

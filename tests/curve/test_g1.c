@@ -150,5 +150,5 @@ int main(void) {
         cmocka_unit_test(many_points_become_affine_around_infinity),
         cmocka_unit_test(invalid_coordinates_are_noticed),
     };
-    return RUN_ON_EACH_BACKEND(tests);
+    return run_on_backends(tests);
 }

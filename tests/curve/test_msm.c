@@ -3,9 +3,11 @@
 #include "curve/points.h"
 
 #include "base/parallel.h"
+#include "curve/classes.h"
 #include "curve/pippenger.h"
+#include "curve/sample.h"
 
-enum { MOST = 20000, MOST_PLAIN = 70 };
+enum { MOST = 12000, MOST_PLAIN = 70 };
 
 typedef enum {
     RANDOM,
@@ -123,11 +125,12 @@ static void check_kinds(const known_bases *known, size_t count) {
 
 TEST(every_kind_of_scalar_around_each_threshold) {
     SCRATCH(scratch);
-    const size_t counts[] = {0, 1, 2, 3, 4, 7, 8, 9, 33, MOST_PLAIN, 1023, 1024, 1025, 4097};
+    const size_t counts[] = {0, 1, 2, 3, 4, 7, 8, 9, 33, MOST_PLAIN, 1023, 1024, 1025};
     known_bases known = bases_of(&scratch, RANDOM, 4097);
     for (size_t i = 0; i < COUNT_OF(counts); i++) {
         check_kinds(&known, counts[i]);
     }
+    check_kinds(&known, 4097);
 }
 
 TEST(every_length_of_scalar) {
@@ -147,19 +150,19 @@ TEST(bases_that_meet_in_every_special_case) {
     const kind kinds[] = {ALL_EQUAL, UNITS, ZEROS, FEW_VALUES};
     for (size_t i = 0; i < COUNT_OF(kinds); i++) {
         SCRATCH(scratch);
-        known_bases known = bases_of(&scratch, kinds[i], 2100);
+        known_bases known = bases_of(&scratch, kinds[i], 2000);
         check_kinds(&known, 10);
-        check_kinds(&known, 2100);
+        check_kinds(&known, 2000);
     }
 }
 
 TEST(thousands_of_terms_agree_with_the_plain_sum) {
     SCRATCH(scratch);
-    const g1_affine *points = bases_of(&scratch, FEW_VALUES, 2500).points;
-    const fr *scalars = scalars_of(&scratch, MOSTLY_EQUAL, 2500);
+    const g1_affine *points = bases_of(&scratch, FEW_VALUES, 2000).points;
+    const fr *scalars = scalars_of(&scratch, MOSTLY_EQUAL, 2000);
     g1 sum;
-    assert_ok(msm(points, scalars, 2500, &sum, &error));
-    assert_true(same_point(sum, msm_plain(points, scalars, 2500)));
+    assert_ok(msm(points, scalars, 2000, &sum, &error));
+    assert_true(same_point(sum, msm_plain(points, scalars, 2000)));
 }
 
 TEST(any_number_of_threads) {
@@ -227,6 +230,24 @@ TEST(scalars_in_classes) {
     parallel_use(0);
 }
 
+TEST(wide_scalars_that_repeat_become_classes) {
+    SCRATCH(scratch);
+    known_bases known = bases_of(&scratch, RANDOM, REPEATS_FROM);
+    for (kind which = 0; which < KINDS; which++) {
+        msm_scalars scalars = {scalars_of(&scratch, which, REPEATS_FROM), .count = REPEATS_FROM};
+        if (which == ALL_EQUAL || which == FEW_VALUES || which == MOSTLY_EQUAL) {
+            assert_true(msm_sample(&scalars).repeats);
+            check(&known, scalars);
+            check(&known, (msm_scalars){scalars.values, .count = REPEATS_FROM - 1});
+        } else if (which != NEAR_POWERS && which != NEAR_HALF) {
+            assert_false(msm_sample(&scalars).repeats);
+        }
+    }
+    msm_scalars few = {scalars_of(&scratch, FEW_VALUES, 100), .count = 100};
+    assert_ok(msm_find_classes(&few, &scratch, &error));
+    assert_int_equal(few.class_count, 6);
+}
+
 TEST(many_sums_of_all_sizes) {
     enum { SUMS = 2 * KINDS + 2 };
     SCRATCH(scratch);
@@ -257,7 +278,8 @@ int main(void) {
         cmocka_unit_test(the_widest_window),
         cmocka_unit_test(multiples_stay_within_their_budget),
         cmocka_unit_test(scalars_in_classes),
+        cmocka_unit_test(wide_scalars_that_repeat_become_classes),
         cmocka_unit_test(many_sums_of_all_sizes),
     };
-    return RUN_ON_EACH_BACKEND(tests);
+    return run_on_backends(tests);
 }

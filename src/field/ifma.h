@@ -17,6 +17,7 @@
 
 enum { LANES = 8, IFMA_LIMBS = 5, IFMA_BITS = 52, IFMA_ROOM = 84 };
 #define IFMA_MASK ((UINT64_C(1) << IFMA_BITS) - 1)
+// NOLINTNEXTLINE(bugprone-macro-parentheses): the argument is a name that it declares.
 #define EACH_LIMB(i) UNROLLED for (int i = 0; (i) < IFMA_LIMBS; (i)++)
 
 typedef struct {

@@ -61,3 +61,7 @@ foreach(target origami_shared origami_static origami origami-mpi)
     add_dependencies(product ${target})
   endif()
 endforeach()
+
+if(ORIGAMI_INSTALL)
+  include(cmake/install.cmake)
+endif()

@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <poll.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
@@ -27,9 +28,18 @@ origami_status input_open(const char *path, int *file, origami_error *err) {
     return *file < 0 ? SYSTEM_FAULT(input_name(path), "open it") : ORIGAMI_OK;
 }
 
+bool can_try_again(int file, short event) {
+    return errno == EINTR ||
+           (errno == EAGAIN &&
+            TEMP_FAILURE_RETRY(poll(&(struct pollfd){.fd = file, .events = event}, 1, -1)) > 0);
+}
+
 origami_status input_take(int file, const char *path, void *bytes, size_t room, size_t *got,
                           origami_error *err) {
-    ssize_t count = TEMP_FAILURE_RETRY(read(file, bytes, room));
+    ssize_t count = 0;
+    do {
+        count = read(file, bytes, room);
+    } while (count < 0 && can_try_again(file, POLLIN));
     *got = count < 0 ? 0 : (size_t)count;
     return count < 0 ? SYSTEM_FAULT(input_name(path), "read it") : ORIGAMI_OK;
 }

@@ -14,6 +14,8 @@ const char *input_name(const char *path);
 // Can it be read only once, like a pipe?
 bool input_is_stream(const char *path);
 origami_status input_open(const char *path, int *file, origami_error *err);
+// After a failed read or write. Waits for `event` on a pipe that does not block, as Node.js makes.
+bool can_try_again(int file, short event);
 // One read, of at least a byte unless the file has ended.
 origami_status input_take(int file, const char *path, void *bytes, size_t room, size_t *got,
                           origami_error *err);

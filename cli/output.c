@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <libgen.h>
+#include <poll.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -64,11 +65,11 @@ origami_status scratch_open(int *file, origami_error *err) {
 
 bool write_all(int file, const void *bytes, size_t size) {
     for (size_t done = 0; done < size;) {
-        ssize_t count = TEMP_FAILURE_RETRY(write(file, (const char *)bytes + done, size - done));
-        if (count < 0) {
+        ssize_t count = write(file, (const char *)bytes + done, size - done);
+        if (count < 0 && !can_try_again(file, POLLOUT)) {
             return false;
         }
-        done += (size_t)count;
+        done += count < 0 ? 0 : (size_t)count;
     }
     return true;
 }

@@ -1,0 +1,81 @@
+"""origami-mpi, with 1 to 4 ranks on this machine."""
+
+import os
+import unittest
+
+from support.command import (
+    CARRIED,
+    SHUFFLE,
+    TWO_CIRCUITS,
+    CommandTest,
+    counter_trace,
+    shuffle_trace,
+)
+
+ORIGAMI_MPI = os.environ.get("ORIGAMI_MPI")
+MPIRUN = """mpirun --allow-run-as-root --oversubscribe --bind-to none --host localhost:4
+            --mca pml ob1 --mca btl self,vader --mca osc sm --mca oob_tcp_if_include lo
+            --mca btl_vader_single_copy_mechanism none --mca odls_base_sigkill_timeout 0""".split()
+
+
+@unittest.skipUnless(ORIGAMI_MPI, "origami-mpi is not built")
+class Mpi(CommandTest):
+    def prove(self, ranks, *words, output="p", **how):
+        leaky = {**os.environ, "ASAN_OPTIONS": "detect_leaks=0"}  # Open MPI keeps its memory.
+        call = (*MPIRUN, "-n", str(ranks), ORIGAMI_MPI, "prove", *words, "-o", output)
+        return self.call(*call, env=leaky, **how)
+
+    def fails(self, ranks, *words, **how):
+        self.write("p", "old")
+        before = self.snapshot()
+        done = self.prove(ranks, *words, **how)
+        self.assertEqual(self.snapshot(), before)
+        self.assertEqual(done.stderr.count(how["says"]), 1)
+
+    def test_any_number_of_ranks(self):
+        for name, steps in enumerate(([0], range(1, 5), [5], range(6, 9))):
+            self.write(f"run/{name}.csv", counter_trace(steps))
+        for ranks, scheme in ((1, "auto"), (2, "origami"), (3, "protostar"), (4, "auto")):
+            done = self.prove(ranks, "c.ori", "run", "--scheme", scheme)
+            self.assertEqual(done.stdout.count("Proved 9 steps"), 1)
+            self.assert_counts_to(9)
+
+    def test_fewer_steps_than_ranks_from_standard_input(self):
+        for steps in (1, 3):
+            self.prove(4, "c.ori", "-", input=counter_trace(range(steps)))
+            self.assert_counts_to(steps)
+
+    def test_a_computed_column_is_carried_between_ranks(self):
+        self.write("c.ori", CARRIED)
+        for step in range(5):
+            self.write(f"run/{step}.csv", f"a\n{step}\n0\n0\n0\n")
+        self.prove(3, "c.ori", "run")
+        self.assert_counts_to(5)
+
+    def test_across_steps(self):
+        self.write("x.ori", SHUFFLE)
+        for ranks, steps in ((3, 7), (4, 2)):
+            self.prove(ranks, "x.ori", "-", input=shuffle_trace(steps))
+            shown = self.statement("x.ori", "p")["public"]
+            self.assertEqual(shown, [{"first": [str(4 * step)]} for step in range(steps)])
+        self.fails(2, "x.ori", "-", input=shuffle_trace(3) + "1,2\n" * 4, status=1, says="same")
+
+    def test_several_circuits(self):
+        self.write("two.ori", TWO_CIRCUITS)
+        self.write("a.csv", "x,y\n0,1\n1,0\n1,1\n2,0\n")
+        self.write("s.csv", "x\n2\n4\n16\n256\n")
+        self.prove(3, "two.ori", "add=a.csv", "square=s.csv")
+        shown = self.statement("two.ori", "p")
+        self.assertEqual(shown["circuits"], ["add", "add", "square"])
+        self.assertEqual(shown["chain"]["value"]["end"], ["256"])
+
+    def test_a_failing_rank_ends_the_job(self):
+        self.write("a.csv", counter_trace(range(3)))
+        self.write("false.csv", counter_trace(range(3, 6), false=5))
+        self.write("apart.csv", counter_trace(range(4, 7)))
+        self.write("cut.csv", counter_trace([3])[:-4])
+        self.fails(3, "c.ori", "a.csv", "false.csv", status=1, says="rank 2: false.csv: step 5")
+        self.fails(2, "c.ori", "a.csv", "apart.csv", status=1, says="balance")
+        self.fails(2, "c.ori", "a.csv", "cut.csv", status=2, says="rank 1: cut.csv")
+        self.fails(3, "c.ori", "none.csv", status=2, says="none.csv: cannot open it")
+        self.fails(2, "c.ori", "a.csv", output="none/p", status=2, says="none/p: cannot write it")

@@ -1,0 +1,154 @@
+"""fold, merge and finish: a state is whole, whatever happens."""
+
+import json
+import random
+import resource
+import signal
+import stat
+import time
+
+from support.command import COUNTER, PATIENCE, CommandTest, counter_rows, counter_trace, limit
+
+FOLD = ("fold", "c.ori", "-", "--state", "s")
+
+
+class State(CommandTest):
+    def fold(self, steps, *options, state="s", **how):
+        return self.origami(*FOLD[:-1], state, *options, input=counter_trace(steps), **how)
+
+    def held(self):
+        return json.loads(self.origami("info", "s", "--json").stdout)["steps"]
+
+    def assert_finishes_at(self, count, state="s"):
+        self.origami("finish", "c.ori", state, "-o", "p")
+        self.assert_counts_to(count)
+
+    def wait_until(self, condition):
+        deadline = time.monotonic() + PATIENCE / 10
+        while not condition():
+            self.assertLess(time.monotonic(), deadline)
+            time.sleep(0.002)
+
+    def start_folding(self, text, *options):
+        process = self.start(*FOLD, *options)
+        process.stdin.write(text)
+        process.stdin.flush()
+        return process
+
+    def test_a_run_starts_continues_and_is_finished_twice(self):
+        done = self.fold(range(2), "--scheme", "protostar", "--final", "reveal", says="mode 0600")
+        self.assertIn("s holds 2 steps", done.stdout)
+        self.assert_finishes_at(2)
+        self.assertIn("s holds 5 steps, 3 of them new", self.fold(range(2, 5)).stdout)
+        self.assertEqual(stat.S_IMODE((self.folder / "s").stat().st_mode), 0o600)
+        self.assert_finishes_at(5)
+        self.origami("verify", "c.ori", "p", "--scheme", "protostar", "--final", "reveal")
+        self.refuses(*FOLD, "--scheme", "origami", input=counter_trace([5]), says="s: ")
+
+    def test_the_steps_before_a_false_one_are_kept(self):
+        self.refuses(*FOLD, input=counter_trace([0], false=0), status=1, says="s was not made")
+        self.origami(
+            *FOLD, input=counter_trace(range(5), false=3), status=1, says="s holds 3 steps"
+        )
+        self.refuses(*FOLD, input=counter_trace([7]), status=1, says="balance")
+        self.refuses(*FOLD, "--skip-held", input=counter_trace([0]), says="fewer steps")
+        self.origami(*FOLD, input=counter_trace([3]) + "x,y\n", status=2, says="s holds 4 steps")
+        self.fold(range(5), "--skip-held")
+        self.assert_finishes_at(5)
+
+    def test_a_damaged_or_foreign_state_is_refused_untouched(self):
+        self.fold(range(2), state="good")
+        good = self.read("good")
+        flipped = good[:200] + bytes([good[200] ^ 1]) + good[201:]
+        for circuit, state in [
+            *((COUNTER, damaged) for damaged in (b"", b"text", good[:-1], flipped)),
+            (COUNTER.replace("+ a", "- a"), good),
+        ]:
+            self.write("c.ori", circuit)
+            self.write("s", state)
+            self.refuses(*FOLD, input=counter_trace([2]), says="s: ")
+            self.refuses("finish", "c.ori", "s", "-o", "p", says="s: ")
+            self.refuses("merge", "c.ori", "good", "s", "-o", "m", says="origami: ")
+
+    def test_the_lock_holds_from_the_start_and_across_checkpoints(self):
+        process = self.start_folding("a,total\n", "--checkpoint", "0")
+        self.wait_until((self.folder / "s").exists)
+        self.refuses(*FOLD, input=counter_trace([0]), says="another process")
+        process.stdin.write(counter_rows(0) + counter_rows(1))
+        process.stdin.flush()
+        self.wait_until(lambda: self.held() == 2)
+        self.refuses(*FOLD, input=counter_trace([2]), says="another process")
+        self.refuses("finish", "c.ori", "s", "-o", "p", says="another process")
+        self.refuses("key", "c.ori", "-o", "s", says="another process")
+        process.kill()
+        process.wait()
+        self.fold([2])
+        self.assert_finishes_at(3)
+
+    def test_it_saves_while_it_waits_for_input(self):
+        self.start_folding(counter_trace(range(3)))
+        self.wait_until(lambda: (self.folder / "s").exists() and self.held() == 3)
+
+    def test_a_signal_saves_the_steps_so_far(self):
+        for number in (signal.SIGINT, signal.SIGTERM):
+            signal.signal(number, signal.SIG_DFL)  # A background job inherits them ignored.
+            self.fold([0])
+            # These spaces pass through the pipe only once the steps before them have been taken.
+            text = counter_trace(range(1, 9)) + " " * 400_000
+            process = self.start_folding(text, "--checkpoint", "9999")
+            process.send_signal(number)
+            self.assertEqual(process.wait(PATIENCE), -number)
+            self.assertGreaterEqual(self.held(), 8)
+            self.assertIn(f"s holds {self.held()} steps", process.stderr.read())
+            self.assert_finishes_at(self.held())
+            (self.folder / "s").unlink()
+
+    def test_kill_9_at_any_moment(self):
+        self.write("t.csv", counter_trace(range(200)))
+        call = ("fold", "c.ori", "t.csv", "--state", "s", "--skip-held")
+        self.fold([0])
+        pauses = random.Random(1)
+        for _ in range(12):
+            held, before = self.held(), self.read("s")
+            process = self.start(*call, "--checkpoint", "0")
+            self.wait_until(lambda p=process, b=before: self.read("s") != b or p.poll() is not None)
+            time.sleep(pauses.random() / 200)
+            process.kill()
+            process.wait()
+            self.assertGreaterEqual(self.held(), min(held + 1, 200))
+        self.origami(*call)
+        self.assert_finishes_at(200)
+
+    def test_a_full_disk_leaves_the_last_checkpoint(self):
+        self.refuses(
+            *FOLD,
+            input=counter_trace([0]),
+            preexec_fn=limit(resource.RLIMIT_FSIZE, 10),
+            says="s: cannot write it",
+        )
+        self.fold(range(3), state="three")
+        self.fold([0])
+        full = limit(resource.RLIMIT_FSIZE, len(self.read("three")))
+        self.refuses(
+            *FOLD,
+            "--checkpoint=9999",
+            input=counter_trace(range(1, 9)),
+            preexec_fn=full,
+            says="s holds 1 step,",
+        )
+        self.fold(range(1, 9), "--checkpoint=0", preexec_fn=full, status=2, says="s holds 3 steps")
+        self.assert_finishes_at(3)
+
+    def test_merge(self):
+        for scheme in ("origami", "protostar"):
+            a, b, c = (f"{scheme}-{shard}" for shard in "abc")
+            for state, steps in {a: range(2), b: [2], c: range(3, 6)}.items():
+                self.fold(steps, "--scheme", scheme, state=state)
+            done = self.origami("merge", "c.ori", a, b, c, "-o", "s", says="mode 0600")
+            self.assertIn("s holds 6 steps", done.stdout)
+            self.fold([6])
+            self.assert_finishes_at(7)
+            self.refuses("merge", "c.ori", a, c, b, "-o", "m", status=1, says=f"{c}: ")
+            self.refuses("merge", "c.ori", a, b, "-o", a, says="both an input")
+            self.refuses("merge", "c.ori", a, "none", "-o", "m", says="none: cannot open it")
+        self.refuses("merge", "c.ori", "origami-a", "protostar-b", "-o", "m", says="protostar-b: ")

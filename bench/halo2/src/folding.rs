@@ -1,0 +1,54 @@
+//! Origami's side: fold the steps, and finish one proof.
+
+use origami_halo2::{Instances, Options, Prover, Shape, Verifier};
+use origami_halo2_samples::Sample;
+
+use crate::measurement::{inputs, peak_mib, Measurement, Stopwatch};
+use crate::{Result, THREADS};
+
+pub fn measure(sample: &impl Sample, steps: usize) -> Result<Measurement> {
+    let options = Options {
+        threads: THREADS,
+        ..Options::default()
+    };
+    let [mut layout, mut keygen, mut proving, mut verifying] = <[Stopwatch; 4]>::default();
+    let instances = Instances::new(&[sample.instance_length()]);
+    let shape = layout.time(|| Shape::new(sample.k(), sample.blank(), &instances))?;
+    let inputs = inputs(sample, steps);
+
+    let (mut proofs, mut expected) = (Vec::new(), Vec::new());
+    for _ in 0..if steps == 1 { 3 } else { 1 } {
+        expected.clear();
+        let mut prover = keygen.time(|| Prover::new(&shape, &options))?;
+        let runs = inputs.iter().map(|input| sample.run(input));
+        let mut runs = runs.inspect(|(_, instances)| expected.push(Some(instances[0].clone())));
+        proofs.push(proving.time(|| {
+            if std::env::var_os("SEQ").is_some() {
+                runs.try_for_each(|(circuit, instances)| prover.fold(&circuit, &instances))?;
+            } else {
+                prover.fold_all(runs)?;
+            }
+            let t = std::time::Instant::now();
+            let p = prover.finish();
+            eprintln!("finish {:?}", t.elapsed());
+            p
+        })?);
+    }
+    let peak_mib = peak_mib()?;
+
+    let mut verifier = Verifier::new(&shape, &options)?;
+    for proof in proofs.iter().cycle().take(3) {
+        let statement = verifying.time(|| verifier.verify(proof))?;
+        let shown = (0..statement.steps()).map(|step| statement.instance(step, 0));
+        if !shown.eq(expected.iter().cloned()) {
+            return Err("the proof shows other instances than were folded".into());
+        }
+    }
+    Ok(Measurement {
+        seconds: proving.median(),
+        keygen_seconds: layout.median() + keygen.median(),
+        proof_bytes: proofs[0].len(),
+        verify_seconds: verifying.median(),
+        peak_mib,
+    })
+}

@@ -1,0 +1,40 @@
+//! Builds the C library with CMake, and links it with what it needs.
+
+use std::{fs, path::Path};
+
+fn main() {
+    for input in ["CMakeLists.txt", "cmake", "include", "src"] {
+        println!("cargo:rerun-if-changed=../{input}");
+    }
+    // Optimized in every Cargo profile: a debug build of the prover is of no use to a caller.
+    let build = cmake::Config::new("..")
+        .profile("Release")
+        .define("ORIGAMI_TESTS", "OFF")
+        .define("ORIGAMI_COMMAND", "OFF")
+        .define("ORIGAMI_INSTALL", "OFF")
+        .build_target("origami_static")
+        .build()
+        .join("build");
+    println!("cargo:rustc-link-search=native={}", build.display());
+    println!("cargo:rustc-link-lib=static=origami");
+
+    for package in ["libsodium", "gmp", "jansson"] {
+        if let Err(error) = pkg_config::probe_library(package) {
+            panic!("Origami needs {package}: {error}");
+        }
+    }
+    link_openmp(&build);
+}
+
+/// The runtime depends on the C compiler, so take the one that CMake found.
+fn link_openmp(build: &Path) {
+    let cache = fs::read_to_string(build.join("CMakeCache.txt")).expect("CMake wrote its cache");
+    for name in ["gomp", "omp"] {
+        let key = format!("OpenMP_{name}_LIBRARY:FILEPATH=");
+        let library = cache.lines().find_map(|line| line.strip_prefix(&key));
+        if let Some(folder) = library.and_then(|path| Path::new(path).parent()) {
+            println!("cargo:rustc-link-search=native={}", folder.display());
+            println!("cargo:rustc-link-lib={name}");
+        }
+    }
+}

@@ -1,0 +1,108 @@
+//! Circuits from halo2-ecc, zkevm-hashes and halo2-base.
+
+use halo2_axiom::circuit::{Layouter, Value};
+use halo2_axiom::halo2curves::{bn256::Fr, ff::PrimeField, secp256k1::Fq};
+use halo2_axiom::plonk::{Advice, Circuit, Column, ConstraintSystem, Error};
+use origami_halo2::{Instances, Prover, Shape};
+use origami_halo2_samples::{Base, Ecdsa, Keccak, Range, Run, Sample};
+use rand::{rngs::StdRng, SeedableRng};
+
+use crate::{assert_rejected, finish, options};
+
+/// A circuit with one cell overwritten: a row of the last advice column that it queries.
+struct Spoiled<C>(C, usize);
+
+impl<C: Circuit<Fr>> Circuit<Fr> for Spoiled<C> {
+    type Config = (C::Config, Column<Advice>);
+    type FloorPlanner = C::FloorPlanner;
+    type Params = C::Params;
+
+    fn without_witnesses(&self) -> Self {
+        Self(self.0.without_witnesses(), self.1)
+    }
+
+    fn params(&self) -> C::Params {
+        self.0.params()
+    }
+
+    fn configure_with_params(meta: &mut ConstraintSystem<Fr>, params: C::Params) -> Self::Config {
+        let config = C::configure_with_params(meta, params);
+        (config, meta.advice_queries().last().unwrap().0)
+    }
+
+    fn configure(_: &mut ConstraintSystem<Fr>) -> Self::Config {
+        unreachable!("the circuit has parameters")
+    }
+
+    fn synthesize(
+        &self,
+        config: Self::Config,
+        mut layouter: impl Layouter<Fr>,
+    ) -> Result<(), Error> {
+        self.0
+            .synthesize(config.0, layouter.namespace(|| "honest"))?;
+        layouter.assign_region(
+            || "spoiled",
+            |mut region| {
+                region.assign_advice(config.1, self.1, Value::known(Fr::DELTA));
+                Ok(())
+            },
+        )
+    }
+}
+
+fn spoil<C>((circuit, instances): Run<C>, row: usize) -> Run<Spoiled<C>> {
+    (Spoiled(circuit, row), instances)
+}
+
+/// Proves two true steps, and gives the input of one.
+fn prove<S: Sample>(sample: &S) -> (Shape, S::Input) {
+    let instances = Instances::new(&[sample.instance_length()]);
+    let shape = Shape::new(sample.k(), sample.blank(), &instances).unwrap();
+    let mut random = StdRng::seed_from_u64(1);
+    let inputs = [(); 2].map(|()| sample.input(&mut random));
+    let runs = inputs.each_ref().map(|input| sample.run(input));
+    let expected = runs.each_ref().map(|run| Some(run.1[0].clone()));
+
+    let mut prover = Prover::new(&shape, &options()).unwrap();
+    prover.fold_all(runs).unwrap();
+    let statement = finish(&shape, &mut prover).unwrap();
+    assert_eq!(statement.steps(), 2);
+    assert_eq!([0, 1].map(|step| statement.instance(step, 0)), expected);
+    drop(prover);
+    let [input, _] = inputs;
+    (shape, input)
+}
+
+#[test]
+fn ecdsa_holds_for_valid_signatures_only() {
+    let sample = Base::<Ecdsa>::new(15);
+    let (shape, mut signature) = prove(&sample);
+    signature.s += Fq::one();
+    assert_rejected(&shape, || sample.run(&signature), "copy");
+}
+
+#[test]
+fn keccak_holds_for_true_digests_only() {
+    let sample = Keccak::new(11, 25);
+    let (shape, mut messages) = prove(&sample);
+    assert_rejected(&shape, || spoil(sample.run(&messages), 100), "#");
+
+    let (_, digests) = sample.run(&messages);
+    messages[1][7] ^= 1;
+    assert_rejected(
+        &shape,
+        || (sample.run(&messages).0, digests.clone()),
+        "copy",
+    );
+}
+
+#[test]
+fn range_checks_hold_for_small_numbers_only() {
+    let sample = Base::<Range>::new(10);
+    let (shape, mut numbers) = prove(&sample);
+    assert_rejected(&shape, || spoil(sample.run(&numbers), 3), "lookup");
+
+    numbers[42] = Fr::from_u128(1 << 64);
+    assert_rejected(&shape, || sample.run(&numbers), "lookup");
+}

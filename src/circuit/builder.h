@@ -4,20 +4,13 @@
 #pragma once
 
 #include "circuit/circuit.h"
-
-typedef LIST(size_t) place_list;
+#include "circuit/names.h"
 
 // What the builder knows of the current part, beyond what the circuit keeps.
 typedef struct {
     arena memory;
-    hash_index names;
-    LIST(struct claimed_name {
-        const char *text;
-        int space;
-    })
-    claimed;
-    size_t place;
-    place_list columns, challenges, gates, lookups, shuffles, copies, publics, chains;
+    name_table names;
+    LIST(size_t) column_places, challenge_places, gate_places, lookup_places, shuffle_places;
 } part_notes;
 
 // Starts as {0}, with or without `warnings`.
@@ -31,14 +24,8 @@ typedef struct {
 
     part_notes notes;
     arena memory;
-    hash_index shared_names;
-    LIST(struct shared_name {
-        const char *text;
-        int space;
-        size_t size;
-        uint32_t number;
-    })
-    shared;
+    name_table shared_names;
+    LIST(size_t) chain_lengths;
     double fixed_bytes;
 } builder;
 
@@ -49,6 +36,8 @@ void builder_free(builder *b);
 MUST_CHECK origami_status builder_finish(builder *b, origami_circuit **circuit, origami_error *err);
 void circuit_free(origami_circuit *circuit);
 
+// Fails where builder_part would refuse these numbers.
+MUST_CHECK origami_status builder_check_size(size_t rows, uint32_t blind, origami_error *err);
 // Ends the current part, if any, and starts one. `blind` is ORIGAMI_NONE for no blind rows.
 MUST_CHECK origami_status builder_part(builder *b, const char *name, size_t rows, uint32_t blind,
                                        origami_error *err);
@@ -68,12 +57,14 @@ static inline graph *builder_graph(builder *b) {
     return &b->part->exprs;
 }
 
+// Fails unless `e` is an expression of this part.
+MUST_CHECK origami_status builder_check_expr(const builder *b, expr e, origami_error *err);
 // A column that exists, `rotation` rows on.
-expr builder_read(builder *b, origami_column column, int64_t rotation);
+expr builder_read(builder *b, origami_column number, int64_t rotation);
 
 // Columns and challenges are numbered as they are declared; `number` may be NULL.
 
-// Gives all the rows, zeroed, for the caller to fill before the part ends.
+// Gives all the rows, zeroed, for the caller to fill before it declares anything else.
 MUST_CHECK origami_status builder_fixed(builder *b, const char *name, fr **values,
                                         origami_column *number, origami_error *err);
 // A witness, public or deferred column, or a recurrence that builder_then completes.

@@ -9,3 +9,12 @@
 // and no later ones, and then leaves out what reads those.
 MUST_CHECK origami_status step_check(const origami_step *step, uint64_t number, chain_ends ends,
                                      origami_error *err);
+
+// What step_check prepares, for a caller with many steps of one part. Threads may share it.
+typedef struct check_plan check_plan;
+
+// It covers the constraints that can be checked once `round` is filled.
+MUST_CHECK origami_status check_plan_new(const part *p, uint32_t round, arena *owner,
+                                         const check_plan **plan, origami_error *err);
+MUST_CHECK origami_status check_plan_run(const check_plan *plan, const origami_step *step,
+                                         uint64_t number, chain_ends ends, origami_error *err);

@@ -11,7 +11,9 @@ enum {
     MAX_COLUMNS = 1 << 16,
     MAX_CHALLENGES = 1 << 16,
     MAX_CONSTRAINTS = 1 << 20,
+    MAX_COPIES = 1 << 28,
     MAX_PARTS = 1 << 12,
+    MAX_NODES = 1 << 24, // in the expressions of a part
 };
 
 typedef enum {
@@ -47,6 +49,7 @@ typedef struct {
     const char *name;
     bool across;
     uint32_t round;
+    uint32_t columns_above; // how many were declared before it
 } challenge;
 
 // Never empty. Ranges may overlap. A gate's may include the closing row, `usable`, under `blind`.
@@ -129,6 +132,18 @@ struct origami_circuit {
     bool carries;
 };
 
+static inline bool column_is_from_trace(const column *c) {
+    return c->kind == COLUMN_WITNESS || c->kind == COLUMN_PUBLIC;
+}
+
+// The rows of a recurrence that `then` fills: the usable ones and, under `blind`, the closing row.
+static inline size_t part_recurrence_rows(const part *p) {
+    return min_size(p->usable + 1, p->rows);
+}
+
+// For each node of the part's graph, the first round in which its value is known.
+MUST_CHECK origami_status part_node_rounds(const part *p, arena *owner, const uint32_t **rounds,
+                                           origami_error *err);
 // The first round in which the expressions' values are known.
 MUST_CHECK origami_status part_round_of(const part *p, const expr *roots, size_t count,
                                         uint32_t *round, origami_error *err);

@@ -15,8 +15,12 @@ struct origami_step {
     fr *challenges;
     origami_fill_fn *fill;
     void *user;
-    uint32_t round; // being filled: the challenges of earlier rounds are drawn
+    uint32_t round;         // being filled: the challenges of earlier rounds are drawn
+    origami_column filling; // whose callback is running, or ORIGAMI_NONE
 };
+
+MUST_CHECK origami_status step_new(const origami_circuit *circuit, uint32_t part_number,
+                                   origami_step **step, origami_error *err);
 
 static inline bindings step_bindings(const origami_step *step) {
     return (bindings){(const fr *const *)step->columns, step->challenges, FR_ONE};

@@ -1,0 +1,27 @@
+// What the builder's files share.
+#pragma once
+
+#include "circuit/builder.h"
+
+// Within a part.
+enum {
+    NAMES_OF_COLUMNS,
+    NAMES_OF_PUBLICS,
+    NAMES_OF_CHAINS,
+    NAMES_OF_CHALLENGES,
+    NAMES_OF_SHUFFLES
+};
+// Among the parts: the chains, and the shuffles across steps, have their spaces here too.
+enum { NAMES_OF_PARTS = NAMES_OF_SHUFFLES + 1 };
+
+// Replaces `*name` by the circuit's own copy.
+MUST_CHECK origami_status builder_keep_name(builder *b, const char **name, origami_error *err);
+// Fails if the name is empty or taken in this part. `what` is a noun for the message.
+MUST_CHECK origami_status builder_claim_name(builder *b, unsigned space, const char *name,
+                                             const char *what, origami_error *err);
+
+// The passes that end a part, in their order.
+MUST_CHECK origami_status assign_rounds(builder *b, origami_error *err);
+MUST_CHECK origami_status check_unusable_cells(builder *b, origami_error *err);
+MUST_CHECK origami_status check_constant_gates(builder *b, origami_error *err);
+MUST_CHECK origami_status warn_of_unread_columns(builder *b, origami_error *err);

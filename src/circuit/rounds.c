@@ -1,0 +1,131 @@
+// In which round each column is committed, and each challenge drawn.
+#include "circuit/builder_inner.h"
+
+// Stands for the round across steps while that is unknown: it is past every real round.
+enum { LATE = 1 << 24 };
+
+static uint32_t later(uint32_t a, uint32_t b) {
+    return a > b ? a : b;
+}
+
+static uint32_t leaf_round(const part *p, const expr_node *node) {
+    if (node->op == OP_CHALLENGE) {
+        return p->challenges.items[node->a].round + 1;
+    }
+    return node->op == OP_CELL ? p->columns.items[node->a].round : 0;
+}
+
+origami_status part_node_rounds(const part *p, arena *owner, const uint32_t **rounds,
+                                origami_error *err) {
+    uint32_t *found;
+    NEW(owner, found, p->exprs.nodes.count);
+    for (expr e = 0; e < p->exprs.nodes.count; e++) {
+        const expr_node *node = expr_at(&p->exprs, e);
+        found[e] =
+            expr_operands(node) > 0 ? later(found[node->a], found[node->b]) : leaf_round(p, node);
+    }
+    *rounds = found;
+    return ORIGAMI_OK;
+}
+
+// Raises `round` to that of the expressions. Challenges across steps count only if `with_across`.
+static origami_status raise_round(const part *p, const expr *roots, size_t count, bool with_across,
+                                  uint32_t *round, origami_error *err) {
+    SCRATCH(scratch);
+    walk w;
+    TRY(walk_from(&p->exprs, roots, count, &scratch, &w, err));
+    for (size_t i = 0; i < w.steps.count; i++) {
+        const expr_node *node = &w.steps.items[i].node;
+        if (with_across || node->op != OP_CHALLENGE || !p->challenges.items[node->a].across) {
+            *round = later(*round, leaf_round(p, node));
+        }
+    }
+    return ORIGAMI_OK;
+}
+
+origami_status part_round_of(const part *p, const expr *roots, size_t count, uint32_t *round,
+                             origami_error *err) {
+    *round = 0;
+    return raise_round(p, roots, count, true, round, err);
+}
+
+// Goes through the declarations in their order, taking p->across_round as given.
+static origami_status place_declarations(part *p, origami_error *err) {
+    uint32_t committed = 0; // the latest round of a column so far
+    uint32_t drawn = 0;     // the first round in which all challenges so far are known
+    uint32_t earliest = 0;  // of the next challenge
+    challenge *next = p->challenges.items;
+    size_t left = p->challenges.count;
+    for (size_t i = 0; i <= p->columns.count; i++) {
+        for (; left > 0 && next->columns_above == i; left--, next++) {
+            earliest = next->across ? p->across_round : earliest;
+            next->round = next->across ? p->across_round : later(earliest, committed);
+            drawn = later(drawn, next->round + 1);
+        }
+        if (i < p->columns.count) {
+            column *c = &p->columns.items[i];
+            c->round = c->kind == COLUMN_DEFERRED ? drawn : 0;
+            if (c->kind == COLUMN_COMPUTED || c->kind == COLUMN_RECURRENCE) {
+                TRY(raise_round(p, (expr[]){c->start, c->next}, 2, true, &c->round, err));
+            }
+            committed = later(committed, c->round);
+        }
+    }
+    p->rounds = later(later(committed, p->across_round) + 1, drawn);
+    return ORIGAMI_OK;
+}
+
+static origami_status follow_columns_above(builder *b, uint32_t *round, origami_error *err) {
+    const part *p = b->part;
+    size_t seen = 0;
+    for (size_t i = 0; i < p->challenges.count; i++) {
+        const challenge *x = &p->challenges.items[i];
+        for (; x->across && seen < x->columns_above; seen++) {
+            const column *c = &p->columns.items[seen];
+            *round = later(*round, c->round);
+            if (*round >= LATE) {
+                b->place = b->notes.challenge_places.items[i];
+                return FAIL(err, ORIGAMI_INVALID,
+                            "challenge '%s' would have to follow '%s', which itself waits for a "
+                            "challenge across steps. All of those are drawn at once: declare them "
+                            "together",
+                            x->name, c->name);
+            }
+        }
+    }
+    return ORIGAMI_OK;
+}
+
+static origami_status follow_shuffled(builder *b, uint32_t *round, origami_error *err) {
+    const part *p = b->part;
+    for (size_t i = 0; i < p->shuffles.count; i++) {
+        const shuffle *s = &p->shuffles.items[i];
+        if (s->across) {
+            TRY(raise_round(p, s->left, s->width, false, round, err));
+            TRY(raise_round(p, s->right, s->width, false, round, err));
+        }
+        if (*round >= LATE) {
+            b->place = b->notes.shuffle_places.items[i];
+            return FAIL(
+                err, ORIGAMI_INVALID,
+                "shuffle '%s' is across steps, but reads a column or a challenge that waits "
+                "for a challenge across steps. All of those are drawn at once, the "
+                "shuffle's own too: it can read such a challenge only directly",
+                s->name);
+        }
+    }
+    return ORIGAMI_OK;
+}
+
+origami_status assign_rounds(builder *b, origami_error *err) {
+    part *p = b->part;
+    uint32_t round = 0;
+    if (b->circuit->across) {
+        p->across_round = LATE;
+        TRY(place_declarations(p, err));
+        TRY(follow_columns_above(b, &round, err));
+        TRY(follow_shuffled(b, &round, err));
+    }
+    p->across_round = round;
+    return place_declarations(p, err);
+}

@@ -3,7 +3,7 @@ BUILD ?= build
 PREFIX ?= /usr/local
 JOBS ?= $(shell nproc)
 CACHE := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/origami-build
-export CARGO_TARGET_DIR ?= $(CACHE)/cargo
+lint interop: export CARGO_TARGET_DIR ?= $(CACHE)/cargo
 
 # $(call build,FOLDER,OPTIONS,TARGETS)
 build = cmake -S . -B $(1) $(if $(wildcard $(1)/CMakeCache.txt),,-G Ninja) --log-level=WARNING $(2) \

@@ -77,7 +77,7 @@ INLINE void note_special_cases(note *line, point_lanes q) {
     const point_lanes p = line->p;
     __mmask8 no_p = ifma_equal(p.y, zero), no_q = ifma_equal(q.y, zero);
     __mmask8 same_x = ifma_equal(p.x, q.x) & ~(no_p | no_q);
-    // The two y are equal or opposite, so they differ by 0 or q, or else by no multiple of q.
+    // Where the two y are equal modulo q, the rise is q, 2q or 3q.
     lanes rise = line->rise;
     line->tangent = same_x & (ifma_equal(rise, ifma_normalize(ifma_multiple(2, Q))) |
                               ifma_equal(rise, ifma_normalize(ifma_multiple(3, Q))) |

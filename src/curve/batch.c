@@ -104,7 +104,7 @@ static void add_digits(const stretch *part, const way *term, size_t at, int half
     if (term->step == 0 && term->scalars->digit[at][half] == 0) {
         return;
     }
-    uint16_t chosen[MOST_IN_STEP];
+    uint16_t chosen[MOST_IN_STEP] = {0};
     size_t count = 0;
     for (size_t i = 0; i < part->count; i++) {
         chosen[count] = (uint16_t)i;

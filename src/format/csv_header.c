@@ -116,16 +116,18 @@ static origami_status refuse_duplicate(const text_lines *lines, const match *res
                : ORIGAMI_OK;
 }
 
-// Does the line hold values, and so come too late to be a title?
+// Does the line hold values and no words, and so come too late to be a title?
 static bool is_row(const text_lines *lines, const wanted_columns *wanted, char separator) {
+    if (strpbrk(lines->line, "ghijklmnopqrstuvwyzGHIJKLMNOPQRSTUVWYZ")) {
+        return false;
+    }
     size_t numbers = 0;
     for (cell_cursor cursor = cells_of(lines->line, lines->length, separator); cursor.at;) {
         csv_cell cell = cell_next(&cursor);
         fr value;
         numbers += number_parse(cell.text, cell.length, &value, NULL) == ORIGAMI_OK;
     }
-    bool has_words = strpbrk(lines->line, "ghijklmnopqrstuvwyzGHIJKLMNOPQRSTUVWYZ");
-    return numbers >= wanted->count && !has_words;
+    return numbers >= wanted->count;
 }
 
 // Says why the current line is not the header.

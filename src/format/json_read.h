@@ -5,8 +5,10 @@
 
 #include "base/error.h"
 
+typedef json_t *json_document;
+
 // A document that is released when its scope ends.
-#define SCRATCH_JSON(name) __attribute__((cleanup(json_release))) json_t *name = NULL
+#define SCRATCH_JSON(name) __attribute__((cleanup(json_release))) json_document name = NULL
 
 // Takes text in any encoding. Every number comes back as a string of the characters that were
 // written, since Jansson holds only 64 bits of one. A key that comes twice is refused.

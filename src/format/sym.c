@@ -19,7 +19,7 @@ typedef struct {
 
 static origami_status keep_name(symbols *table, size_t wire, const char *name, origami_error *err) {
     size_t size = strlen(name) + 1;
-    if (size > table->pool_left) {
+    if (!table->pool || size > table->pool_left) {
         table->pool_left = max_size(size, POOL_BYTES);
         NEW_RAW(table->owner, table->pool, table->pool_left);
     }

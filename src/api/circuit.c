@@ -1,0 +1,116 @@
+// The public functions on circuits.
+#include "api/circuit.h"
+
+#include <string.h>
+
+#include "base/envelope.h"
+#include "base/file.h"
+#include "circuit/builder.h"
+#include "format/ori/ori.h"
+#include "format/r1cs.h"
+
+// Names the files of other tools that people give by mistake.
+static const char *foreign_kind(const reader *file) {
+    static const struct {
+        const char *start;
+        size_t length;
+        const char *name;
+    } kinds[] = {
+        {"wtns", 4, "a witness (.wtns), which is a trace"},
+        {"ptau", 4, "a powers-of-tau file (.ptau)"},
+        {"zkey", 4, "a snarkjs key (.zkey)"},
+        {"\0asm", 4, "WebAssembly (.wasm)"},
+        {"pragma circom", 13, "circom source, which 'circom --r1cs' compiles"},
+    };
+    for (size_t i = 0; i < COUNT_OF(kinds); i++) {
+        if (file->size >= kinds[i].length &&
+            memcmp(file->data, kinds[i].start, kinds[i].length) == 0) {
+            return kinds[i].name;
+        }
+    }
+    return NULL;
+}
+
+static origami_status refuse_other_kinds(const reader *file, origami_error *err) {
+    file_kind kind = file_kind_of(file->data, file->size);
+    if (kind != FILE_CIRCUIT && kind != FILE_FOREIGN) {
+        return FAIL(err, ORIGAMI_INVALID, "%s: this is a %s, not a circuit", file->name,
+                    file_kind_name(kind));
+    }
+    const char *foreign = foreign_kind(file);
+    return foreign
+               ? FAIL(err, ORIGAMI_INVALID, "%s: this is %s, not a circuit", file->name, foreign)
+               : ORIGAMI_OK;
+}
+
+origami_status circuit_from_file(const reader *file, const settings *chosen,
+                                 origami_circuit **circuit, origami_error *err) {
+    *circuit = NULL;
+    TRY(refuse_other_kinds(file, err));
+    if (is_r1cs(file->data, file->size)) {
+        return r1cs_load(file, chosen->chain, &chosen->warnings, circuit, err);
+    }
+    return ori_load(file, &chosen->warnings, circuit, err);
+}
+
+origami_status origami_circuit_load(const char *path, const origami_options *options,
+                                    origami_circuit **circuit, origami_error *err) {
+    SCRATCH(scratch);
+    settings chosen;
+    reader file;
+    *circuit = NULL;
+    TRY(settings_begin(options, &chosen, err));
+    TRY(file_read(path, &scratch, &file, err));
+    return circuit_from_file(&file, &chosen, circuit, err);
+}
+
+origami_status origami_circuit_parse(const char *text, size_t size, const char *name,
+                                     const origami_options *options, origami_circuit **circuit,
+                                     origami_error *err) {
+    settings chosen;
+    reader file = reader_of(text, size, name);
+    *circuit = NULL;
+    TRY(settings_begin(options, &chosen, err));
+    return ori_load(&file, &chosen.warnings, circuit, err);
+}
+
+void origami_circuit_free(origami_circuit *circuit) {
+    circuit_free(circuit);
+}
+
+uint32_t origami_circuit_parts(const origami_circuit *circuit) {
+    return (uint32_t)circuit->parts.count;
+}
+
+static const part *part_at(const origami_circuit *circuit, uint32_t number) {
+    return number < circuit->parts.count ? &circuit->parts.items[number] : NULL;
+}
+
+const char *origami_circuit_part_name(const origami_circuit *circuit, uint32_t number) {
+    const part *p = part_at(circuit, number);
+    return p ? p->name : NULL;
+}
+
+size_t origami_circuit_trace_rows(const origami_circuit *circuit, uint32_t number) {
+    const part *p = part_at(circuit, number);
+    return p ? p->trace_rows : 0;
+}
+
+origami_column origami_circuit_column(const origami_circuit *circuit, uint32_t number,
+                                      const char *name) {
+    const part *p = part_at(circuit, number);
+    for (origami_column i = 0; p && i < p->columns.count; i++) {
+        if (p->columns.items[i].kind != COLUMN_MAP && strcmp(p->columns.items[i].name, name) == 0) {
+            return i;
+        }
+    }
+    return ORIGAMI_NONE;
+}
+
+bool origami_circuit_is_across_steps(const origami_circuit *circuit) {
+    return circuit->across;
+}
+
+bool origami_circuit_carries(const origami_circuit *circuit) {
+    return circuit->carries;
+}

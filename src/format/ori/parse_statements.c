@@ -1,0 +1,235 @@
+// Statements, each of which is known by its first word.
+#include "format/ori/parser.h"
+
+typedef origami_status rest_fn(parser *p, statement *s, origami_error *err);
+
+static origami_status parse_statement(parser *p, statement **out, origami_error *err);
+static origami_status parse_block(parser *p, statement **first, origami_error *err);
+
+// `WORD what`, if the word is there.
+static origami_status parse_after(parser *p, const char *word, parse_fn *what, node **out,
+                                  origami_error *err) {
+    if (!at_word(p, word)) {
+        return ORIGAMI_OK;
+    }
+    TRY(lexer_next(&p->in, err));
+    return what(p, out, err);
+}
+
+static origami_status parse_across(parser *p, statement *s, origami_error *err) {
+    s->across = at_word(p, "across");
+    if (s->across) {
+        TRY(lexer_next(&p->in, err));
+        TRY(expect_word(p, "steps", err));
+    }
+    return ORIGAMI_OK;
+}
+
+static origami_status parse_circuit(parser *p, statement *s, origami_error *err) {
+    return take_word(p, NODE_NAME, &s->name, err);
+}
+
+static origami_status parse_size(parser *p, statement *s, origami_error *err) {
+    return parse_expression(p, &s->left, err);
+}
+
+static origami_status parse_parameter(parser *p, node **out, origami_error *err) {
+    if (at_word(p, "const")) {
+        TRY(lexer_next(&p->in, err));
+        return take_word(p, NODE_INTEGER_PARAMETER, out, err);
+    }
+    TRY(take_word(p, NODE_EXPR_PARAMETER, out, err));
+    if (at_token(p, TOKEN_OPEN_BRACE)) {
+        (*out)->kind = NODE_FAMILY_PARAMETER;
+        TRY(lexer_next(&p->in, err));
+        TRY(expect(p, TOKEN_CLOSE_BRACE, err));
+    }
+    return ORIGAMI_OK;
+}
+
+static origami_status parse_parameters(parser *p, node **first, origami_error *err) {
+    token open = p->in.now;
+    node **parameter = first;
+    do {
+        TRY(lexer_next(&p->in, err));
+        TRY(parse_parameter(p, parameter, err));
+        parameter = &(*parameter)->next;
+    } while (at_token(p, TOKEN_COMMA));
+    return expect_close(p, open, err);
+}
+
+static origami_status parse_definition(parser *p, statement *s, origami_error *err) {
+    TRY(parse_name(p, &s->name, err));
+    if (at_token(p, TOKEN_OPEN)) {
+        s->kind = s->kind == SAY_LET ? SAY_LET_FUNCTION : SAY_CONST_FUNCTION;
+        TRY(parse_parameters(p, &s->right, err));
+    }
+    TRY(expect(p, TOKEN_IS, err));
+    return (s->kind == SAY_CONST ? parse_value : parse_expression)(p, &s->left, err);
+}
+
+static origami_status parse_fixed(parser *p, statement *s, origami_error *err) {
+    TRY(parse_name(p, &s->name, err));
+    TRY(expect(p, TOKEN_IS, err));
+    lexer ahead = p->in;
+    if (at_word(p, "file") && lexer_next(&ahead, err) == ORIGAMI_OK &&
+        ahead.now.kind == TOKEN_STRING) {
+        p->in = ahead;
+        TRY(new_node(p, NODE_STRING, &s->left, err));
+        s->left->at++;
+        s->left->length -= 2;
+        TRY(lexer_next(&p->in, err));
+    } else {
+        TRY(parse_value(p, &s->left, err));
+    }
+    return parse_after(p, "else", parse_expression, &s->right, err);
+}
+
+static origami_status parse_names(parser *p, statement *s, origami_error *err) {
+    return at_token(p, TOKEN_WORD) ? parse_items(p, parse_name, &s->name, err)
+                                   : unexpected(p, "a name", err);
+}
+
+static origami_status parse_challenge(parser *p, statement *s, origami_error *err) {
+    TRY(parse_names(p, s, err));
+    return parse_across(p, s, err);
+}
+
+// Columns from the trace or, after `NAME =`, a computed column or public cells.
+static origami_status parse_columns(parser *p, statement *s, origami_error *err) {
+    TRY(parse_names(p, s, err));
+    if (!at_token(p, TOKEN_IS)) {
+        return ORIGAMI_OK;
+    }
+    s->name = s->name->first;
+    if (s->name->kind != NODE_NAME || s->name->next) {
+        return FAULT_AT(p->in.file, p->in.now.at, "only one name can stand before '='");
+    }
+    TRY(lexer_next(&p->in, err));
+    if (s->kind == SAY_PUBLIC) {
+        s->kind = SAY_PUBLIC_CELLS;
+        return parse_spread(p, parse_cells, &s->left, err);
+    }
+    s->kind = SAY_COMPUTED;
+    TRY(parse_expression(p, &s->left, err));
+    return parse_after(p, "then", parse_expression, &s->right, err);
+}
+
+static origami_status parse_rows(parser *p, node **out, origami_error *err) {
+    return parse_items(p, parse_range, out, err);
+}
+
+static origami_status parse_equals(parser *p, const node *left, origami_error *err) {
+    if (!at_token(p, TOKEN_IS) && left->kind == NODE_SERIES &&
+        left->first->next->op == TOKEN_EQUAL) {
+        return FAULT_AT(p->in.file, left->first->next->op_at, "write '=' between the two sides");
+    }
+    return expect(p, TOKEN_IS, err);
+}
+
+static origami_status parse_constraint(parser *p, statement *s, origami_error *err) {
+    TRY(parse_name(p, &s->name, err));
+    TRY(s->kind == SAY_SHUFFLE ? parse_across(p, s, err)
+                               : parse_after(p, "on", parse_rows, &s->rows, err));
+    TRY(expect(p, TOKEN_COLON, err));
+    TRY(parse_spread(p, parse_expression, &s->left, err));
+    TRY(s->kind == SAY_LOOKUP ? expect_word(p, "in", err) : parse_equals(p, s->left, err));
+    return parse_spread(p, parse_expression, &s->right, err);
+}
+
+static origami_status parse_copy(parser *p, statement *s, origami_error *err) {
+    TRY(parse_spread(p, parse_cells, &s->left, err));
+    TRY(expect(p, s->kind == SAY_CHAIN ? TOKEN_ARROW : TOKEN_IS, err));
+    return parse_spread(p, parse_cells, &s->right, err);
+}
+
+static origami_status parse_chain(parser *p, statement *s, origami_error *err) {
+    TRY(parse_name(p, &s->name, err));
+    TRY(expect(p, TOKEN_COLON, err));
+    return parse_copy(p, s, err);
+}
+
+static origami_status parse_for(parser *p, statement *s, origami_error *err) {
+    TRY(parse_loop_head(p, &s->name, err));
+    s->left = s->name->second;
+    TRY(expect(p, TOKEN_COLON, err));
+    TRY(descend(p, err));
+    if (at_token(p, TOKEN_LINE) || at_token(p, TOKEN_END)) {
+        TRY(parse_block(p, &s->body, err));
+        if (at_token(p, TOKEN_END)) {
+            return FAULT_AT(p->in.file, s->at, "this loop lacks its 'end'");
+        }
+        TRY(lexer_next(&p->in, err));
+    } else {
+        TRY(parse_statement(p, &s->body, err));
+    }
+    p->depth--;
+    return ORIGAMI_OK;
+}
+
+static const struct {
+    const char *word;
+    rest_fn *rest;
+    statement_kind kind;
+} forms[] = {
+    {"gate", parse_constraint, SAY_GATE},     {"copy", parse_copy, SAY_COPY},
+    {"let", parse_definition, SAY_LET},       {"const", parse_definition, SAY_CONST},
+    {"witness", parse_columns, SAY_WITNESS},  {"public", parse_columns, SAY_PUBLIC},
+    {"fixed", parse_fixed, SAY_FIXED},        {"challenge", parse_challenge, SAY_CHALLENGE},
+    {"lookup", parse_constraint, SAY_LOOKUP}, {"shuffle", parse_constraint, SAY_SHUFFLE},
+    {"chain", parse_chain, SAY_CHAIN},        {"for", parse_for, SAY_FOR},
+    {"rows", parse_size, SAY_ROWS},           {"blind", parse_size, SAY_BLIND},
+    {"circuit", parse_circuit, SAY_CIRCUIT},
+};
+
+static origami_status check_placement(const parser *p, const statement *s, origami_error *err) {
+    bool is_function = s->kind == SAY_CONST_FUNCTION || s->kind == SAY_LET_FUNCTION;
+    if (p->depth > 0 &&
+        (is_function || s->kind == SAY_CIRCUIT || s->kind == SAY_ROWS || s->kind == SAY_BLIND)) {
+        return FAULT_AT(p->in.file, s->at, "%s cannot stand in a loop",
+                        is_function ? "a definition with parameters" : "this statement");
+    }
+    return ORIGAMI_OK;
+}
+
+static origami_status parse_statement(parser *p, statement **out, origami_error *err) {
+    for (size_t i = 0; i < COUNT_OF(forms); i++) {
+        if (at_word(p, forms[i].word)) {
+            NEW(p->owner, *out, 1);
+            **out = (statement){.kind = forms[i].kind, .at = p->in.now.at};
+            TRY(lexer_next(&p->in, err));
+            TRY(forms[i].rest(p, *out, err));
+            return check_placement(p, *out, err);
+        }
+    }
+    return unexpected(p,
+                      "a statement (rows, blind, fixed, witness, public, challenge, let, const, "
+                      "gate, lookup, shuffle, copy, chain, for or circuit)",
+                      err);
+}
+
+// Up to the word `end`, or the end of the text.
+static origami_status parse_block(parser *p, statement **first, origami_error *err) {
+    for (statement **next = first; !at_token(p, TOKEN_END) && !at_word(p, "end");) {
+        if (at_token(p, TOKEN_LINE)) {
+            TRY(lexer_next(&p->in, err));
+            continue;
+        }
+        TRY(parse_statement(p, next, err));
+        next = &(*next)->next;
+        if (!at_token(p, TOKEN_LINE) && !at_token(p, TOKEN_END)) {
+            return unexpected(p, "the end of the line", err);
+        }
+    }
+    return ORIGAMI_OK;
+}
+
+origami_status parse_source(const source *file, arena *owner, statement **first,
+                            origami_error *err) {
+    parser p = {.in = {.file = file}, .owner = owner};
+    *first = NULL;
+    TRY(lexer_next(&p.in, err));
+    TRY(parse_block(&p, first, err));
+    return at_token(&p, TOKEN_END) ? ORIGAMI_OK
+                                   : FAULT_AT(file, p.in.now.at, "this 'end' closes no loop");
+}

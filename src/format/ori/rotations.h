@@ -1,0 +1,19 @@
+// Rotating named expressions. Each node is rotated by each amount only once, so that a tower of
+// `let`s, each of which rotates the one before, costs no more than the nodes that it makes.
+#pragma once
+
+#include "expr/graph.h"
+
+typedef struct {
+    expr from, to;
+    uint32_t rotation;
+} rotated;
+
+// Starts as {0}, and serves one graph.
+typedef struct {
+    LIST(rotated) known;
+    hash_index index;
+} rotation_cache;
+
+MUST_CHECK origami_status rotate_cached(rotation_cache *cache, arena *owner, graph *g, expr *e,
+                                        int64_t rotation, origami_error *err);

@@ -149,3 +149,12 @@ origami_status program_compile(const graph *g, const expr *roots, size_t count, 
     *code = c.code;
     return ORIGAMI_OK;
 }
+
+size_t program_line_products(const program *code) {
+    size_t products = 0;
+    for (size_t i = 0; i < code->instructions.count; i++) {
+        const instruction *one = &code->instructions.items[i];
+        products += one->op == DO_MUL || one->op == DO_SCALE ? one->points + 1 : 0;
+    }
+    return products;
+}

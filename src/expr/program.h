@@ -29,6 +29,14 @@ static inline size_t span_row(row_span rows, size_t place) {
     return rows.list ? rows.list[place] : rows.first + place;
 }
 
+// One past the last row.
+static inline size_t span_end(row_span rows) {
+    return rows.count > 0 ? span_row(rows, rows.count - 1) + 1 : 0;
+}
+
+// `count` of the rows, at least one, from the place `begin` on.
+row_span span_slice(row_span rows, size_t begin, size_t count);
+
 // Straight-line code for several expressions, with shared subexpressions. It refers to its graph.
 // Threads may share it.
 typedef struct program program;
@@ -58,10 +66,13 @@ MUST_CHECK origami_status program_run(const program *code, const bindings *at, r
 #define AT_INFINITY UINT32_MAX
 
 // Evaluates homogeneous expressions along the line at + X * toward: one of degree d at the points
-// X = 0 to d - 1 and then, if asked, AT_INFINITY, which is at `toward` itself.
+// X = 0 to d - 1 and then AT_INFINITY, which is at `toward` itself.
 MUST_CHECK origami_status program_run_line(const program *code, const bindings *at,
-                                           const bindings *toward, bool to_infinity, row_span rows,
+                                           const bindings *toward, row_span rows,
                                            output_fn *take, void *context, origami_error *err);
+
+// How many multiplications that takes for each row.
+size_t program_line_products(const program *code);
 
 // Copies between a block and those rows of a column.
 void block_load_rows(block *out, const fr *column, row_span rows, uint32_t rotation, size_t length);

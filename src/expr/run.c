@@ -9,7 +9,6 @@ enum { TASK_OPERATIONS = 128 }; // block operations that make a thread's turn wo
 typedef struct {
     const program *code;
     const bindings *at, *toward;
-    bool to_infinity;
     row_span rows;
     output_fn *take;
     void *context;
@@ -47,8 +46,8 @@ void block_store_rows(fr *column, const block *values, row_span rows) {
     }
 }
 
-// A list of consecutive rows becomes a range, which loads faster. Lists are in ascending order.
-static row_span slice(row_span rows, size_t begin, size_t count) {
+// A list of consecutive rows becomes a range, which loads faster.
+row_span span_slice(row_span rows, size_t begin, size_t count) {
     size_t first = span_row(rows, begin);
     bool consecutive = span_row(rows, begin + count - 1) - first == count - 1;
     return (row_span){consecutive ? NULL : rows.list + begin, first, count};
@@ -133,15 +132,13 @@ static void run_block(const job *j, row_span rows, unsigned worker) {
         }
         execute(j, registers, point, rows, worker);
     }
-    if (j->to_infinity) {
-        execute(j, registers, AT_INFINITY, rows, worker);
-    }
+    execute(j, registers, AT_INFINITY, rows, worker);
 }
 
 static void run_rows(void *context, size_t begin, size_t end, unsigned worker) {
     const job *j = context;
     for (; begin < end; begin += BLOCK_ROWS) {
-        run_block(j, slice(j->rows, begin, min_size(BLOCK_ROWS, end - begin)), worker);
+        run_block(j, span_slice(j->rows, begin, min_size(BLOCK_ROWS, end - begin)), worker);
     }
 }
 
@@ -188,16 +185,15 @@ static origami_status run(job *j, origami_error *err) {
 
 origami_status program_run(const program *code, const bindings *at, row_span rows, output_fn *take,
                            void *context, origami_error *err) {
-    return program_run_line(code, at, NULL, false, rows, take, context, err);
+    return program_run_line(code, at, NULL, rows, take, context, err);
 }
 
 origami_status program_run_line(const program *code, const bindings *at, const bindings *toward,
-                                bool to_infinity, row_span rows, output_fn *take, void *context,
+                                row_span rows, output_fn *take, void *context,
                                 origami_error *err) {
     job j = {.code = code,
              .at = at,
              .toward = toward,
-             .to_infinity = to_infinity,
              .rows = rows,
              .take = take,
              .context = context};

@@ -67,6 +67,13 @@ origami_digest transcript_digest(const transcript *t) {
     return digest;
 }
 
+fr transcript_hash_challenge(transcript *t, const char *label) {
+    transcript_bind(t, "challenge", label, strlen(label));
+    uint8_t hash[HASH_BYTES];
+    hash_so_far(t, hash);
+    return fr_from_wide(hash);
+}
+
 origami_status transcript_challenge(transcript *t, const char *label, fr *challenge,
                                     origami_error *err) {
     TRY(channel_flush(t->wire, err));
@@ -80,10 +87,7 @@ origami_status transcript_challenge(transcript *t, const char *label, fr *challe
         }
         return ORIGAMI_OK;
     }
-    transcript_bind(t, "challenge", label, strlen(label));
-    uint8_t hash[HASH_BYTES];
-    hash_so_far(t, hash);
-    *challenge = fr_from_wide(hash);
+    *challenge = transcript_hash_challenge(t, label);
     return ORIGAMI_OK;
 }
 

@@ -34,6 +34,9 @@ void transcript_bind(transcript *t, const char *label, const void *bytes, size_t
 void transcript_bind_u64(transcript *t, const char *label, uint64_t number);
 // A digest of all the items so far.
 origami_digest transcript_digest(const transcript *t);
+// The challenge that the hash gives.
+fr transcript_hash_challenge(transcript *t, const char *label);
+// That or, in the interactive form, the caller's.
 MUST_CHECK origami_status transcript_challenge(transcript *t, const char *label, fr *challenge,
                                                origami_error *err);
 

@@ -1,0 +1,44 @@
+// Moon Moon: the first pass, in which every step commits before the challenges across steps exist.
+#include "fold/step_prover.h"
+
+origami_status prover_preview(prover *p, origami_step *step, origami_digest *early,
+                              origami_error *err) {
+    SCRATCH_WRITER(unsent);
+    channel wire = {.out = &unsent};
+    uint32_t rounds = step->part->across_round + 1;
+    step_transcript s;
+    TRY(prove_rounds(p, step, rounds, p->previews.count, &wire, &s, err));
+    TRY(channel_flush(&wire, err));
+    PUSH(&p->memory, p->previews, s.early);
+    carry_chains(p, step, rounds);
+    *early = s.early;
+    return ORIGAMI_OK;
+}
+
+void prover_seal(prover *p, const origami_digest *early, size_t steps) {
+    p->run.seed = across_seed(&p->protocol, early, steps);
+    p->run.run_steps = steps;
+    p->skipped = 0;
+    for (size_t i = 0; i < p->relations.set.chains.count; i++) {
+        p->ends[i] = NULL;
+    }
+}
+
+// What a step carries cannot depend on its own challenges if another prover is to go on from it,
+// so those may be anything here.
+origami_status prover_skip(prover *p, origami_step *step, origami_error *err) {
+    const relation *rel = &p->relations.set.parts[step->part_number];
+    if (p->circuit->carries) {
+        bool first_pass = p->circuit->across && p->run.run_steps == 0;
+        uint32_t rounds = (uint32_t)min_size(step->part->rounds, first_pass ? rel->across_round + 1 : SIZE_MAX);
+        for (size_t i = 0; i < step->part->challenges.count; i++) {
+            step->challenges[i] = across_challenge(p->run.seed, &rel->challenges.items[i]);
+        }
+        for (uint32_t round = 0; round < rounds; round++) {
+            TRY(step_fill_round(step, round, p->ends, err));
+        }
+        carry_chains(p, step, rounds);
+    }
+    p->skipped++;
+    return ORIGAMI_OK;
+}

@@ -1,0 +1,107 @@
+#include "fold/cost.h"
+
+#include "relation/batch.h"
+#include "relation/lower.h"
+
+// In multiplications of the vector back end.
+enum {
+    ADDITION = 10,         // of two points, batched
+    FIXED_BASE = 4000,     // a multiplication from a table, on the scalar code
+    MSM_OVERHEAD = 25000,  // its doublings
+    SCALAR_BITS = 256,
+    ROW_WEIGHTS = 4,       // compression: three for each row of a batch
+    WEIGHTED_SUM = 2,      // compression: three unreduced, for each gate, row and point
+};
+
+static void add_msm(step_cost *cost, size_t scalars, size_t times) {
+    size_t window = max_size(3, (size_t)(62 - __builtin_clzll(scalars | 2)));
+    size_t windows = SCALAR_BITS / window;
+    cost->wide_scalars += (double)times * (double)scalars;
+    cost->total += (double)times * (MSM_OVERHEAD + (double)(scalars * windows * ADDITION));
+}
+
+static void add_batch(step_cost *cost, const layout *shape, const gate_batch *batch) {
+    size_t products = program_line_products(batch->code) + (shape->compressed ? ROW_WEIGHTS : 0);
+    for (size_t i = 0; i < batch->count; i++) {
+        size_t d = gate_degree(shape->rel, batch->gates[i]);
+        products += shape->compressed ? WEIGHTED_SUM * d : (d - 1) * (d + 1);
+        add_msm(cost, batch->rows.count, shape->compressed ? 0 : d - 1);
+    }
+    cost->gate_products += (double)products * (double)batch->rows.count;
+}
+
+static void add_part(step_cost *cost, const part *from, const relation *rel, const cookbook *book,
+                     const gate_batches *batches) {
+    layout shape = layout_of(rel, cost->scheme);
+    size_t points = shape.points - from->chains.count + shape.cross_terms;
+    cost->points += points;
+    cost->cross_terms += shape.cross_terms;
+    cost->total += FIXED_BASE * (double)(points + (shape.compressed ? shape.cross_terms : 0)) +
+                   ADDITION * book->additions;
+    for (size_t i = 0; i < from->columns.count; i++) {
+        add_msm(cost, from->trace_rows, rel->columns.items[i].role == ROLE_COMMITTED);
+    }
+    for (size_t i = 0; i < book->wide_commitments.count; i++) {
+        add_msm(cost, book->wide_commitments.items[i], 1);
+    }
+    for (size_t i = 0; i < batches->count; i++) {
+        add_batch(cost, &shape, &batches->items[i]);
+    }
+}
+
+static origami_status add_rows(const origami_circuit *circuit, origami_scheme scheme,
+                               origami_lookup lookup, arena *owner, cost_table *table,
+                               origami_error *err) {
+    SCRATCH(scratch);
+    lowered low;
+    step_cost costs[] = {{.scheme = ORIGAMI_SCHEME_ORIGAMI, .lookup = lookup},
+                         {.scheme = ORIGAMI_SCHEME_PROTOSTAR, .lookup = lookup}};
+    TRY(lower(circuit, lookup, &scratch, &low, err));
+    for (size_t i = 0; i < low.set.count; i++) {
+        gate_batches batches;
+        TRY(batch_gates(&low.set.parts[i], MOST_PLACES, &scratch, &batches, err));
+        for (size_t k = 0; k < COUNT_OF(costs); k++) {
+            add_part(&costs[k], &circuit->parts.items[i], &low.set.parts[i], &low.cookbooks[i], &batches);
+        }
+    }
+    for (size_t k = 0; k < COUNT_OF(costs); k++) {
+        costs[k].total += costs[k].gate_products;
+        if (scheme == ORIGAMI_SCHEME_AUTO || scheme == costs[k].scheme) {
+            PUSH(owner, *table, costs[k]);
+        }
+    }
+    return ORIGAMI_OK;
+}
+
+origami_status cost_table_of(const origami_circuit *circuit, origami_scheme scheme,
+                             origami_lookup lookup, arena *owner, cost_table *table,
+                             origami_error *err) {
+    *table = (cost_table){0};
+    if (lookup == ORIGAMI_LOOKUP_HALO2 || (lookup == ORIGAMI_LOOKUP_AUTO && circuit_has_lookups(circuit))) {
+        TRY(add_rows(circuit, scheme, ORIGAMI_LOOKUP_HALO2, owner, table, err));
+    }
+    if (lookup != ORIGAMI_LOOKUP_HALO2) {
+        TRY(add_rows(circuit, scheme, ORIGAMI_LOOKUP_LOGUP, owner, table, err));
+    }
+    return ORIGAMI_OK;
+}
+
+const step_cost *cheapest(const cost_table *table) {
+    const step_cost *best = &table->items[0];
+    for (size_t i = 1; i < table->count; i++) {
+        best = table->items[i].total < best->total ? &table->items[i] : best;
+    }
+    return best;
+}
+
+origami_status choose_by_cost(const origami_circuit *circuit, origami_scheme *scheme,
+                              origami_lookup *lookup, origami_error *err) {
+    if (*scheme == ORIGAMI_SCHEME_AUTO || *lookup == ORIGAMI_LOOKUP_AUTO) {
+        SCRATCH(scratch);
+        cost_table table;
+        TRY(cost_table_of(circuit, *scheme, *lookup, &scratch, &table, err));
+        *scheme = cheapest(&table)->scheme;
+        *lookup = cheapest(&table)->lookup;
+    }
+    return ORIGAMI_OK;
+}

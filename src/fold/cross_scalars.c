@@ -1,0 +1,163 @@
+// The cross terms of the compressed constraint, which are scalars.
+//
+// Along the line each weight is linear in X too. So a gate is still evaluated at only d + 1
+// points, and at each its rows are summed three times, for the quadratic p(X) q(X). The gate's own
+// weight and the powers of u are multiplied in afterwards, as polynomials.
+#include <stdatomic.h>
+
+#include "base/parallel.h"
+#include "field/vector.h"
+#include "fold/cross_terms.h"
+
+enum { AT_0, AT_1, AT_FAR, SAMPLES };  // where p(X) q(X) is sampled: 0, 1 and infinity
+enum { WEIGHT_TERMS = 4 };             // coefficients of w(X) p(X) q(X)
+enum { MOST_SUMMED_ROWS = 1 << 24 };   // that a block_sum takes
+
+typedef struct {
+    block samples[SAMPLES];
+    size_t first_row; // of the block that they are for, or SIZE_MAX
+} row_weights;
+
+typedef struct {
+    const gate_engine *engine;
+    const gate_batch *batch;
+    const fr *scalars[SAMPLES]; // the instance's, at those points
+    row_weights *weights;       // by worker
+    block_sum *sums;            // by worker, place and sample
+    atomic_bool right_fails;
+    fr *totals; // by degree, point and power of X in the weights
+} sum_job;
+
+static void weigh_rows(const sum_job *job, row_span rows, row_weights *out) {
+    const layout *shape = job->engine->shape;
+    unsigned shift = (unsigned)__builtin_ctzll(shape->period);
+    size_t first = span_row(rows, 0) >> shift;
+    bool one_q = first == (span_end(rows) - 1) >> shift;
+    uint32_t places[BLOCK_ROWS];
+    for (size_t i = 0; !one_q && i < rows.count; i++) {
+        places[i] = (uint32_t)(span_row(rows, i) >> shift);
+    }
+    for (size_t s = 0; s < SAMPLES; s++) {
+        block *sample = &out->samples[s];
+        const fr *q = job->scalars[s] + shape->q;
+        block_load_rows(sample, job->scalars[s] + shape->p, rows, 0, shape->period);
+        if (one_q) {
+            block_scale(sample, sample, q[first], rows.count);
+        } else {
+            block factors;
+            block_gather(&factors, q, places, 0, UINT32_MAX, rows.count);
+            block_mul(sample, sample, &factors, rows.count);
+        }
+    }
+    out->first_row = span_row(rows, 0);
+}
+
+static void take_value(void *context, const program_output *output) {
+    sum_job *job = context;
+    if (block_is_zero(output->values, output->rows.count)) {
+        return;
+    }
+    if (output->point == AT_INFINITY) {
+        atomic_store(&job->right_fails, true);
+    }
+    row_weights *weights = &job->weights[output->worker];
+    if (weights->first_row != span_row(output->rows, 0)) {
+        weigh_rows(job, output->rows, weights);
+    }
+    size_t place = output->worker * job->batch->place_count + output_place(job->engine, job->batch, output);
+    for (size_t s = 0; s < SAMPLES; s++) {
+        block_sum_add(&job->sums[place * SAMPLES + s], output->values, &weights->samples[s],
+                      output->rows.count);
+    }
+}
+
+static fr *totals_at(const sum_job *job, size_t degree, size_t point) {
+    return job->totals + (degree * (job->engine->shape->degree + 1) + point) * WEIGHT_TERMS;
+}
+
+// polynomial += (at_0 + slope X) * factor, for a factor of `count` coefficients.
+static void add_linear_times(fr *polynomial, fr at_0, fr slope, const fr *factor, size_t count) {
+    for (size_t k = 0; k < count; k++) {
+        polynomial[k] = fr_add(polynomial[k], fr_mul(at_0, factor[k]));
+        polynomial[k + 1] = fr_add(polynomial[k + 1], fr_mul(slope, factor[k]));
+    }
+}
+
+static void collect_gate(const sum_job *job, size_t root, unsigned workers) {
+    const layout *shape = job->engine->shape;
+    uint32_t number = job->batch->gates[root];
+    size_t degree = gate_degree(shape->rel, number);
+    for (size_t point = 0; point <= degree; point++) {
+        fr sums[SAMPLES] = {0};
+        for (size_t worker = 0; worker < workers; worker++) {
+            size_t place = worker * job->batch->place_count + job->batch->places[root] + point;
+            for (size_t s = 0; s < SAMPLES && job->weights[worker].first_row != SIZE_MAX; s++) {
+                sums[s] = fr_add(sums[s], block_sum_value(&job->sums[place * SAMPLES + s]));
+            }
+        }
+        sums[AT_1] = fr_sub(sums[AT_1], fr_add(sums[AT_0], sums[AT_FAR])); // Now coefficients.
+        add_linear_times(totals_at(job, degree, point), job->scalars[AT_0][shape->w + number],
+                         job->scalars[AT_FAR][shape->w + number], sums, SAMPLES);
+    }
+}
+
+static origami_status sum_rows(sum_job *job, const fold_line *line, row_span rows,
+                               origami_error *err) {
+    SCRATCH(scratch);
+    unsigned workers = parallel_width();
+    NEW_RAW(&scratch, job->weights, workers);
+    NEW(&scratch, job->sums, workers * job->batch->place_count * SAMPLES);
+    for (size_t worker = 0; worker < workers; worker++) {
+        job->weights[worker].first_row = SIZE_MAX;
+    }
+    bindings left = relaxed_bindings(line->left);
+    bindings right = relaxed_bindings(line->right);
+    TRY(program_run_line(job->batch->code, &left, &right, rows, take_value, job, err));
+    for (size_t root = 0; root < job->batch->count; root++) {
+        collect_gate(job, root, workers);
+    }
+    return ORIGAMI_OK;
+}
+
+// By Horner's rule in u(X), so that the gates of degree d get u^(degree - d).
+static void assemble(const sum_job *job, fr *coefficients) {
+    const gate_engine *engine = job->engine;
+    vec_fill(coefficients, FR_ZERO, engine->shape->degree + WEIGHT_TERMS);
+    for (size_t d = 1; d <= engine->shape->degree; d++) {
+        for (size_t k = d + WEIGHT_TERMS - 1; k-- > 0;) {
+            fr old = coefficients[k];
+            coefficients[k] = FR_ZERO;
+            add_linear_times(&coefficients[k], job->scalars[AT_0][SCALAR_U],
+                             job->scalars[AT_FAR][SCALAR_U], &old, 1);
+        }
+        for (size_t k = 0; k <= d && engine->interpolation[d]; k++) {
+            for (size_t point = 0; point <= d; point++) {
+                vec_add_scaled(coefficients + k, coefficients + k,
+                               engine->interpolation[d][k * (d + 1) + point],
+                               totals_at(job, d, point), WEIGHT_TERMS);
+            }
+        }
+    }
+}
+
+origami_status cross_term_scalars(const gate_engine *engine, fold_line *line, fr *coefficients,
+                                  origami_error *err) {
+    SCRATCH(scratch);
+    const layout *shape = engine->shape;
+    fr *at_1;
+    NEW_RAW(&scratch, at_1, shape->scalars);
+    vec_add(at_1, line->left->scalars, line->right->scalars, shape->scalars);
+    sum_job job = {.engine = engine, .scalars = {line->left->scalars, at_1, line->right->scalars}};
+    NEW(&scratch, job.totals, (size_t)(shape->degree + 1) * (shape->degree + 1) * WEIGHT_TERMS);
+    for (size_t i = 0; i < engine->batches.count; i++) {
+        job.batch = &engine->batches.items[i];
+        row_span rows = job.batch->rows;
+        for (size_t done = 0; done < rows.count; done += MOST_SUMMED_ROWS) {
+            size_t count = min_size(MOST_SUMMED_ROWS, rows.count - done);
+            TRY(sum_rows(&job, line, span_slice(rows, done, count), err));
+        }
+    }
+    line->right_holds &= !atomic_load(&job.right_fails);
+    assemble(&job, coefficients);
+    return ORIGAMI_OK;
+}

@@ -1,0 +1,107 @@
+// What the verifier learns of a run, and checks where it starts and ends.
+#include <string.h>
+
+#include "field/vector.h"
+#include "fold/verifier.h"
+
+static origami_status copy_name(origami_statement *statement, const char *name, const char **copy,
+                                origami_error *err) {
+    return arena_string(&statement->memory, name, strlen(name), copy, err);
+}
+
+static origami_status open_end(const seen_run *run, const shared_link *named, const char *which,
+                               const g1_bytes *commitment, transcript *t, arena *owner,
+                               const origami_value **opened, origami_error *err) {
+    SCRATCH(scratch);
+    fr *values;
+    origami_value *plain;
+    fr blind;
+    g1 point;
+    bool opens;
+    NEW(&scratch, values, named->count);
+    NEW(owner, plain, named->count);
+    TRY(receive_scalars(t, which, values, named->count, err));
+    TRY(receive_scalars(t, "blind", &blind, 1, err));
+    TRY(decode_point(commitment, &point, err));
+    TRY(short_opens(&run->protocol->shorts, &point, values, named->count, blind, &opens, err));
+    REQUIRE(opens, "the chain '%s' does not %s where the proof says", named->name, which);
+    vec_encode((uint8_t *)plain, values, named->count);
+    *opened = plain;
+    return ORIGAMI_OK;
+}
+
+static origami_status verify_tally(const seen_run *run, size_t number, transcript *t,
+                                   origami_error *err) {
+    SCRATCH(scratch);
+    const point_list *shares = &run->tallies[number];
+    g1_affine *points;
+    g1 sum = {0};
+    fr blind;
+    bool opens;
+    TRY(receive_scalars(t, "blind", &blind, 1, err));
+    TRY(decode_points(shares->items, shares->count, &scratch, &points, err));
+    for (size_t i = 0; i < shares->count; i++) {
+        g1_add_affine(&sum, &sum, &points[i]);
+    }
+    TRY(short_opens(&run->protocol->shorts, &sum, NULL, 0, blind, &opens, err));
+    REQUIRE(opens, "the shuffle '%s' does not balance across the steps",
+            run->protocol->set->tallies.items[number].name);
+    return ORIGAMI_OK;
+}
+
+origami_status verify_ends(const seen_run *run, transcript *t, origami_statement *statement,
+                           origami_error *err) {
+    const relation_set *set = run->protocol->set;
+    arena *owner = &statement->memory;
+    for (size_t i = 0; i < set->chains.count; i++) {
+        const chain_commitments *c = &run->shards.items[0].chains[i];
+        const shared_link *named = &set->chains.items[i];
+        if (c->present) {
+            statement_chain shown = {.count = named->count};
+            TRY(copy_name(statement, named->name, &shown.name, err));
+            TRY(open_end(run, named, "start", &c->start, t, owner, &shown.start, err));
+            TRY(open_end(run, named, "end", &c->end, t, owner, &shown.end, err));
+            PUSH(owner, statement->chains, shown);
+        }
+    }
+    for (size_t i = 0; i < set->tallies.count; i++) {
+        TRY(verify_tally(run, i, t, err));
+    }
+    return ORIGAMI_OK;
+}
+
+static origami_status state_part(const relation *rel, origami_statement *statement,
+                                 origami_error *err) {
+    public_slot *slots;
+    NEW(&statement->memory, slots, rel->publics.count);
+    for (size_t i = 0; i < rel->publics.count; i++) {
+        slots[i].count = rel->publics.items[i].count;
+        TRY(copy_name(statement, rel->publics.items[i].name, &slots[i].name, err));
+    }
+    statement_part shown = {.publics = slots, .public_count = rel->publics.count};
+    TRY(copy_name(statement, rel->name, &shown.name, err));
+    PUSH(&statement->memory, statement->parts, shown);
+    return ORIGAMI_OK;
+}
+
+origami_status state_steps(const seen_run *run, origami_statement *statement, origami_error *err) {
+    SCRATCH(scratch);
+    const relation_set *set = run->protocol->set;
+    for (size_t i = 0; i < set->count; i++) {
+        TRY(state_part(&set->parts[i], statement, err));
+    }
+    size_t *scalars_read; // by part
+    NEW(&scratch, scalars_read, set->count);
+    for (size_t i = 0; i < run->parts.count; i++) {
+        uint32_t number = run->parts.items[i];
+        const relation *rel = &set->parts[number];
+        scalars_read[number] += rel->challenges.count;
+        PUSH(&statement->memory, statement->steps, (statement_step){number, statement->values.count});
+        RESERVE(&statement->memory, statement->values, rel->public_values + 1);
+        vec_encode((uint8_t *)(statement->values.items + statement->values.count),
+                   run->trees[number].scalars.items + scalars_read[number], rel->public_values);
+        statement->values.count += rel->public_values;
+        scalars_read[number] += rel->public_values;
+    }
+    return ORIGAMI_OK;
+}

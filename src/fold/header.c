@@ -1,0 +1,53 @@
+#include "fold/header.h"
+
+#include <string.h>
+
+enum { HASH_BLAKE2B = 1, CHOICES = 5 };
+
+void write_header(writer *out, const protocol *p, origami_final final, uint64_t steps) {
+    uint8_t fields[HEADER_FIELD_BYTES] = {HASH_BLAKE2B, (uint8_t)p->commitments, (uint8_t)p->scheme,
+                                          (uint8_t)p->lookup, (uint8_t) final};
+    memcpy(fields + CHOICES, &p->context, DIGEST_BYTES);
+    memcpy(fields + CHOICES + DIGEST_BYTES, &steps, sizeof steps);
+    origami_digest checksum = digest_of(fields, sizeof fields);
+    write_bytes(out, fields, sizeof fields);
+    write_bytes(out, &checksum, HEADER_BYTES - HEADER_FIELD_BYTES);
+}
+
+// The checksum protects nothing. It tells a damaged file from one that needs other inputs.
+origami_status read_header(reader *in, run_header *header, origami_error *err) {
+    const uint8_t *fields;
+    TRY(read_view(in, HEADER_BYTES, &fields, err));
+    origami_digest checksum = digest_of(fields, HEADER_FIELD_BYTES);
+    if (memcmp(&checksum, fields + HEADER_FIELD_BYTES, HEADER_BYTES - HEADER_FIELD_BYTES) != 0) {
+        return READ_FAULT(in, err, "its header is damaged");
+    }
+    *header = (run_header){
+        .commitments = fields[1], .scheme = fields[2], .lookup = fields[3], .final = fields[4]};
+    memcpy(&header->context, fields + CHOICES, DIGEST_BYTES);
+    memcpy(&header->steps, fields + CHOICES + DIGEST_BYTES, sizeof header->steps);
+    if (fields[0] != HASH_BLAKE2B ||
+        (header->commitments != COMMIT_PEDERSEN && header->commitments != COMMIT_KZG) ||
+        (header->scheme != ORIGAMI_SCHEME_ORIGAMI && header->scheme != ORIGAMI_SCHEME_PROTOSTAR) ||
+        (header->lookup != ORIGAMI_LOOKUP_HALO2 && header->lookup != ORIGAMI_LOOKUP_LOGUP) ||
+        header->final > ORIGAMI_FINAL_REVEAL) {
+        return READ_FAULT(in, err, "it names a hash or a scheme that this Origami does not know");
+    }
+    return ORIGAMI_OK;
+}
+
+const char *scheme_name(origami_scheme scheme) {
+    return scheme == ORIGAMI_SCHEME_ORIGAMI ? "origami" : "protostar";
+}
+
+const char *lookup_name(origami_lookup lookup) {
+    return lookup == ORIGAMI_LOOKUP_HALO2 ? "halo2" : "logup";
+}
+
+const char *final_name(origami_final final) {
+    return final == ORIGAMI_FINAL_REVEAL ? "reveal" : "succinct";
+}
+
+const char *commitments_name(commit_kind kind) {
+    return kind == COMMIT_KZG ? "kzg" : "pedersen";
+}

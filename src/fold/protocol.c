@@ -1,0 +1,171 @@
+#include "fold/protocol.h"
+
+#include "field/vector.h"
+
+layout layout_of(const relation *rel, origami_scheme scheme) {
+    layout shape = {
+        .rel = rel,
+        .compressed = scheme == ORIGAMI_SCHEME_PROTOSTAR,
+        .degree = 1,
+        .points = rel->committed + rel->links.count,
+        .slacks = rel->gates.count,
+        .scalars = SCALAR_CHALLENGES + rel->challenges.count,
+    };
+    for (size_t i = 0; i < rel->gates.count; i++) {
+        shape.degree = (uint32_t)max_size(shape.degree, gate_degree(rel, i));
+    }
+    if (shape.compressed) {
+        shape.slacks = 1;
+        shape.period = (size_t)1 << (__builtin_ctzll(rel->rows) + 1) / 2;
+        shape.w = shape.scalars;
+        shape.p = shape.w + rel->gates.count;
+        shape.q = shape.p + shape.period;
+        shape.scalars = shape.q + rel->rows / shape.period;
+    }
+    for (size_t i = 0; i < shape.slacks; i++) {
+        shape.cross_terms += slack_degree(&shape, i) - 1;
+    }
+    return shape;
+}
+
+void spread_weights(const layout *shape, weight_seeds seeds, fr factor, fr *scalars) {
+    if (shape->compressed) {
+        fr stride = fr_pow(seeds.rows, shape->period);
+        vec_powers(scalars + shape->w, factor, seeds.gates, shape->p - shape->w);
+        vec_powers(scalars + shape->p, factor, seeds.rows, shape->period);
+        vec_powers(scalars + shape->q, factor, stride, shape->scalars - shape->q);
+    }
+}
+
+origami_status short_key_new(size_t length, arena *owner, short_key *key, origami_error *err) {
+    g1_affine blinding = commit_blinding_base();
+    g1_affine *points;
+    length = max_size(length, 1);
+    NEW(owner, points, length);
+    commit_short_bases(points, length);
+    TRY(g1_table_new(&blinding, owner, &key->blinding, err));
+    TRY(g1_table_new(points, owner, &key->first, err));
+    return msm_bases_new(points, length, owner, &key->bases, err);
+}
+
+origami_status short_commit(const short_key *key, const fr *values, size_t count, fr blind,
+                            g1 *commitment, origami_error *err) {
+    *commitment = (g1){0};
+    if (count == 1) {
+        g1_table_add(key->first, values[0], commitment);
+    } else if (count > 1) {
+        TRY(msm_many(key->bases, &(msm_scalars){.values = values, .count = count}, 1, commitment, err));
+    }
+    g1_table_add(key->blinding, blind, commitment);
+    return ORIGAMI_OK;
+}
+
+static void bind_digest(transcript *t, const char *label, origami_digest digest) {
+    transcript_bind(t, label, &digest, sizeof digest);
+}
+
+origami_status protocol_init(protocol *p, const relation_set *set, origami_scheme scheme,
+                             origami_lookup lookup, const commit_scheme *commitments, arena *owner,
+                             origami_error *err) {
+    *p = (protocol){.set = set, .scheme = scheme, .lookup = lookup, .commitments = commitments->kind};
+    NEW(owner, p->layouts, set->count);
+    for (size_t i = 0; i < set->count; i++) {
+        p->layouts[i] = layout_of(&set->parts[i], scheme);
+    }
+    SCRATCH_WRITER(setup);
+    write_commit_scheme(&setup, commitments);
+    TRY(writer_status(&setup, err));
+    transcript t;
+    transcript_start(&t, NULL, "context");
+    transcript_bind_u64(&t, "version", FORMAT_VERSION);
+    bind_digest(&t, "circuit", set->digest);
+    transcript_bind_u64(&t, "scheme", scheme);
+    transcript_bind_u64(&t, "lookup", lookup);
+    transcript_bind(&t, "commitments", setup.data, setup.size);
+    p->context = transcript_digest(&t);
+    return short_key_new(set->longest_link, owner, &p->shorts, err);
+}
+
+void step_transcript_start(step_transcript *s, const protocol *p, uint32_t part_number,
+                           channel *wire, origami_digest seed, fr *challenges) {
+    *s = (step_transcript){.protocol = p, .shape = &p->layouts[part_number], .seed = seed};
+    s->challenges = challenges;
+    transcript_start(&s->t, wire, "step");
+    bind_digest(&s->t, "context", p->context);
+    transcript_bind_u64(&s->t, "part", part_number);
+}
+
+origami_status step_transcript_draw(step_transcript *s, uint32_t round, origami_error *err) {
+    const relation *rel = s->shape->rel;
+    if (s->protocol->set->across && round == rel->across_round) {
+        s->early = transcript_digest(&s->t);
+        bind_digest(&s->t, "seed", s->seed);
+    }
+    for (size_t i = 0; i < rel->challenges.count; i++) {
+        const relation_challenge *c = &rel->challenges.items[i];
+        if (c->round == round && c->scope == SCOPE_STEP) {
+            TRY(transcript_challenge(&s->t, c->name, &s->challenges[i], err));
+        } else if (c->round == round) {
+            s->challenges[i] = across_challenge(s->seed, c);
+        }
+    }
+    if (round + 1 == rel->rounds) {
+        if (s->shape->compressed) {
+            TRY(transcript_challenge(&s->t, "gate weights", &s->weights.gates, err));
+            TRY(transcript_challenge(&s->t, "row weights", &s->weights.rows, err));
+        }
+        s->digest = transcript_digest(&s->t);
+    }
+    return ORIGAMI_OK;
+}
+
+origami_digest across_seed(const protocol *p, const origami_digest *early, size_t steps) {
+    transcript t;
+    transcript_start(&t, NULL, "seed");
+    bind_digest(&t, "context", p->context);
+    transcript_bind_u64(&t, "steps", steps);
+    transcript_bind(&t, "digests", early, steps * sizeof *early);
+    return transcript_digest(&t);
+}
+
+fr across_challenge(origami_digest seed, const relation_challenge *c) {
+    transcript t;
+    transcript_start(&t, NULL, "across");
+    bind_digest(&t, "seed", seed);
+    transcript_bind_u64(&t, "scope", c->scope);
+    return transcript_hash_challenge(&t, c->name);
+}
+
+static void start_pair(transcript *t, channel *wire, const char *label, origami_digest left,
+                       origami_digest right) {
+    transcript_start(t, wire, label);
+    bind_digest(t, "left", left);
+    bind_digest(t, "right", right);
+}
+
+void fold_transcript_start(transcript *t, channel *wire, origami_digest left,
+                           origami_digest right) {
+    start_pair(t, wire, "fold", left, right);
+}
+
+origami_digest history_add_step(origami_digest history, origami_digest step) {
+    transcript t;
+    start_pair(&t, NULL, "history", history, step);
+    return transcript_digest(&t);
+}
+
+void history_start_merge(transcript *t, channel *wire, origami_digest left, origami_digest right) {
+    start_pair(t, wire, "merge", left, right);
+}
+
+void closing_transcript_start(transcript *t, channel *wire, const protocol *p, origami_final final,
+                              origami_digest history) {
+    transcript_start(t, wire, "closing");
+    bind_digest(t, "context", p->context);
+    transcript_bind_u64(t, "final", final);
+    bind_digest(t, "history", history);
+}
+
+void closing_transcript_bind_root(transcript *t, origami_digest root) {
+    bind_digest(t, "root", root);
+}

@@ -1,0 +1,175 @@
+#include "fold/prover.h"
+
+#include "circuit/check.h"
+#include "fold/step_prover.h"
+
+// A run that reaches this many steps of a part is likely to go on long enough to repay the tables.
+enum { STEPS_BEFORE_TABLES = 8 };
+
+origami_status shard_init(shard *s, const protocol *p, arena *owner, origami_error *err) {
+    const relation_set *set = p->set;
+    *s = (shard){0};
+    NEW(owner, s->accumulators, set->count);
+    NEW(owner, s->tallies, set->tallies.count);
+    NEW(owner, s->chains, set->chains.count);
+    for (size_t i = 0; i < set->chains.count; i++) {
+        NEW(owner, s->chains[i].start, set->chains.items[i].count);
+        NEW(owner, s->chains[i].end, set->chains.items[i].count);
+    }
+    return ORIGAMI_OK;
+}
+
+origami_status prover_init(prover *p, const commit_key *const *keys, origami_error *err) {
+    relation_set *set = &p->relations.set;
+    p->secrets.secret = true;
+    p->wire.out = &p->run.records;
+    TRY(rng_seed(&p->blinding, err));
+    TRY(shard_init(&p->run, &p->protocol, &p->secrets, err));
+    NEW(&p->memory, p->ends, set->chains.count);
+    NEW(&p->memory, p->parts, set->count);
+    for (size_t i = 0; i < set->count; i++) {
+        folder *f = &p->parts[i].folder;
+        *f = (folder){.protocol = &p->protocol, .shape = &p->protocol.layouts[i], .key = keys[i]};
+        TRY(gate_engine_init(&f->engine, f->shape, &set->parts[i], &p->memory, err));
+        p->parts[i].book = &p->relations.cookbooks[i];
+    }
+    return ORIGAMI_OK;
+}
+
+void prover_free(prover *p) {
+    writer_free(&p->run.records);
+    sodium_memzero(&p->blinding, sizeof p->blinding);
+    arena_free(&p->secrets);
+    arena_free(&p->memory);
+}
+
+origami_status prover_ready_accumulator(prover *p, uint32_t part_number, origami_error *err) {
+    relaxed *accumulator = &p->run.accumulators[part_number];
+    return accumulator->columns
+               ? ORIGAMI_OK
+               : relaxed_new(&p->protocol.layouts[part_number], 0, &p->secrets, accumulator, err);
+}
+
+// Only full-size scalars gain from tables, and a few rows show whether a column has them.
+static bool has_wide_commitments(const part_prover *own) {
+    const layout *shape = own->folder.shape;
+    bool wide = !shape->compressed && shape->cross_terms > 0;
+    for (size_t i = 0; i < shape->rel->columns.count && !wide; i++) {
+        for (size_t k = 1; k < 8 && shape->rel->columns.items[i].role == ROLE_COMMITTED; k++) {
+            fr sample = own->step.columns[i][own->step.live * k / 8];
+            uint8_t plain[FR_BYTES], negated[FR_BYTES];
+            fr_encode(sample, plain);
+            fr_encode(fr_neg(sample), negated);
+            wide |= plain[FR_BYTES - 2] != 0 && negated[FR_BYTES - 2] != 0;
+        }
+    }
+    return wide;
+}
+
+static void consider_tables(prover *p, part_prover *own) {
+    if (++own->steps_seen == STEPS_BEFORE_TABLES && has_wide_commitments(own)) {
+        size_t budget = p->table_memory / p->relations.set.count;
+        origami_status only_slower_without =
+            msm_bases_precompute(own->folder.key->bases, own->step.live, budget, &p->memory, NULL);
+        (void)only_slower_without;
+    }
+}
+
+static origami_status explain_failure(const prover *p, const origami_step *step,
+                                      origami_error *err) {
+    uint64_t number = p->skipped + p->run.steps;
+    TRY(step_check(step, number, p->ends, err));
+    return FAIL(err, ORIGAMI_FALSE, "step %llu: a challenge made a denominator 0",
+                (unsigned long long)number);
+}
+
+// Writes the step's record, and changes nothing else of the run.
+static origami_status record_step(prover *p, origami_step *step, pending_fold *fold, arena *scratch,
+                                  origami_error *err) {
+    part_prover *own = &p->parts[step->part_number];
+    bool across = p->circuit->across;
+    rng source;
+    TRY(rng_seed(&source, err));
+    if (!across) {
+        TRY(rng_seed(&p->blinding, err));
+    }
+    write_u8(&p->run.records, p->run.steps == 0 ? RECORD_FIRST_STEP : RECORD_STEP);
+    if (p->relations.set.count > 1) {
+        write_u32(&p->run.records, step->part_number);
+    }
+    step_transcript s;
+    TRY(prove_rounds(p, step, own->folder.shape->rel->rounds, p->previews_used, &p->wire, &s, err));
+    if (across && !digest_equal(&s.early, &p->previews.items[p->previews_used])) {
+        return FAIL(err, ORIGAMI_INVALID, "step %llu is not what it was in the first pass",
+                    (unsigned long long)(p->skipped + p->run.steps));
+    }
+
+    double since = clock_seconds();
+    fold->line = (fold_line){&p->run.accumulators[step->part_number], &own->step, .right_holds = true};
+    if (fold->line.left->live > 0) {
+        transcript t;
+        fold_transcript_start(&t, &p->wire, fold->line.left->digest, own->step.digest);
+        TRY(fold_begin(&own->folder, fold, &source, &t, scratch, err));
+    } else if (p->check) {
+        TRY(gates_hold(&own->folder.engine, &own->step, &fold->line.right_holds, err));
+    }
+    if (p->check && !(fold->line.right_holds && step_ties_hold(p, step))) {
+        return explain_failure(p, step, err);
+    }
+    charge_phase(p, PHASE_CROSS_TERMS, &since);
+    return channel_flush(&p->wire, err);
+}
+
+static void take_links(prover *p, const origami_step *step) {
+    const part_prover *own = &p->parts[step->part_number];
+    const relation *rel = own->folder.shape->rel;
+    bindings at = relaxed_bindings(&own->step);
+    for (size_t i = 0; i < rel->links.count; i++) {
+        const relation_link *link = &rel->links.items[i];
+        fr blind = own->step.blinds[rel->committed + i];
+        if (link->kind == LINK_TALLY) {
+            tally_state *tally = &p->run.tallies[link->shared];
+            tally->value = fr_add(tally->value, cell_value(rel, &at, link->cells[0]));
+            tally->blind = fr_add(tally->blind, blind);
+            continue;
+        }
+        chain_state *c = &p->run.chains[link->shared];
+        if (link->kind == LINK_LEAVE) {
+            c->end_blind = blind;
+            c->end_commitment = own->links[i];
+            c->present = true;
+        } else if (!c->present) {
+            cell_values(rel, &at, link->cells, link->count, c->start);
+            c->start_blind = blind;
+        }
+    }
+    carry_chains(p, step, rel->rounds);
+}
+
+origami_status prover_fold(prover *p, origami_step *step, origami_error *err) {
+    SECRET_SCRATCH(scratch);
+    part_prover *own = &p->parts[step->part_number];
+    relaxed *accumulator = &p->run.accumulators[step->part_number];
+    TRY(prover_ready_accumulator(p, step->part_number, err));
+    size_t recorded = p->run.records.size;
+    pending_fold fold = {0};
+    origami_status status = record_step(p, step, &fold, &scratch, err);
+    if (status != ORIGAMI_OK) {
+        writer_rewind(&p->run.records, min_size(recorded, p->run.records.size));
+        return status;
+    }
+
+    double since = clock_seconds();
+    if (accumulator->live > 0) {
+        fold_apply(own->folder.shape, &fold, accumulator);
+    } else {
+        relaxed_copy(own->folder.shape, accumulator, &own->step);
+    }
+    take_links(p, step);
+    p->run.history = history_add_step(p->run.history, own->step.digest);
+    p->run.steps++;
+    p->previews_used += p->circuit->across;
+    charge_phase(p, PHASE_FOLD, &since);
+    consider_tables(p, own);
+    return ORIGAMI_OK;
+}

@@ -1,0 +1,95 @@
+#include "fold/relaxed.h"
+
+#include <string.h>
+
+#include "field/vector.h"
+
+origami_status relaxed_new(const layout *shape, size_t first_column, arena *owner, relaxed *x,
+                           origami_error *err) {
+    const relation *rel = shape->rel;
+    relaxed made = {0};
+    NEW(owner, made.columns, rel->columns.count);
+    NEW(owner, made.scalars, shape->scalars);
+    NEW(owner, made.blinds, shape->points + shape->slacks);
+    for (size_t i = first_column; i < rel->columns.count; i++) {
+        if (rel->columns.items[i].role == ROLE_FIXED) {
+            made.columns[i] = (fr *)rel->columns.items[i].values;
+        } else {
+            NEW(owner, made.columns[i], rel->rows);
+        }
+    }
+    *x = made;
+    return ORIGAMI_OK;
+}
+
+void relaxed_copy(const layout *shape, relaxed *to, const relaxed *from) {
+    for (size_t i = 0; i < shape->rel->columns.count; i++) {
+        if (shape->rel->columns.items[i].role != ROLE_FIXED) {
+            memcpy(to->columns[i], from->columns[i], from->live * sizeof(fr));
+        }
+    }
+    memcpy(to->scalars, from->scalars, shape->scalars * sizeof(fr));
+    memcpy(to->blinds, from->blinds, (shape->points + shape->slacks) * sizeof(fr));
+    to->live = from->live;
+    to->digest = from->digest;
+}
+
+static void set_cell(const relation *rel, relaxed *x, origami_cell cell, fr value) {
+    if (rel->columns.items[cell.column].role == ROLE_COMMITTED) {
+        x->columns[cell.column][cell.row] = value;
+    }
+}
+
+// A class takes the value of its last cell, unless it has one that must be 0: a fixed or a public
+// one. Those are the cells that are 0 already, as a random one never is.
+static void respect_copies(const relation *rel, relaxed *x) {
+    bindings at = relaxed_bindings(x);
+    for (size_t last = 0; last < rel->copied.count * rel->rows; last++) {
+        size_t first = rel->next_copy[last];
+        if (first >= last) {
+            continue; // Cycles ascend, so each turns back once, at its end.
+        }
+        fr value = cell_value(rel, &at, copied_cell(rel, last));
+        for (size_t place = first; place != last; place = rel->next_copy[place]) {
+            value = fr_is_zero(cell_value(rel, &at, copied_cell(rel, place))) ? FR_ZERO : value;
+        }
+        size_t place = first;
+        do {
+            set_cell(rel, x, copied_cell(rel, place), value);
+            place = rel->next_copy[place];
+        } while (place != first);
+    }
+}
+
+static origami_status respect_sums(const relation *rel, relaxed *x, origami_error *err) {
+    SECRET_SCRATCH(scratch);
+    bindings at = relaxed_bindings(x);
+    fr *terms;
+    NEW_RAW(&scratch, terms, rel->sums.count > 0 ? rel->rows : 0);
+    for (size_t i = 0; i < rel->sums.count; i++) {
+        TRY(evaluate_rows(&rel->exprs, rel->sums.items[i].polynomial, &at, terms, err));
+        fr *balance = x->columns[rel->sums.items[i].balance];
+        *balance = fr_add(*balance, vec_sum(terms, rel->rows));
+    }
+    return ORIGAMI_OK;
+}
+
+origami_status relaxed_make_mask(const layout *shape, rng *source, relaxed *x, origami_error *err) {
+    const relation *rel = shape->rel;
+    x->live = rel->rows;
+    vec_random(x->blinds, source, shape->points);
+    for (size_t i = 0; i < rel->columns.count; i++) {
+        if (rel->columns.items[i].role == ROLE_COMMITTED) {
+            vec_random(x->columns[i], source, rel->rows);
+        }
+    }
+    for (size_t i = 0; i < rel->publics.count; i++) {
+        const relation_public *p = &rel->publics.items[i];
+        for (size_t k = 0; p->column == ORIGAMI_NONE && k < p->count; k++) {
+            set_cell(rel, x, p->cells[k], FR_ZERO);
+        }
+    }
+    respect_copies(rel, x);
+    TRY(relation_fill_maps(rel, FR_ZERO, x->columns, err));
+    return respect_sums(rel, x, err);
+}

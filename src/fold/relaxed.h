@@ -1,0 +1,34 @@
+// A relaxed instance with its witness, as the prover holds it.
+//
+// The slack is not stored: it is what the gates come to on these columns, and the cross terms are
+// found without it. Only its blinding factors are folded. Likewise the public values and the links
+// are read from the cells that they equal.
+#pragma once
+
+#include "expr/program.h"
+#include "fold/protocol.h"
+
+typedef struct {
+    fr **columns; // a fixed column's points into the relation
+    size_t live;  // from this row on, the other columns are 0
+    fr *scalars;
+    fr *blinds; // those of the points, and then those of the slacks
+    origami_digest digest;
+} relaxed;
+
+static inline bindings relaxed_bindings(const relaxed *x) {
+    return (bindings){(const fr *const *)x->columns, x->scalars + SCALAR_CHALLENGES,
+                      x->scalars[SCALAR_U]};
+}
+
+// All zeros. The columns before `first_column` are left to the caller.
+MUST_CHECK origami_status relaxed_new(const layout *shape, size_t first_column, arena *owner,
+                                      relaxed *x, origami_error *err);
+// Into an instance that is 0 from that row on.
+void relaxed_copy(const layout *shape, relaxed *to, const relaxed *from);
+
+// A uniformly random witness among those that satisfy the linear constraints: the copies, the sums
+// and the ties to public values. Its u, challenges, weights and public values, which hide nothing,
+// are 0. `x` is new.
+MUST_CHECK origami_status relaxed_make_mask(const layout *shape, rng *source, relaxed *x,
+                                            origami_error *err);

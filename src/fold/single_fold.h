@@ -1,0 +1,41 @@
+// The prover's side of the paper's Single Fold, of two relaxed instances.
+#pragma once
+
+#include "fold/cross_terms.h"
+
+// What it takes to commit to the instances of one relation, and to fold them.
+typedef struct {
+    const protocol *protocol;
+    const layout *shape;
+    const commit_key *key;
+    gate_engine engine;
+} folder;
+
+// Sends the commitments of one round, or with ORIGAMI_NONE of all rounds, to the columns of `x`.
+// `cheap_forms` may be NULL.
+MUST_CHECK origami_status send_columns(const folder *f, const relaxed *x, uint32_t round,
+                                       const msm_scalars *cheap_forms, transcript *t,
+                                       origami_error *err);
+// The commitment to link `number` of `x`.
+MUST_CHECK origami_status commit_link(const folder *f, const relaxed *x, size_t number,
+                                      g1_bytes *commitment, origami_error *err);
+
+// A fold whose messages are sent, and which has changed no instance yet.
+typedef struct {
+    fold_line line;
+    fr *blinds; // of the terms
+    fr r;
+    origami_digest digest;
+} pending_fold;
+
+// Steps 2 and 3: sends the commitments to the cross terms, and draws r. The caller sets `line`,
+// and the transcript already binds both instances.
+MUST_CHECK origami_status fold_begin(const folder *f, pending_fold *fold, rng *source,
+                                     transcript *t, arena *owner, origami_error *err);
+// Step 4: out = left + r * right, where `out` is one of the two.
+void fold_apply(const layout *shape, const pending_fold *fold, relaxed *out);
+
+// Folds a mask into the accumulator, which stays as it is, to give `masked` in `owner`.
+MUST_CHECK origami_status fold_mask(const folder *f, const relaxed *accumulator, rng *source,
+                                    transcript *t, arena *owner, relaxed *masked,
+                                    origami_error *err);

@@ -1,0 +1,160 @@
+#include "fold/step_prover.h"
+
+#include <stdatomic.h>
+#include <string.h>
+#include <time.h>
+
+#include "base/parallel.h"
+#include "field/vector.h"
+
+enum { COPY_GRAIN = 1 << 14 };
+
+double clock_seconds(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}
+
+void charge_phase(prover *p, prover_phase phase, double *since) {
+    double now = clock_seconds();
+    p->seconds[phase] += now - *since;
+    *since = now;
+}
+
+static origami_status adopt_step(prover *p, const origami_step *step, origami_error *err) {
+    part_prover *own = &p->parts[step->part_number];
+    const layout *shape = own->folder.shape;
+    size_t given = step->part->columns.count;
+    if (!own->step.columns) {
+        NEW(&p->memory, own->work.cheap_forms, shape->rel->columns.count);
+        NEW(&p->memory, own->links, shape->rel->links.count);
+        TRY(relaxed_new(shape, given, &p->secrets, &own->step, err));
+        own->step.live = own->book->live;
+        own->step.scalars[SCALAR_U] = FR_ONE;
+        own->work.owner = &p->secrets;
+        own->work.columns = own->step.columns;
+        own->work.challenges = own->step.scalars + SCALAR_CHALLENGES;
+    }
+    memcpy((void *)own->step.columns, (const void *)step->columns, given * sizeof(fr *));
+    own->work.lookup_failed = false;
+    return ORIGAMI_OK;
+}
+
+static origami_status fill_round(prover *p, origami_step *step, uint32_t round,
+                                 origami_error *err) {
+    part_prover *own = &p->parts[step->part_number];
+    if (round < step->part->rounds) {
+        TRY(step_fill_round(step, round, p->ends, err));
+    }
+    for (size_t i = 0; i < own->book->recipes.count; i++) {
+        const recipe *r = &own->book->recipes.items[i];
+        if (r->round == round) {
+            TRY(r->fill(r->data, &own->work, err));
+        }
+    }
+    return ORIGAMI_OK;
+}
+
+static origami_status send_publics(const part_prover *own, uint32_t round, transcript *t,
+                                   origami_error *err) {
+    SCRATCH(scratch);
+    const relation *rel = own->folder.shape->rel;
+    bindings at = relaxed_bindings(&own->step);
+    for (size_t i = 0; i < rel->publics.count; i++) {
+        const relation_public *one = &rel->publics.items[i];
+        if (one->round == round) {
+            fr *values;
+            NEW_RAW(&scratch, values, one->count);
+            public_values(rel, &at, one, values);
+            send_scalars(t, "public", values, one->count);
+        }
+    }
+    return ORIGAMI_OK;
+}
+
+// A step enters a chain with the very commitment that the last left with, which is not sent again.
+static origami_status send_links(const prover *p, part_prover *own, uint32_t round, transcript *t,
+                                 origami_error *err) {
+    const relation *rel = own->folder.shape->rel;
+    for (size_t i = 0; i < rel->links.count; i++) {
+        const relation_link *link = &rel->links.items[i];
+        if (link->round != round) {
+            continue;
+        }
+        if (link->kind == LINK_ENTER && p->run.chains[link->shared].present) {
+            const chain_state *before = &p->run.chains[link->shared];
+            own->step.blinds[rel->committed + i] = before->end_blind;
+            transcript_bind(t, "link", &before->end_commitment, sizeof(g1_bytes));
+        } else {
+            TRY(commit_link(&own->folder, &own->step, i, &own->links[i], err));
+            send_bytes(t, "link", &own->links[i], sizeof(g1_bytes));
+        }
+    }
+    return ORIGAMI_OK;
+}
+
+origami_status prove_rounds(prover *p, origami_step *step, uint32_t rounds, uint64_t stream,
+                            channel *wire, step_transcript *s, origami_error *err) {
+    part_prover *own = &p->parts[step->part_number];
+    double since = clock_seconds();
+    TRY(adopt_step(p, step, err));
+    rng source = rng_stream(&p->blinding, stream);
+    vec_random(own->step.blinds, &source, own->folder.shape->points);
+    step_transcript_start(s, &p->protocol, step->part_number, wire, p->run.seed,
+                          own->work.challenges);
+    for (uint32_t round = 0; round < rounds; round++) {
+        TRY(fill_round(p, step, round, err));
+        charge_phase(p, PHASE_WITNESS, &since);
+        TRY(send_columns(&own->folder, &own->step, round, own->work.cheap_forms, &s->t, err));
+        TRY(send_publics(own, round, &s->t, err));
+        TRY(send_links(p, own, round, &s->t, err));
+        TRY(step_transcript_draw(s, round, err));
+        memcpy(step->challenges, own->work.challenges, step->part->challenges.count * sizeof(fr));
+        charge_phase(p, PHASE_COMMIT, &since);
+    }
+    spread_weights(own->folder.shape, s->weights, FR_ONE, own->step.scalars);
+    own->step.digest = s->digest;
+    return ORIGAMI_OK;
+}
+
+typedef struct {
+    const origami_step *step;
+    atomic_bool broken;
+} copy_job;
+
+static void check_copies(void *context, size_t begin, size_t end, unsigned worker) {
+    (void)worker;
+    copy_job *job = context;
+    for (size_t i = begin; i < end; i++) {
+        copy pair = job->step->part->copies.items[i];
+        if (!fr_equal(step_cell(job->step, pair.a), step_cell(job->step, pair.b))) {
+            atomic_store(&job->broken, true);
+        }
+    }
+}
+
+bool step_ties_hold(const prover *p, const origami_step *step) {
+    for (size_t i = 0; i < step->part->chains.count; i++) {
+        const chain *c = &step->part->chains.items[i];
+        for (size_t k = 0; p->ends[c->shared] && k < c->count; k++) {
+            if (!fr_equal(step_cell(step, c->enter[k]), p->ends[c->shared][k])) {
+                return false;
+            }
+        }
+    }
+    copy_job job = {.step = step};
+    parallel_for(step->part->copies.count, COPY_GRAIN, check_copies, &job);
+    return !atomic_load(&job.broken) && !p->parts[step->part_number].work.lookup_failed;
+}
+
+void carry_chains(prover *p, const origami_step *step, uint32_t rounds) {
+    const relation *rel = &p->relations.set.parts[step->part_number];
+    bindings at = step_bindings(step);
+    for (size_t i = 0; i < rel->links.count; i++) {
+        const relation_link *link = &rel->links.items[i];
+        if (link->kind == LINK_LEAVE && link->round < rounds) {
+            cell_values(rel, &at, link->cells, link->count, p->run.chains[link->shared].end);
+            p->ends[link->shared] = p->run.chains[link->shared].end;
+        }
+    }
+}

@@ -1,0 +1,20 @@
+// Relations as bytes: what their digest is taken of, and what keys store. See docs/formats/key.md.
+#pragma once
+
+#include "relation/relation.h"
+
+// The gates' polynomials, and then the sums'.
+MUST_CHECK origami_status relation_roots(const relation *rel, arena *owner, expr **roots,
+                                         origami_error *err);
+
+// Sets each relation's tables_digest, and the set's digest, which is that of its shape.
+MUST_CHECK origami_status relation_set_digest(relation_set *set, origami_error *err);
+
+// The shape is everything but the tables, for which it has their digest.
+MUST_CHECK origami_status write_shape(writer *out, const relation_set *set, origami_error *err);
+void write_tables(writer *out, const relation *rel);
+
+// These check all that the verifier relies on to stay within bounds.
+MUST_CHECK origami_status read_shape(reader *in, arena *owner, relation_set *set,
+                                     origami_error *err);
+MUST_CHECK origami_status read_tables(reader *in, arena *owner, relation *rel, origami_error *err);

@@ -1,0 +1,74 @@
+// Shuffles: a grand product within a step, and a sum of inverses across steps.
+#include "relation/lowering.h"
+
+// beta + left and beta + right, each compressed, with challenges drawn after `round`.
+static origami_status shift_sides(lowering *l, const shuffle *one, uint32_t round, expr *left,
+                                  expr *right, origami_error *err) {
+    challenge_scope scope = one->across ? SCOPE_RUN_SHUFFLE : SCOPE_STEP;
+    compressor thetas;
+    expr beta;
+    TRY(add_compressor(l, one->name, scope, round, one->width, &thetas, err));
+    TRY(add_challenge(l, one->name, "beta", scope, round, &beta, err));
+    *left = expr_add(l->g, beta, compress(l, &thetas, one->left));
+    *right = expr_add(l->g, beta, compress(l, &thetas, one->right));
+    return ORIGAMI_OK;
+}
+
+static origami_status lower_within(lowering *l, const shuffle *one, origami_error *err) {
+    uint32_t round = 0;
+    expr left, right, z;
+    TRY(wait_for(l, one->left, one->right, one->width, &round, err));
+    TRY(shift_sides(l, one, round, &left, &right, err));
+    TRY(add_grand_product(l, one->name, "Z", "product", round + 1, left, right, &z, err));
+
+    // Z is 1 on row 0 and, under `blind`, on the closing row.
+    uint32_t closing = (uint32_t)(l->from->usable % l->from->rows);
+    selector ends;
+    TRY(selector_of(l, (row_set){&(origami_rows){0, closing, closing ? closing : 1}, 1}, &ends,
+                    err));
+    return add_gate(l, one->name, "ends", ends.column, expr_sub(l->g, z, EXPR_ONE), err);
+}
+
+// Z sums 1 / left - 1 / right down the usable rows, and its last value is the step's tally. The
+// tallies stay hidden, and the verifier checks that their commitments add up to one of 0. Unlike a
+// running product, this lets a shard start without knowing what the steps before it came to.
+static origami_status lower_across(lowering *l, const shuffle *one, origami_error *err) {
+    graph *g = l->g;
+    uint32_t round = l->from->across_round + 1;
+    uint32_t last = (uint32_t)l->from->usable - 1;
+    expr left, right, usable, first;
+    origami_column self;
+    TRY(wait_for(l, one->left, one->right, one->width, &round, err));
+    TRY(shift_sides(l, one, l->from->across_round, &left, &right, err));
+    TRY(add_column(l, one->name, "Z", round, &self, err));
+    TRY(selector_of_range(l, 0, last, &usable, err));
+    TRY(selector_of_range(l, 0, 0, &first, err));
+
+    expr z = expr_cell(g, self, 0);
+    expr later = expr_sub(g, EXPR_ONE, first);
+    expr gain = expr_sub(g, z, expr_mul(g, later, expr_cell(g, self, -1)));
+    expr above = expr_sub(g, right, left);
+    expr below = expr_mul(g, left, right);
+    TRY(add_gate(l, one->name, "sum", usable, expr_sub(g, expr_mul(g, gain, below), above), err));
+
+    expr term = expr_mul(g, above, expr_inverse(g, below));
+    expr next_term = term;
+    TRY(expr_rotate(g, &next_term, 1, err));
+    TRY(add_recurrence(l, self, term, expr_add(g, z, next_term), l->from->usable, err));
+
+    origami_cell *tally;
+    NEW(l->owner, tally, 1);
+    *tally = (origami_cell){self, last};
+    relation_link link = {
+        .name = one->name, .kind = LINK_TALLY, .round = round, .cells = tally, .count = 1};
+    PUSH(l->owner, l->rel->links, link);
+    return ORIGAMI_OK;
+}
+
+origami_status lower_shuffles(lowering *l, origami_error *err) {
+    for (size_t i = 0; i < l->from->shuffles.count; i++) {
+        const shuffle *one = &l->from->shuffles.items[i];
+        TRY(one->across ? lower_across(l, one, err) : lower_within(l, one, err));
+    }
+    return ORIGAMI_OK;
+}

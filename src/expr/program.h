@@ -68,8 +68,8 @@ MUST_CHECK origami_status program_run(const program *code, const bindings *at, r
 // Evaluates homogeneous expressions along the line at + X * toward: one of degree d at the points
 // X = 0 to d - 1 and then AT_INFINITY, which is at `toward` itself.
 MUST_CHECK origami_status program_run_line(const program *code, const bindings *at,
-                                           const bindings *toward, row_span rows,
-                                           output_fn *take, void *context, origami_error *err);
+                                           const bindings *toward, row_span rows, output_fn *take,
+                                           void *context, origami_error *err);
 
 // How many multiplications that takes for each row.
 size_t program_line_products(const program *code);

@@ -189,14 +189,9 @@ origami_status program_run(const program *code, const bindings *at, row_span row
 }
 
 origami_status program_run_line(const program *code, const bindings *at, const bindings *toward,
-                                row_span rows, output_fn *take, void *context,
-                                origami_error *err) {
-    job j = {.code = code,
-             .at = at,
-             .toward = toward,
-             .rows = rows,
-             .take = take,
-             .context = context};
+                                row_span rows, output_fn *take, void *context, origami_error *err) {
+    job j = {
+        .code = code, .at = at, .toward = toward, .rows = rows, .take = take, .context = context};
     return run(&j, err);
 }
 

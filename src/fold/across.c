@@ -30,7 +30,8 @@ origami_status prover_skip(prover *p, origami_step *step, origami_error *err) {
     const relation *rel = &p->relations.set.parts[step->part_number];
     if (p->circuit->carries) {
         bool first_pass = p->circuit->across && p->run.run_steps == 0;
-        uint32_t rounds = (uint32_t)min_size(step->part->rounds, first_pass ? rel->across_round + 1 : SIZE_MAX);
+        uint32_t rounds =
+            (uint32_t)min_size(step->part->rounds, first_pass ? rel->across_round + 1 : SIZE_MAX);
         for (size_t i = 0; i < step->part->challenges.count; i++) {
             step->challenges[i] = across_challenge(p->run.seed, &rel->challenges.items[i]);
         }

@@ -5,12 +5,12 @@
 
 // In multiplications of the vector back end.
 enum {
-    ADDITION = 10,         // of two points, batched
-    FIXED_BASE = 4000,     // a multiplication from a table, on the scalar code
-    MSM_OVERHEAD = 25000,  // its doublings
+    ADDITION = 10,        // of two points, batched
+    FIXED_BASE = 4000,    // a multiplication from a table, on the scalar code
+    MSM_OVERHEAD = 25000, // its doublings
     SCALAR_BITS = 256,
-    ROW_WEIGHTS = 4,       // compression: three for each row of a batch
-    WEIGHTED_SUM = 2,      // compression: three unreduced, for each gate, row and point
+    ROW_WEIGHTS = 4,  // compression: three for each row of a batch
+    WEIGHTED_SUM = 2, // compression: three unreduced, for each gate, row and point
 };
 
 static void add_msm(step_cost *cost, size_t scalars, size_t times) {
@@ -50,18 +50,19 @@ static void add_part(step_cost *cost, const part *from, const relation *rel, con
 }
 
 static origami_status add_rows(const origami_circuit *circuit, origami_scheme scheme,
-                               origami_lookup lookup, arena *owner, cost_table *table,
+                               origami_lookup argument, arena *owner, cost_table *table,
                                origami_error *err) {
     SCRATCH(scratch);
     lowered low;
-    step_cost costs[] = {{.scheme = ORIGAMI_SCHEME_ORIGAMI, .lookup = lookup},
-                         {.scheme = ORIGAMI_SCHEME_PROTOSTAR, .lookup = lookup}};
-    TRY(lower(circuit, lookup, &scratch, &low, err));
+    step_cost costs[] = {{.scheme = ORIGAMI_SCHEME_ORIGAMI, .lookup = argument},
+                         {.scheme = ORIGAMI_SCHEME_PROTOSTAR, .lookup = argument}};
+    TRY(lower(circuit, argument, &scratch, &low, err));
     for (size_t i = 0; i < low.set.count; i++) {
         gate_batches batches;
         TRY(batch_gates(&low.set.parts[i], MOST_PLACES, &scratch, &batches, err));
         for (size_t k = 0; k < COUNT_OF(costs); k++) {
-            add_part(&costs[k], &circuit->parts.items[i], &low.set.parts[i], &low.cookbooks[i], &batches);
+            add_part(&costs[k], &circuit->parts.items[i], &low.set.parts[i], &low.cookbooks[i],
+                     &batches);
         }
     }
     for (size_t k = 0; k < COUNT_OF(costs); k++) {
@@ -74,13 +75,14 @@ static origami_status add_rows(const origami_circuit *circuit, origami_scheme sc
 }
 
 origami_status cost_table_of(const origami_circuit *circuit, origami_scheme scheme,
-                             origami_lookup lookup, arena *owner, cost_table *table,
+                             origami_lookup argument, arena *owner, cost_table *table,
                              origami_error *err) {
     *table = (cost_table){0};
-    if (lookup == ORIGAMI_LOOKUP_HALO2 || (lookup == ORIGAMI_LOOKUP_AUTO && circuit_has_lookups(circuit))) {
+    if (argument == ORIGAMI_LOOKUP_HALO2 ||
+        (argument == ORIGAMI_LOOKUP_AUTO && circuit_has_lookups(circuit))) {
         TRY(add_rows(circuit, scheme, ORIGAMI_LOOKUP_HALO2, owner, table, err));
     }
-    if (lookup != ORIGAMI_LOOKUP_HALO2) {
+    if (argument != ORIGAMI_LOOKUP_HALO2) {
         TRY(add_rows(circuit, scheme, ORIGAMI_LOOKUP_LOGUP, owner, table, err));
     }
     return ORIGAMI_OK;
@@ -95,13 +97,13 @@ const step_cost *cheapest(const cost_table *table) {
 }
 
 origami_status choose_by_cost(const origami_circuit *circuit, origami_scheme *scheme,
-                              origami_lookup *lookup, origami_error *err) {
-    if (*scheme == ORIGAMI_SCHEME_AUTO || *lookup == ORIGAMI_LOOKUP_AUTO) {
+                              origami_lookup *argument, origami_error *err) {
+    if (*scheme == ORIGAMI_SCHEME_AUTO || *argument == ORIGAMI_LOOKUP_AUTO) {
         SCRATCH(scratch);
         cost_table table;
-        TRY(cost_table_of(circuit, *scheme, *lookup, &scratch, &table, err));
+        TRY(cost_table_of(circuit, *scheme, *argument, &scratch, &table, err));
         *scheme = cheapest(&table)->scheme;
-        *lookup = cheapest(&table)->lookup;
+        *argument = cheapest(&table)->lookup;
     }
     return ORIGAMI_OK;
 }

@@ -19,10 +19,10 @@ typedef LIST(step_cost) cost_table;
 
 // A row for each pair that the two choices allow. Without lookups, `auto` allows only LogUp.
 MUST_CHECK origami_status cost_table_of(const origami_circuit *circuit, origami_scheme scheme,
-                                        origami_lookup lookup, arena *owner, cost_table *table,
+                                        origami_lookup argument, arena *owner, cost_table *table,
                                         origami_error *err);
 const step_cost *cheapest(const cost_table *table);
 
 // Replaces `auto` in either.
 MUST_CHECK origami_status choose_by_cost(const origami_circuit *circuit, origami_scheme *scheme,
-                                         origami_lookup *lookup, origami_error *err);
+                                         origami_lookup *argument, origami_error *err);

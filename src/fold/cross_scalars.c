@@ -9,9 +9,9 @@
 #include "field/vector.h"
 #include "fold/cross_terms.h"
 
-enum { AT_0, AT_1, AT_FAR, SAMPLES };  // where p(X) q(X) is sampled: 0, 1 and infinity
-enum { WEIGHT_TERMS = 4 };             // coefficients of w(X) p(X) q(X)
-enum { MOST_SUMMED_ROWS = 1 << 24 };   // that a block_sum takes
+enum { AT_0, AT_1, AT_FAR, SAMPLES }; // where p(X) q(X) is sampled: 0, 1 and infinity
+enum { WEIGHT_TERMS = 4 };            // coefficients of w(X) p(X) q(X)
+enum { MOST_SUMMED_ROWS = 1 << 24 };  // that a block_sum takes
 
 typedef struct {
     block samples[SAMPLES];
@@ -64,7 +64,8 @@ static void take_value(void *context, const program_output *output) {
     if (weights->first_row != span_row(output->rows, 0)) {
         weigh_rows(job, output->rows, weights);
     }
-    size_t place = output->worker * job->batch->place_count + output_place(job->engine, job->batch, output);
+    size_t place =
+        output->worker * job->batch->place_count + output_place(job->engine, job->batch, output);
     for (size_t s = 0; s < SAMPLES; s++) {
         block_sum_add(&job->sums[place * SAMPLES + s], output->values, &weights->samples[s],
                       output->rows.count);

@@ -4,9 +4,9 @@
 #include "field/vector.h"
 #include "fold/verifier.h"
 
-static origami_status copy_name(origami_statement *statement, const char *name, const char **copy,
+static origami_status copy_name(origami_statement *statement, const char *name, const char **owned,
                                 origami_error *err) {
-    return arena_string(&statement->memory, name, strlen(name), copy, err);
+    return arena_string(&statement->memory, name, strlen(name), owned, err);
 }
 
 static origami_status open_end(const seen_run *run, const shared_link *named, const char *which,
@@ -96,7 +96,8 @@ origami_status state_steps(const seen_run *run, origami_statement *statement, or
         uint32_t number = run->parts.items[i];
         const relation *rel = &set->parts[number];
         scalars_read[number] += rel->challenges.count;
-        PUSH(&statement->memory, statement->steps, (statement_step){number, statement->values.count});
+        PUSH(&statement->memory, statement->steps,
+             (statement_step){number, statement->values.count});
         RESERVE(&statement->memory, statement->values, rel->public_values + 1);
         vec_encode((uint8_t *)(statement->values.items + statement->values.count),
                    run->trees[number].scalars.items + scalars_read[number], rel->public_values);

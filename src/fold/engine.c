@@ -38,8 +38,8 @@ static origami_status make_interpolation(size_t d, arena *owner, const fr **made
 origami_status gate_engine_init(gate_engine *engine, const layout *shape, relation *rel,
                                 arena *owner, origami_error *err) {
     *engine = (gate_engine){.shape = shape};
-    size_t most = shape->compressed ? MOST_PLACES
-                                    : min_size(MOST_PLACES, MOST_CROSS_TERM_CELLS / rel->rows);
+    size_t most =
+        shape->compressed ? MOST_PLACES : min_size(MOST_PLACES, MOST_CROSS_TERM_CELLS / rel->rows);
     TRY(batch_gates(rel, most, owner, &engine->batches, err));
     NEW(owner, engine->interpolation, shape->degree + 1);
     for (size_t i = 0; i < rel->gates.count; i++) {

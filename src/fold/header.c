@@ -40,8 +40,8 @@ const char *scheme_name(origami_scheme scheme) {
     return scheme == ORIGAMI_SCHEME_ORIGAMI ? "origami" : "protostar";
 }
 
-const char *lookup_name(origami_lookup lookup) {
-    return lookup == ORIGAMI_LOOKUP_HALO2 ? "halo2" : "logup";
+const char *lookup_name(origami_lookup argument) {
+    return argument == ORIGAMI_LOOKUP_HALO2 ? "halo2" : "logup";
 }
 
 const char *final_name(origami_final final) {

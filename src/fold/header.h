@@ -20,6 +20,6 @@ MUST_CHECK origami_status read_header(reader *in, run_header *header, origami_er
 
 // As the command spells them.
 const char *scheme_name(origami_scheme scheme);
-const char *lookup_name(origami_lookup lookup);
+const char *lookup_name(origami_lookup argument);
 const char *final_name(origami_final final);
 const char *commitments_name(commit_kind kind);

@@ -94,7 +94,8 @@ origami_status prover_merge(prover *p, const shard *later, origami_error *err) {
     if (later->steps == 0) {
         return ORIGAMI_OK;
     }
-    if ((p->run.run_steps > 0 || p->previews.count > 0) && !digest_equal(&p->run.seed, &later->seed)) {
+    if ((p->run.run_steps > 0 || p->previews.count > 0) &&
+        !digest_equal(&p->run.seed, &later->seed)) {
         return FAIL(err, ORIGAMI_INVALID, "the runs have different challenges across steps");
     }
     SECRET_SCRATCH(scratch);

@@ -54,7 +54,8 @@ origami_status short_commit(const short_key *key, const fr *values, size_t count
     if (count == 1) {
         g1_table_add(key->first, values[0], commitment);
     } else if (count > 1) {
-        TRY(msm_many(key->bases, &(msm_scalars){.values = values, .count = count}, 1, commitment, err));
+        TRY(msm_many(key->bases, &(msm_scalars){.values = values, .count = count}, 1, commitment,
+                     err));
     }
     g1_table_add(key->blinding, blind, commitment);
     return ORIGAMI_OK;
@@ -65,9 +66,10 @@ static void bind_digest(transcript *t, const char *label, origami_digest digest)
 }
 
 origami_status protocol_init(protocol *p, const relation_set *set, origami_scheme scheme,
-                             origami_lookup lookup, const commit_scheme *commitments, arena *owner,
+                             origami_lookup argument, const commit_scheme *commitments, arena *owner,
                              origami_error *err) {
-    *p = (protocol){.set = set, .scheme = scheme, .lookup = lookup, .commitments = commitments->kind};
+    *p = (protocol){
+        .set = set, .scheme = scheme, .lookup = argument, .commitments = commitments->kind};
     NEW(owner, p->layouts, set->count);
     for (size_t i = 0; i < set->count; i++) {
         p->layouts[i] = layout_of(&set->parts[i], scheme);
@@ -80,7 +82,7 @@ origami_status protocol_init(protocol *p, const relation_set *set, origami_schem
     transcript_bind_u64(&t, "version", FORMAT_VERSION);
     bind_digest(&t, "circuit", set->digest);
     transcript_bind_u64(&t, "scheme", scheme);
-    transcript_bind_u64(&t, "lookup", lookup);
+    transcript_bind_u64(&t, "lookup", argument);
     transcript_bind(&t, "commitments", setup.data, setup.size);
     p->context = transcript_digest(&t);
     return short_key_new(set->longest_link, owner, &p->shorts, err);

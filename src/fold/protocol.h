@@ -70,7 +70,7 @@ typedef struct {
 } protocol;
 
 MUST_CHECK origami_status protocol_init(protocol *p, const relation_set *set, origami_scheme scheme,
-                                        origami_lookup lookup, const commit_scheme *commitments,
+                                        origami_lookup argument, const commit_scheme *commitments,
                                         arena *owner, origami_error *err);
 
 // A proof is a program for a stack of shards, each with an accumulator for each part.

@@ -105,7 +105,8 @@ static origami_status record_step(prover *p, origami_step *step, pending_fold *f
     }
 
     double since = clock_seconds();
-    fold->line = (fold_line){&p->run.accumulators[step->part_number], &own->step, .right_holds = true};
+    fold->line =
+        (fold_line){&p->run.accumulators[step->part_number], &own->step, .right_holds = true};
     if (fold->line.left->live > 0) {
         transcript t;
         fold_transcript_start(&t, &p->wire, fold->line.left->digest, own->step.digest);

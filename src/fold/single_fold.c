@@ -117,7 +117,8 @@ void fold_apply(const layout *shape, const pending_fold *fold, relaxed *out) {
     out->live = max_size(left->live, right->live);
     for (size_t i = 0; i < shape->rel->columns.count; i++) {
         if (shape->rel->columns.items[i].role != ROLE_FIXED) {
-            vec_add_scaled(out->columns[i], left->columns[i], fold->r, right->columns[i], out->live);
+            vec_add_scaled(out->columns[i], left->columns[i], fold->r, right->columns[i],
+                           out->live);
         }
     }
     vec_add_scaled(out->scalars, left->scalars, fold->r, right->scalars, shape->scalars);
@@ -131,7 +132,8 @@ void fold_apply(const layout *shape, const pending_fold *fold, relaxed *out) {
         for (size_t k = d - 1; k > 0; k--) {
             sum = fr_add(fr_mul(sum, fold->r), terms[k - 1]);
         }
-        out->blinds[shape->points + i] = fr_add(fr_mul(sum, fold->r), left->blinds[shape->points + i]);
+        out->blinds[shape->points + i] =
+            fr_add(fr_mul(sum, fold->r), left->blinds[shape->points + i]);
         terms += d - 1 + fold->line.of_mask;
     }
     out->digest = fold->digest;

@@ -72,7 +72,8 @@ static origami_status fold_scalars(const fold_tree *tree, const fr *factors, ins
         const fr *own = tree->scalars.items + step * (challenges + publics);
         fr *folded = out->scalars + SCALAR_CHALLENGES;
         vec_add_scaled(folded, folded, factors[step], own, challenges);
-        vec_add_scaled(out->public_values, out->public_values, factors[step], own + challenges, publics);
+        vec_add_scaled(out->public_values, out->public_values, factors[step], own + challenges,
+                       publics);
         weights[SCALAR_U] = factors[step];
         spread_weights(shape, tree->weights.items[step], factors[step], weights);
         vec_add(out->scalars, out->scalars, weights, shape->scalars);

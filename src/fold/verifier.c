@@ -47,7 +47,8 @@ static origami_status receive_columns(const step_slots *slots, uint32_t round, t
     const relation *rel = slots->rel;
     size_t count = 0;
     for (size_t i = 0; i < rel->columns.count; i++) {
-        count += rel->columns.items[i].role == ROLE_COMMITTED && rel->columns.items[i].round == round;
+        count +=
+            rel->columns.items[i].role == ROLE_COMMITTED && rel->columns.items[i].round == round;
     }
     TRY(receive_bytes(t, "columns", slots->buffer, count * sizeof(g1_bytes), err));
     const g1_bytes *next = slots->buffer;
@@ -207,7 +208,8 @@ static origami_status replay_records(seen_run *run, origami_error *err) {
             TRY(replay_merge(run, err));
         } else {
             REQUIRE(kind == RECORD_END, "the proof has a record of the unknown kind %u", kind);
-            REQUIRE(run->shards.count == 1, "the proof ends with %zu runs, not one", run->shards.count);
+            REQUIRE(run->shards.count == 1, "the proof ends with %zu runs, not one",
+                    run->shards.count);
             return ORIGAMI_OK;
         }
     }

@@ -25,8 +25,8 @@ typedef struct {
     arena *owner;
     origami_digest seed;
 
-    fold_tree *trees;    // by part
-    point_list *tallies; // each one's commitments
+    fold_tree *trees;        // by part
+    point_list *tallies;     // each one's commitments
     LIST(seen_shard) shards; // a stack, of which one is left in the end
     LIST(uint32_t) parts;    // of the steps
     LIST(origami_digest) early;

@@ -126,7 +126,7 @@ static origami_status lower_part(lowering *l, origami_lookup argument, bool acro
         .across_round = from->across_round,
         .has_tables = true,
     };
-    l->book->live = from->live;
+    l->book->live = max_size(from->live, 1);
     TRY(graph_copy(l->g, l->owner, &from->exprs, err));
     TRY(take_variables(l, err));
     TRY(take_gates(l, err));

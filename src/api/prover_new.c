@@ -1,0 +1,148 @@
+// Making a prover, anew or from a state.
+#include "api/bases.h"
+#include "api/prover.h"
+#include "fold/cost.h"
+#include "format/state.h"
+
+// Columns that are alive at once for each of the relation's: the step's, the accumulator's, and
+// the mask's. The succinct proof adds each on a coset, and some of its own.
+enum { COPIES_OF_A_COLUMN = 3, SUCCINCT_COLUMNS = 12, BASES_IN_COLUMNS = 4 };
+
+static origami_status require_memory(const relation_set *set, origami_final final,
+                                     origami_error *err) {
+    double held = 0;
+    double closing = 0;
+    for (size_t i = 0; i < set->count; i++) {
+        const relation *rel = &set->parts[i];
+        double bytes = (double)rel->rows * sizeof(fr);
+        double columns = BASES_IN_COLUMNS;
+        for (size_t k = 0; k < rel->columns.count; k++) {
+            columns += rel->columns.items[k].role == ROLE_FIXED ? 1 : COPIES_OF_A_COLUMN;
+        }
+        double own = (double)rel->columns.count + (final == ORIGAMI_FINAL_SUCCINCT ? SUCCINCT_COLUMNS : 0);
+        held += columns * bytes;
+        closing = own * bytes > closing ? own * bytes : closing;
+    }
+    return memory_require(held + closing, "proving this circuit", err);
+}
+
+static origami_status set_up(origami_prover *self, const origami_circuit *circuit, settings chosen,
+                             origami_error *err) {
+    prover *p = &self->core;
+    self->final = chosen.final;
+    self->threads = chosen.threads;
+    p->circuit = circuit;
+    p->check = chosen.check;
+    p->table_memory = chosen.table_memory;
+    TRY(choose_by_cost(circuit, &chosen.scheme, &chosen.lookup, err));
+    TRY(lower(circuit, chosen.lookup, &p->memory, &p->relations, err));
+    const relation_set *set = &p->relations.set;
+    TRY(require_memory(set, chosen.final, err));
+    TRY(lower_finish(circuit, &p->memory, &p->relations, err));
+
+    bases_store store = {.srs = chosen.srs};
+    const commit_key **keys;
+    NEW(&p->memory, keys, set->count);
+    for (size_t i = 0; i < set->count; i++) {
+        TRY(bases_get(&store, set->parts[i].rows, &p->memory, &keys[i], err));
+    }
+    TRY(protocol_init(&p->protocol, set, chosen.scheme, chosen.lookup, &keys[0]->scheme, &p->memory, err));
+    return prover_init(p, keys, err);
+}
+
+// Makes `*self` non-NULL as soon as there is something to free.
+static origami_status make(const origami_circuit *circuit, const settings *chosen,
+                           origami_prover **self, origami_error *err) {
+    arena memory = {0};
+    NEW(&memory, *self, 1);
+    (*self)->core.memory = memory;
+    return set_up(*self, circuit, *chosen, err);
+}
+
+static origami_status keep_if_ok(origami_status status, origami_prover **self) {
+    if (status != ORIGAMI_OK) {
+        origami_prover_free(*self);
+        *self = NULL;
+    }
+    return status;
+}
+
+origami_status origami_prover_new(const origami_circuit *circuit, const origami_options *options,
+                                  origami_prover **self, origami_error *err) {
+    settings chosen;
+    *self = NULL;
+    TRY(settings_begin(options, &chosen, err));
+    return keep_if_ok(make(circuit, &chosen, self, err), self);
+}
+
+void origami_prover_free(origami_prover *self) {
+    if (self) {
+        prover_free(&self->core);
+    }
+}
+
+static origami_status check_choices(const run_header *header, origami_scheme scheme,
+                                    origami_lookup argument, commit_kind commitments,
+                                    origami_error *err) {
+    if (header->scheme != scheme || header->lookup != argument) {
+        return FAIL(err, ORIGAMI_INVALID, "the state was folded with the scheme %s and the lookup %s, not %s and %s",
+                    scheme_name(header->scheme), lookup_name(header->lookup), scheme_name(scheme), lookup_name(argument));
+    }
+    if (header->commitments != commitments) {
+        return FAIL(err, ORIGAMI_INVALID, "the state was folded %s",
+                    header->commitments == COMMIT_KZG ? "with KZG: give the same setup (--srs)"
+                                                      : "without a setup: leave out --srs");
+    }
+    return ORIGAMI_OK;
+}
+
+static origami_status merge_state(prover *p, reader *in, const run_header *header,
+                                  origami_error *err) {
+    SECRET_SCRATCH(scratch);
+    shard later;
+    if (!digest_equal(&header->context, &p->protocol.context)) {
+        return FAIL(err, ORIGAMI_INVALID, "the state is of another circuit%s",
+                    header->commitments == COMMIT_KZG ? " or setup" : "");
+    }
+    TRY(read_state(in, header, &p->protocol, &scratch, &later, err));
+    return prover_merge(p, &later, err);
+}
+
+origami_status origami_prover_resume(const origami_circuit *circuit, const origami_options *options,
+                                     const uint8_t *state, size_t size, origami_prover **self,
+                                     origami_error *err) {
+    settings chosen;
+    run_header header;
+    reader in = reader_of(state, size, "the state");
+    *self = NULL;
+    TRY(settings_begin(options, &chosen, err));
+    TRY(read_state_header(&in, &header, err));
+    chosen.scheme = chosen.scheme == ORIGAMI_SCHEME_AUTO ? header.scheme : chosen.scheme;
+    chosen.lookup = chosen.lookup == ORIGAMI_LOOKUP_AUTO ? header.lookup : chosen.lookup;
+    chosen.final = chosen.final_is_set ? chosen.final : header.final;
+    TRY(check_choices(&header, chosen.scheme, chosen.lookup, chosen.srs ? COMMIT_KZG : COMMIT_PEDERSEN, err));
+    TRY(keep_if_ok(make(circuit, &chosen, self, err), self));
+    return keep_if_ok(merge_state(&(*self)->core, &in, &header, err), self);
+}
+
+origami_status origami_prover_merge(origami_prover *self, const uint8_t *state, size_t size,
+                                    origami_error *err) {
+    const protocol *p = &self->core.protocol;
+    run_header header;
+    reader in = reader_of(state, size, "the state");
+    TRY(prover_enter(self, NULL, err));
+    TRY(prover_refuse_interactive(self, "merge", err));
+    TRY(read_state_header(&in, &header, err));
+    TRY(check_choices(&header, p->scheme, p->lookup, p->commitments, err));
+    return merge_state(&self->core, &in, &header, err);
+}
+
+origami_status origami_prover_save(const origami_prover *self, origami_buffer *state,
+                                   origami_error *err) {
+    SCRATCH_WRITER(out);
+    *state = (origami_buffer){0};
+    TRY(prover_enter(self, NULL, err));
+    TRY(prover_refuse_interactive(self, "save a state", err));
+    write_state(&out, &self->core.protocol, self->final, &self->core.run);
+    return writer_hand_over(&out, state, err);
+}

@@ -1,0 +1,50 @@
+#include "final/claim.h"
+
+#include "field/vector.h"
+
+origami_status claim_combine_gates(claim *c, transcript *t, arena *owner, fr **slack_weights,
+                                   origami_error *err) {
+    const layout *shape = c->shape;
+    graph *g = &c->exprs;
+    fr y = FR_ONE;
+    if (!shape->compressed) {
+        TRY(transcript_challenge(t, "y", &y, err));
+    }
+    NEW(owner, *slack_weights, shape->slacks);
+    vec_powers(*slack_weights, FR_ONE, y, shape->slacks);
+    TRY(graph_copy(g, owner, &c->rel->exprs, err));
+    c->gate_sum = EXPR_ZERO;
+    for (size_t i = 0; i < c->rel->gates.count; i++) {
+        fr raise = fr_pow(c->scalars[SCALAR_U], shape->degree - gate_degree(c->rel, i));
+        fr weight = shape->compressed ? fr_mul(c->scalars[shape->w + i], raise) : (*slack_weights)[i];
+        expr term = expr_mul(g, expr_constant(g, weight), c->rel->gates.items[i].polynomial);
+        c->gate_sum = expr_add(g, c->gate_sum, term);
+    }
+    return graph_status(g, err);
+}
+
+fr claim_weigh_rows(const claim *c, const fr *gate_sums) {
+    const layout *shape = c->shape;
+    fr sum = FR_ZERO;
+    for (size_t i = 0; i < c->rel->rows / shape->period; i++) {
+        fr inner = vec_dot(c->scalars + shape->p, gate_sums + i * shape->period, shape->period);
+        sum = fr_add(sum, fr_mul(c->scalars[shape->q + i], inner));
+    }
+    return sum;
+}
+
+origami_status claim_each_tie(const claim *c, tie_fn *visit, void *context, origami_error *err) {
+    for (size_t i = 0; i < c->rel->publics.count; i++) {
+        const relation_public *p = &c->rel->publics.items[i];
+        for (size_t k = 0; p->column == ORIGAMI_NONE && k < p->count; k++) {
+            TRY(visit(context, p->cells[k], c->public_values[p->offset + k], err));
+        }
+    }
+    for (size_t i = 0; i < c->rel->links.count; i++) {
+        const relation_link *link = &c->rel->links.items[i];
+        for (size_t k = 0; k < link->count; k++) {
+            TRY(visit(context, link->cells[k], c->link_values[link->offset + k], err));
+        }
+    }
+    return ORIGAMI_OK;
+}

@@ -1,0 +1,56 @@
+// What is left to show of one masked instance, whichever final proof shows it.
+//
+// The mask has made the witness uniform, so nothing from here on needs hiding. The prover reveals
+// the blinding factors and the short vectors, and all the gates are combined into one,
+//
+//     F = sum of c_i f_i.
+//
+// In the paper's scheme the c_i are the powers of a challenge, and F must equal the same
+// combination of the slacks. Under compression they are the instance's w_i u^(degree - d_i), and
+// the sum of p q F over the rows must be the slack e.
+#pragma once
+
+#include "fold/single_fold.h"
+#include "fold/tree.h"
+
+typedef struct {
+    const layout *shape;
+    const relation *rel;
+    const fr *scalars;
+    const fr *public_values, *link_values;
+    fr e;
+
+    graph exprs; // the relation's, extended
+    expr gate_sum;
+} claim;
+
+// Makes F from the scalars and, in the paper's scheme, a challenge. `slack_weights` gets the factor
+// of each slack in what F is compared with.
+MUST_CHECK origami_status claim_combine_gates(claim *c, transcript *t, arena *owner,
+                                              fr **slack_weights, origami_error *err);
+
+static inline bindings claim_bindings(const claim *c, const fr *const *columns) {
+    return (bindings){columns, c->scalars + SCALAR_CHALLENGES, c->scalars[SCALAR_U]};
+}
+
+// The sum of p q F, from F's values.
+fr claim_weigh_rows(const claim *c, const fr *gate_sums);
+
+// Calls `visit` for each cell that must equal a known value: the public cells, then the links'.
+typedef origami_status tie_fn(void *context, origami_cell cell, fr value, origami_error *err);
+MUST_CHECK origami_status claim_each_tie(const claim *c, tie_fn *visit, void *context,
+                                         origami_error *err);
+
+// The prover's side. `gate_sums` gets F's values on the rows.
+MUST_CHECK origami_status claim_prove(const layout *shape, const relaxed *masked, transcript *t,
+                                      arena *owner, claim *c, fr **gate_sums, origami_error *err);
+
+// The verifier's commitments, without their blinding.
+typedef struct {
+    g1_affine *columns; // by slot
+    g1_affine gate_sum; // in the paper's scheme
+} unblinded;
+
+MUST_CHECK origami_status claim_verify(const instance *x, const short_key *shorts, transcript *t,
+                                       arena *owner, claim *c, unblinded *commitments,
+                                       origami_error *err);

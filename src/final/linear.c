@@ -1,0 +1,114 @@
+// The linear claims of the succinct proof. Each is multiplied by the next power of alpha and added
+// to one: over all rows, the sum of each polynomial times its weights is `linear_total`.
+#include "field/vector.h"
+#include "final/argument.h"
+
+typedef struct {
+    argument *a;
+    fr alpha;
+    fr factor; // of the claim at hand
+} combiner;
+
+static void finish_claim(combiner *c, fr value) {
+    c->a->linear_total = fr_add(c->a->linear_total, fr_mul(c->factor, value));
+    c->factor = fr_mul(c->factor, c->alpha);
+}
+
+// The pointer is good until the next call.
+static origami_status weights_of(argument *a, uint32_t poly, polynomial **weights,
+                                 origami_error *err) {
+    if (a->polys.items[poly].weights == 0) {
+        const relation *rel = a->claim->rel;
+        uint32_t added = (uint32_t)a->polys.count;
+        PUSH(a->owner, a->polys, (polynomial){.kind = POLY_LISTED});
+        a->polys.items[poly].weights = added;
+        expr value = poly < rel->columns.count ? column_variable(rel, a->g, poly) : expr_cell(a->g, poly, 0);
+        a->linear_terms = expr_add(a->g, a->linear_terms, expr_mul(a->g, expr_cell(a->g, added, 0), value));
+    }
+    *weights = &a->polys.items[a->polys.items[poly].weights];
+    return ORIGAMI_OK;
+}
+
+static origami_status weigh_cell(combiner *c, uint32_t poly, size_t row, fr weight,
+                                 origami_error *err) {
+    polynomial *weights;
+    TRY(weights_of(c->a, poly, &weights, err));
+    PUSH(c->a->owner, weights->sparse_rows, (uint32_t)row);
+    PUSH(c->a->owner, weights->sparse_values, fr_mul(c->factor, weight));
+    return ORIGAMI_OK;
+}
+
+static origami_status claim_cell(void *context, origami_cell cell, fr value, origami_error *err) {
+    TRY(weigh_cell(context, cell.column, cell.row, FR_ONE, err));
+    finish_claim(context, value);
+    return ORIGAMI_OK;
+}
+
+// The sum of P E over the b-th m rows is T[(b + 1) m] - T[b m] + m tau. Weighted by q, these give e.
+static origami_status claim_slack(combiner *c, origami_error *err) {
+    const claim *of = c->a->claim;
+    size_t period = of->shape->period;
+    size_t count = of->rel->rows / period;
+    const fr *q = of->scalars + of->shape->q;
+    for (size_t b = 0; b < count; b++) {
+        TRY(weigh_cell(c, c->a->weighted_sum, b * period, fr_sub(q[(b + count - 1) % count], q[b]), err));
+    }
+    fr drift = fr_mul(fr_mul(fr_from_u64(period), c->a->tau), vec_sum(q, count));
+    finish_claim(c, fr_sub(of->e, drift));
+    return ORIGAMI_OK;
+}
+
+static origami_status dense_weights(argument *a, uint32_t poly, fr **dense, origami_error *err) {
+    polynomial *weights;
+    TRY(weights_of(a, poly, &weights, err));
+    if (!weights->dense) {
+        NEW(a->owner, weights->dense, a->g->rows);
+        weights->dense_count = a->g->rows;
+    }
+    *dense = weights->dense;
+    return ORIGAMI_OK;
+}
+
+// With R the powers of rho: R M (u, source) - R map = 0.
+static origami_status claim_map(combiner *c, uint32_t number, fr rho, origami_error *err) {
+    SCRATCH(scratch);
+    const claim *of = c->a->claim;
+    const relation_column *map = &of->rel->columns.items[number];
+    fr *powers, *on_map, *on_source;
+    fr on_u = FR_ZERO;
+    NEW_RAW(&scratch, powers, of->rel->rows);
+    TRY(dense_weights(c->a, number, &on_map, err));
+    TRY(dense_weights(c->a, map->source, &on_source, err));
+    vec_powers(powers, c->factor, rho, of->rel->rows);
+    vec_sub(on_map, on_map, powers, of->rel->rows);
+    matrix_add_transposed(&map->map, powers, &on_u, on_source);
+    c->a->linear_total = fr_sub(c->a->linear_total, fr_mul(on_u, of->scalars[SCALAR_U]));
+    finish_claim(c, FR_ZERO);
+    return ORIGAMI_OK;
+}
+
+origami_status argument_draw_linear(argument *a, transcript *t, origami_error *err) {
+    const relation *rel = a->claim->rel;
+    combiner c = {.a = a, .factor = FR_ONE};
+    fr rho;
+    TRY(transcript_challenge(t, "alpha", &c.alpha, err));
+    TRY(transcript_challenge(t, "rho", &rho, err));
+    if (a->claim->shape->compressed) {
+        TRY(claim_slack(&c, err));
+    }
+    if (a->products.count > 0) {
+        TRY(claim_cell(&c, (origami_cell){a->products.first, 0}, FR_ONE, err));
+    }
+    TRY(claim_each_tie(a->claim, claim_cell, &c, err));
+    for (size_t i = 0; i < rel->sums.count; i++) {
+        expr terms = expr_mul(a->g, expr_constant(a->g, c.factor), rel->sums.items[i].polynomial);
+        a->linear_terms = expr_add(a->g, a->linear_terms, terms);
+        finish_claim(&c, FR_ZERO);
+    }
+    for (uint32_t i = 0; i < rel->columns.count; i++) {
+        if (rel->columns.items[i].role == ROLE_MAP) {
+            TRY(claim_map(&c, i, rho, err));
+        }
+    }
+    return graph_status(a->g, err);
+}

@@ -1,0 +1,54 @@
+#include "final/proof.h"
+#include "final/reveal.h"
+#include "final/succinct.h"
+
+static void send_ends(const prover *p, transcript *t) {
+    const relation_set *set = p->protocol.set;
+    for (size_t i = 0; i < set->chains.count; i++) {
+        const chain_state *c = &p->run.chains[i];
+        if (c->present) {
+            send_scalars(t, "start", c->start, set->chains.items[i].count);
+            send_scalars(t, "blind", &c->start_blind, 1);
+            send_scalars(t, "end", c->end, set->chains.items[i].count);
+            send_scalars(t, "blind", &c->end_blind, 1);
+        }
+    }
+    for (size_t i = 0; i < set->tallies.count; i++) {
+        send_scalars(t, "blind", &p->run.tallies[i].blind, 1);
+    }
+}
+
+static origami_status prove_part(const folder *f, const relaxed *accumulator, origami_final final,
+                                 transcript *t, origami_error *err) {
+    SECRET_SCRATCH(scratch);
+    rng source;
+    relaxed masked;
+    claim c;
+    fr *gate_sums;
+    TRY(rng_seed(&source, err));
+    TRY(fold_mask(f, accumulator, &source, t, &scratch, &masked, err));
+    TRY(claim_prove(f->shape, &masked, t, &scratch, &c, &gate_sums, err));
+    if (final == ORIGAMI_FINAL_REVEAL) {
+        reveal_prove(&c, &masked, t);
+        return ORIGAMI_OK;
+    }
+    return succinct_prove(&c, &masked, gate_sums, f->key, t, err);
+}
+
+origami_status prove_closing(const prover *p, origami_final final, channel *wire,
+                             origami_error *err) {
+    size_t parts = p->protocol.set->count;
+    transcript t;
+    write_u8(wire->out, RECORD_END);
+    closing_transcript_start(&t, wire, &p->protocol, final, p->run.history);
+    for (size_t i = 0; i < parts; i++) {
+        closing_transcript_bind_root(&t, p->run.accumulators[i].digest);
+    }
+    send_ends(p, &t);
+    for (size_t i = 0; i < parts; i++) {
+        if (p->run.accumulators[i].live > 0) {
+            TRY(prove_part(&p->parts[i].folder, &p->run.accumulators[i], final, &t, err));
+        }
+    }
+    return channel_flush(wire, err);
+}

@@ -1,0 +1,27 @@
+// Key files: what a verifier needs in place of the circuit. See docs/formats/key.md.
+#pragma once
+
+#include "commit/commit.h"
+#include "relation/relation.h"
+
+// The circuit under one lookup argument.
+typedef struct {
+    relation_set *set;        // NULL until it is needed
+    g1_affine **preprocessed; // by part, and likewise
+} key_variant;
+
+typedef struct {
+    commit_scheme commitments;
+    // For Halo2's argument and then LogUp or, for a circuit without lookups, one for both.
+    key_variant variants[2];
+    uint32_t variant_count;
+} verifier_key;
+
+static inline key_variant *key_variant_for(verifier_key *key, origami_lookup argument) {
+    return &key->variants[key->variant_count == 2 && argument == ORIGAMI_LOOKUP_LOGUP];
+}
+
+// Leaves out the tables that succinct proofs do not need, unless `all_tables`.
+MUST_CHECK origami_status write_key(writer *out, const verifier_key *key, bool all_tables,
+                                    origami_error *err);
+MUST_CHECK origami_status read_key(reader *in, arena *owner, verifier_key *key, origami_error *err);

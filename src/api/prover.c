@@ -22,8 +22,9 @@ origami_status prover_enter(const origami_prover *self, const origami_step *step
 
 origami_status prover_refuse_interactive(const origami_prover *self, const char *action,
                                          origami_error *err) {
-    return self->core.wire.send ? FAIL(err, ORIGAMI_INVALID, "an interactive prover cannot %s", action)
-                                : ORIGAMI_OK;
+    return self->core.wire.send
+               ? FAIL(err, ORIGAMI_INVALID, "an interactive prover cannot %s", action)
+               : ORIGAMI_OK;
 }
 
 origami_status origami_prover_fold(origami_prover *self, origami_step *step, origami_error *err) {
@@ -56,7 +57,8 @@ static origami_status check_whole_run(const prover *p, origami_error *err) {
     for (size_t i = 0; p->check && i < p->protocol.set->tallies.count; i++) {
         if (!fr_is_zero(p->run.tallies[i].value)) {
             return FAIL(err, ORIGAMI_FALSE,
-                        "shuffle '%s': its sides differ across the steps; checking the traces shows in which tuple",
+                        "shuffle '%s': its sides differ across the steps; checking the traces "
+                        "shows in which tuple",
                         p->protocol.set->tallies.items[i].name);
         }
     }
@@ -85,7 +87,8 @@ origami_status origami_prover_finish(origami_prover *self, origami_buffer *proof
 
 static origami_status require_first_pass(const prover *p, origami_error *err) {
     if (!p->circuit->across) {
-        return FAIL(err, ORIGAMI_INVALID, "this circuit has nothing across steps, and takes one pass");
+        return FAIL(err, ORIGAMI_INVALID,
+                    "this circuit has nothing across steps, and takes one pass");
     }
     if (p->run.run_steps > 0) {
         return FAIL(err, ORIGAMI_INVALID, "the first pass is over");
@@ -126,8 +129,9 @@ origami_status origami_prover_interact(origami_prover *self, origami_send_fn *se
                                        origami_draw_fn *draw, void *user, origami_error *err) {
     prover *p = &self->core;
     if (p->circuit->across || p->run.steps > 0 || p->wire.send) {
-        return FAIL(err, ORIGAMI_INVALID,
-                    "the interactive form needs a new prover, and a circuit with nothing across steps");
+        return FAIL(
+            err, ORIGAMI_INVALID,
+            "the interactive form needs a new prover, and a circuit with nothing across steps");
     }
     envelope_begin(&p->run.records, FILE_PROOF);
     write_header(&p->run.records, &p->protocol, self->final, 0);

@@ -19,7 +19,8 @@ static origami_status require_memory(const relation_set *set, origami_final fina
         for (size_t k = 0; k < rel->columns.count; k++) {
             columns += rel->columns.items[k].role == ROLE_FIXED ? 1 : COPIES_OF_A_COLUMN;
         }
-        double own = (double)rel->columns.count + (final == ORIGAMI_FINAL_SUCCINCT ? SUCCINCT_COLUMNS : 0);
+        double own =
+            (double)rel->columns.count + (final == ORIGAMI_FINAL_SUCCINCT ? SUCCINCT_COLUMNS : 0);
         held += columns * bytes;
         closing = own * bytes > closing ? own * bytes : closing;
     }
@@ -46,7 +47,8 @@ static origami_status set_up(origami_prover *self, const origami_circuit *circui
     for (size_t i = 0; i < set->count; i++) {
         TRY(bases_get(&store, set->parts[i].rows, &p->memory, &keys[i], err));
     }
-    TRY(protocol_init(&p->protocol, set, chosen.scheme, chosen.lookup, &keys[0]->scheme, &p->memory, err));
+    TRY(protocol_init(&p->protocol, set, chosen.scheme, chosen.lookup, &keys[0]->scheme, &p->memory,
+                      err));
     return prover_init(p, keys, err);
 }
 
@@ -85,8 +87,10 @@ static origami_status check_choices(const run_header *header, origami_scheme sch
                                     origami_lookup argument, commit_kind commitments,
                                     origami_error *err) {
     if (header->scheme != scheme || header->lookup != argument) {
-        return FAIL(err, ORIGAMI_INVALID, "the state was folded with the scheme %s and the lookup %s, not %s and %s",
-                    scheme_name(header->scheme), lookup_name(header->lookup), scheme_name(scheme), lookup_name(argument));
+        return FAIL(err, ORIGAMI_INVALID,
+                    "the state was folded with the scheme %s and the lookup %s, not %s and %s",
+                    scheme_name(header->scheme), lookup_name(header->lookup), scheme_name(scheme),
+                    lookup_name(argument));
     }
     if (header->commitments != commitments) {
         return FAIL(err, ORIGAMI_INVALID, "the state was folded %s",
@@ -120,7 +124,8 @@ origami_status origami_prover_resume(const origami_circuit *circuit, const origa
     chosen.scheme = chosen.scheme == ORIGAMI_SCHEME_AUTO ? header.scheme : chosen.scheme;
     chosen.lookup = chosen.lookup == ORIGAMI_LOOKUP_AUTO ? header.lookup : chosen.lookup;
     chosen.final = chosen.final_is_set ? chosen.final : header.final;
-    TRY(check_choices(&header, chosen.scheme, chosen.lookup, chosen.srs ? COMMIT_KZG : COMMIT_PEDERSEN, err));
+    TRY(check_choices(&header, chosen.scheme, chosen.lookup,
+                      chosen.srs ? COMMIT_KZG : COMMIT_PEDERSEN, err));
     TRY(keep_if_ok(make(circuit, &chosen, self, err), self));
     return keep_if_ok(merge_state(&(*self)->core, &in, &header, err), self);
 }

@@ -120,14 +120,16 @@ origami_status origami_verifier_save(origami_verifier *v, origami_buffer *key, o
     SCRATCH_WRITER(out);
     *key = (origami_buffer){0};
     parallel_use(v->chosen.threads);
-    for (origami_lookup argument = ORIGAMI_LOOKUP_HALO2; argument <= ORIGAMI_LOOKUP_LOGUP; argument++) {
+    for (origami_lookup argument = ORIGAMI_LOOKUP_HALO2; argument <= ORIGAMI_LOOKUP_LOGUP;
+         argument++) {
         key_variant *variant;
         TRY(ready_relations(v, argument, &variant, err));
         for (size_t i = 0; i < variant->set->count; i++) {
             TRY(ready_preprocessed(v, variant, i, err));
         }
     }
-    bool all_tables = v->key.commitments.kind == COMMIT_PEDERSEN || v->chosen.final == ORIGAMI_FINAL_REVEAL;
+    bool all_tables =
+        v->key.commitments.kind == COMMIT_PEDERSEN || v->chosen.final == ORIGAMI_FINAL_REVEAL;
     TRY(write_key(&out, &v->key, all_tables, err));
     return writer_hand_over(&out, key, err);
 }
@@ -139,9 +141,10 @@ static origami_status ready_part(origami_verifier *v, key_variant *variant, size
     bool kzg = v->key.commitments.kind == COMMIT_KZG;
     if (final == ORIGAMI_FINAL_REVEAL) {
         if (!rel->has_tables || (kzg && !v->bases.srs)) {
-            return FAIL(err, ORIGAMI_INVALID,
-                        "this proof reveals its witness, and verifying that takes the setup (--srs) "
-                        "and the circuit, or a key made with --final reveal");
+            return FAIL(
+                err, ORIGAMI_INVALID,
+                "this proof reveals its witness, and verifying that takes the setup (--srs) "
+                "and the circuit, or a key made with --final reveal");
         }
         return ready_bases(v, rel->rows, &out->key, err);
     }
@@ -170,7 +173,8 @@ static origami_status receive_header(const origami_verifier *v, channel *wire, r
     TRY(read_header(in, header, err));
     if (header->commitments == COMMIT_KZG && v->key.commitments.kind != COMMIT_KZG) {
         return FAIL(err, ORIGAMI_INVALID,
-                    "the proof was made with KZG: give a setup that you trust (--srs), or a key made with one");
+                    "the proof was made with KZG: give a setup that you trust (--srs), or a key "
+                    "made with one");
     }
     const settings *wanted = &v->chosen;
     REQUIRE(header->commitments == v->key.commitments.kind, "the proof was made without a setup");
@@ -194,7 +198,8 @@ static origami_status verify_on(origami_verifier *v, channel *wire, origami_stat
     if (wire->receive && variant->set->across) {
         return FAIL(err, ORIGAMI_INVALID, "the interactive form has no challenges across steps");
     }
-    TRY(protocol_init(&p, variant->set, header.scheme, header.lookup, &v->key.commitments, &scratch, err));
+    TRY(protocol_init(&p, variant->set, header.scheme, header.lookup, &v->key.commitments, &scratch,
+                      err));
     REQUIRE(digest_equal(&header.context, &p.context), "the proof is for another circuit%s",
             header.commitments == COMMIT_KZG ? " or setup" : "");
     NEW(&scratch, keys, variant->set->count);

@@ -87,7 +87,8 @@ origami_status argument_init(argument *a, claim *c, arena *owner, origami_error 
     expr *roots;
     walk constraints;
     TRY(relation_roots(rel, &scratch, &roots, err));
-    TRY(walk_from(&rel->exprs, roots, rel->gates.count + rel->sums.count, &scratch, &constraints, err));
+    TRY(walk_from(&rel->exprs, roots, rel->gates.count + rel->sums.count, &scratch, &constraints,
+                  err));
 
     // An identity of degree D has a quotient in D - 1 pieces, and room for D - 1 factors a product.
     size_t degree = rel->copied.count > 1 ? 3 : 2;
@@ -123,8 +124,10 @@ origami_status argument_draw_copies(argument *a, transcript *t, origami_error *e
     }
     for (uint32_t i = 0; i < a->sigmas.count; i++) {
         size_t k = i / a->pieces.count;
-        expr value = expr_add(g, column_variable(rel, g, rel->copied.items[i]), expr_constant(g, gamma));
-        expr own = expr_mul(g, expr_constant(g, fr_mul(beta, label_shift(i))), expr_cell(g, a->x, 0));
+        expr value =
+            expr_add(g, column_variable(rel, g, rel->copied.items[i]), expr_constant(g, gamma));
+        expr own =
+            expr_mul(g, expr_constant(g, fr_mul(beta, label_shift(i))), expr_cell(g, a->x, 0));
         expr next = expr_mul(g, expr_constant(g, beta), expr_cell(g, a->sigmas.first + i, 0));
         a->above[k] = expr_mul(g, a->above[k], expr_add(g, value, own));
         a->below[k] = expr_mul(g, a->below[k], expr_add(g, value, next));
@@ -155,7 +158,8 @@ origami_status argument_draw_identity(argument *a, transcript *t, origami_error 
     }
     for (uint32_t k = 0; k < a->products.count; k++) {
         uint32_t z = a->products.first + k;
-        expr next = k + 1 < a->products.count ? expr_cell(g, z + 1, 0) : expr_cell(g, a->products.first, 1);
+        expr next =
+            k + 1 < a->products.count ? expr_cell(g, z + 1, 0) : expr_cell(g, a->products.first, 1);
         expr before = expr_mul(g, expr_cell(g, z, 0), a->above[k]);
         add_constraint(a, lambda, expr_sub(g, expr_mul(g, next, a->below[k]), before));
     }

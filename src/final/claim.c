@@ -16,7 +16,8 @@ origami_status claim_combine_gates(claim *c, transcript *t, arena *owner, fr **s
     c->gate_sum = EXPR_ZERO;
     for (size_t i = 0; i < c->rel->gates.count; i++) {
         fr raise = fr_pow(c->scalars[SCALAR_U], shape->degree - gate_degree(c->rel, i));
-        fr weight = shape->compressed ? fr_mul(c->scalars[shape->w + i], raise) : (*slack_weights)[i];
+        fr weight =
+            shape->compressed ? fr_mul(c->scalars[shape->w + i], raise) : (*slack_weights)[i];
         expr term = expr_mul(g, expr_constant(g, weight), c->rel->gates.items[i].polynomial);
         c->gate_sum = expr_add(g, c->gate_sum, term);
     }

@@ -22,8 +22,10 @@ static origami_status weights_of(argument *a, uint32_t poly, polynomial **weight
         uint32_t added = (uint32_t)a->polys.count;
         PUSH(a->owner, a->polys, (polynomial){.kind = POLY_LISTED});
         a->polys.items[poly].weights = added;
-        expr value = poly < rel->columns.count ? column_variable(rel, a->g, poly) : expr_cell(a->g, poly, 0);
-        a->linear_terms = expr_add(a->g, a->linear_terms, expr_mul(a->g, expr_cell(a->g, added, 0), value));
+        expr value =
+            poly < rel->columns.count ? column_variable(rel, a->g, poly) : expr_cell(a->g, poly, 0);
+        a->linear_terms =
+            expr_add(a->g, a->linear_terms, expr_mul(a->g, expr_cell(a->g, added, 0), value));
     }
     *weights = &a->polys.items[a->polys.items[poly].weights];
     return ORIGAMI_OK;
@@ -44,14 +46,16 @@ static origami_status claim_cell(void *context, origami_cell cell, fr value, ori
     return ORIGAMI_OK;
 }
 
-// The sum of P E over the b-th m rows is T[(b + 1) m] - T[b m] + m tau. Weighted by q, these give e.
+// The sum of P E over the b-th m rows is T[(b + 1) m] - T[b m] + m tau. Weighted by q, these give
+// e.
 static origami_status claim_slack(combiner *c, origami_error *err) {
     const claim *of = c->a->claim;
     size_t period = of->shape->period;
     size_t count = of->rel->rows / period;
     const fr *q = of->scalars + of->shape->q;
     for (size_t b = 0; b < count; b++) {
-        TRY(weigh_cell(c, c->a->weighted_sum, b * period, fr_sub(q[(b + count - 1) % count], q[b]), err));
+        TRY(weigh_cell(c, c->a->weighted_sum, b * period, fr_sub(q[(b + count - 1) % count], q[b]),
+                       err));
     }
     fr drift = fr_mul(fr_mul(fr_from_u64(period), c->a->tau), vec_sum(q, count));
     finish_claim(c, fr_sub(of->e, drift));

@@ -49,7 +49,8 @@ origami_status quotient_fill(const argument *a, fr *const *values, origami_error
         fr shift = piece_shift(k);
         fr *piece = values[a->pieces.first + k];
         for (size_t i = 0; i < c.read.count; i++) {
-            ntt_evaluate(c.plan, shift, c.read.items[i].coefficients, c.on_coset[c.read.items[i].number]);
+            ntt_evaluate(c.plan, shift, c.read.items[i].coefficients,
+                         c.on_coset[c.read.items[i].number]);
         }
         TRY(program_fill(code, &at, all_rows(a->claim->rel), &piece, err));
         vec_scale(piece, piece, fr_inverse(fr_sub(fr_pow(shift, rows), FR_ONE)), rows);
@@ -58,7 +59,8 @@ origami_status quotient_fill(const argument *a, fr *const *values, origami_error
     }
     for (size_t i = 0; i < c.read.count; i++) {
         transformed one = c.read.items[i];
-        if (one.coefficients == values[one.number] && a->polys.items[one.number].kind == POLY_OPENED) {
+        if (one.coefficients == values[one.number] &&
+            a->polys.items[one.number].kind == POLY_OPENED) {
             ntt_evaluate(c.plan, FR_ONE, one.coefficients, one.coefficients);
         }
     }

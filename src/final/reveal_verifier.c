@@ -19,14 +19,16 @@ static origami_status is_commitment(const revealed *r, const g1_affine *commitme
     return ORIGAMI_OK;
 }
 
-static origami_status receive_witness(const revealed *r, const claim *c, const g1_affine *commitments,
-                                      fr *const *columns, transcript *t, origami_error *err) {
+static origami_status receive_witness(const revealed *r, const claim *c,
+                                      const g1_affine *commitments, fr *const *columns,
+                                      transcript *t, origami_error *err) {
     const relation *rel = r->rel;
     for (size_t i = 0; i < rel->columns.count; i++) {
         if (rel->columns.items[i].role == ROLE_COMMITTED) {
             bool matches;
             TRY(receive_scalars(t, "column", columns[i], rel->rows, err));
-            TRY(is_commitment(r, &commitments[rel->columns.items[i].slot], columns[i], &matches, err));
+            TRY(is_commitment(r, &commitments[rel->columns.items[i].slot], columns[i], &matches,
+                              err));
             REQUIRE(matches, "a revealed column is not the one that was folded");
         }
     }
@@ -55,7 +57,8 @@ static origami_status verify_gates(const revealed *r, const claim *c, const g1_a
 
 static origami_status verify_sums(const revealed *r, origami_error *err) {
     for (size_t i = 0; i < r->rel->sums.count; i++) {
-        TRY(evaluate_rows(&r->rel->exprs, r->rel->sums.items[i].polynomial, &r->at, r->values, err));
+        TRY(evaluate_rows(&r->rel->exprs, r->rel->sums.items[i].polynomial, &r->at, r->values,
+                          err));
         REQUIRE(fr_is_zero(vec_sum(r->values, r->rel->rows)),
                 "a lookup does not hold: its two sides have different sums");
     }

@@ -66,8 +66,8 @@ static void bind_digest(transcript *t, const char *label, origami_digest digest)
 }
 
 origami_status protocol_init(protocol *p, const relation_set *set, origami_scheme scheme,
-                             origami_lookup argument, const commit_scheme *commitments, arena *owner,
-                             origami_error *err) {
+                             origami_lookup argument, const commit_scheme *commitments,
+                             arena *owner, origami_error *err) {
     *p = (protocol){
         .set = set, .scheme = scheme, .lookup = argument, .commitments = commitments->kind};
     NEW(owner, p->layouts, set->count);

@@ -82,13 +82,13 @@ bool origami_is_key(const uint8_t *bytes, size_t size) {
     return file_kind_of(bytes, size) == FILE_KEY;
 }
 
-static origami_status ready_relations(origami_verifier *v, origami_lookup argument,
+static origami_status ready_relations(origami_verifier *v, origami_lookup choice,
                                       key_variant **variant, origami_error *err) {
-    *variant = key_variant_for(&v->key, argument);
+    *variant = key_variant_for(&v->key, choice);
     if (!(*variant)->set) {
         lowered *made;
         NEW(&v->memory, made, 1);
-        TRY(lower(v->circuit, argument, &v->memory, made, err));
+        TRY(lower(v->circuit, choice, &v->memory, made, err));
         TRY(lower_finish(v->circuit, &v->memory, made, err));
         NEW(&v->memory, (*variant)->preprocessed, made->set.count);
         (*variant)->set = &made->set;
@@ -120,10 +120,9 @@ origami_status origami_verifier_save(origami_verifier *v, origami_buffer *key, o
     SCRATCH_WRITER(out);
     *key = (origami_buffer){0};
     parallel_use(v->chosen.threads);
-    for (origami_lookup argument = ORIGAMI_LOOKUP_HALO2; argument <= ORIGAMI_LOOKUP_LOGUP;
-         argument++) {
+    for (origami_lookup choice = ORIGAMI_LOOKUP_HALO2; choice <= ORIGAMI_LOOKUP_LOGUP; choice++) {
         key_variant *variant;
-        TRY(ready_relations(v, argument, &variant, err));
+        TRY(ready_relations(v, choice, &variant, err));
         for (size_t i = 0; i < variant->set->count; i++) {
             TRY(ready_preprocessed(v, variant, i, err));
         }

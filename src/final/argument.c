@@ -147,9 +147,9 @@ static void add_constraint(argument *a, expr lambda, expr constraint) {
 
 origami_status argument_draw_identity(argument *a, transcript *t, origami_error *err) {
     graph *g = a->g;
-    fr challenge;
-    TRY(transcript_challenge(t, "lambda", &challenge, err));
-    expr lambda = expr_constant(g, challenge);
+    fr drawn;
+    TRY(transcript_challenge(t, "lambda", &drawn, err));
+    expr lambda = expr_constant(g, drawn);
     expr e = expr_cell(g, a->gate_sum, 0);
     a->identity = expr_sub(g, a->claim->gate_sum, e);
     if (a->claim->shape->compressed) {

@@ -38,12 +38,12 @@ origami_status preprocess(const relation *rel, const commit_key *key, arena *own
     NEW_RAW(&scratch, labels, rel->rows);
     for (size_t i = 0; i < rel->columns.count; i++) {
         if (rel->columns.items[i].role == ROLE_FIXED) {
-            TRY(commit_values(key, rel->columns.items[i].values, rel->rows, &points[count++], err));
+            TRY(commit_values(key, rel->columns.items[i].values, &points[count++], err));
         }
     }
     for (size_t k = 0; k < rel->copied.count; k++) {
         TRY(permutation_column(rel, k, labels, err));
-        TRY(commit_values(key, labels, rel->rows, &points[count++], err));
+        TRY(commit_values(key, labels, &points[count++], err));
     }
     NEW(owner, *commitments, count);
     g1_to_affine_many(*commitments, points, count);

@@ -14,7 +14,7 @@ static origami_status is_commitment(const revealed *r, const g1_affine *commitme
                                     const fr *values, bool *is, origami_error *err) {
     g1 expected;
     g1 given = g1_from_affine(commitment);
-    TRY(commit_values(r->key, values, r->rel->rows, &expected, err));
+    TRY(commit_values(r->key, values, &expected, err));
     *is = g1_equal(&given, &expected);
     return ORIGAMI_OK;
 }

@@ -52,7 +52,7 @@ static origami_status send_polys(const succinct_prover *p, const char *label, po
     g1 *commitments;
     NEW(&scratch, commitments, polys.count);
     for (size_t i = 0; i < polys.count; i++) {
-        TRY(commit_values(p->key, p->values.items[polys.first + i], p->rows, &commitments[i], err));
+        TRY(commit_values(p->key, p->values.items[polys.first + i], &commitments[i], err));
     }
     send_points(p->t, label, commitments, polys.count);
     return ORIGAMI_OK;

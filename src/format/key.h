@@ -17,8 +17,8 @@ typedef struct {
     uint32_t variant_count;
 } verifier_key;
 
-static inline key_variant *key_variant_for(verifier_key *key, origami_lookup argument) {
-    return &key->variants[key->variant_count == 2 && argument == ORIGAMI_LOOKUP_LOGUP];
+static inline key_variant *key_variant_for(verifier_key *key, origami_lookup choice) {
+    return &key->variants[key->variant_count == 2 && choice == ORIGAMI_LOOKUP_LOGUP];
 }
 
 // Leaves out the tables that succinct proofs do not need, unless `all_tables`.

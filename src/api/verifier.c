@@ -161,7 +161,7 @@ static origami_status ready_part(origami_verifier *v, key_variant *variant, size
 
 static origami_status receive_header(const origami_verifier *v, channel *wire, run_header *header,
                                      origami_error *err) {
-    uint8_t bytes[ENVELOPE_BYTES + HEADER_BYTES];
+    uint8_t bytes[ENVELOPE_BYTES + HEADER_BYTES] = {0};
     reader received = reader_of(bytes, sizeof bytes, "the proof");
     reader *in = wire->receive ? &received : wire->in;
     received.fault = ORIGAMI_FALSE;

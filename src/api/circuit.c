@@ -6,6 +6,7 @@
 #include "base/envelope.h"
 #include "base/file.h"
 #include "circuit/builder.h"
+#include "format/circuit_file.h"
 #include "format/ori/ori.h"
 #include "format/r1cs.h"
 
@@ -47,6 +48,9 @@ origami_status circuit_from_file(const reader *file, const settings *chosen,
                                  origami_circuit **circuit, origami_error *err) {
     *circuit = NULL;
     TRY(refuse_other_kinds(file, err));
+    if (file_kind_of(file->data, file->size) == FILE_CIRCUIT) {
+        return circuit_file_read(*file, &chosen->warnings, circuit, err);
+    }
     if (is_r1cs(file->data, file->size)) {
         return r1cs_load(file, chosen->chain, &chosen->warnings, circuit, err);
     }
@@ -72,6 +76,14 @@ origami_status origami_circuit_parse(const char *text, size_t size, const char *
     *circuit = NULL;
     TRY(settings_begin(options, &chosen, err));
     return ori_load(&file, &chosen.warnings, circuit, err);
+}
+
+origami_status origami_circuit_save(const origami_circuit *circuit, origami_buffer *bytes,
+                                    origami_error *err) {
+    SCRATCH_WRITER(out);
+    *bytes = (origami_buffer){0};
+    TRY(circuit_file_write(circuit, &out, err));
+    return writer_hand_over(&out, bytes, err);
 }
 
 void origami_circuit_free(origami_circuit *circuit) {

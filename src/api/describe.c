@@ -18,9 +18,3 @@ origami_status origami_circuit_explain(const origami_circuit *circuit,
     (void)circuit, (void)options, (void)latex;
     return refuse("explaining a circuit", text, err);
 }
-
-origami_status origami_circuit_save(const origami_circuit *circuit, origami_buffer *bytes,
-                                    origami_error *err) {
-    (void)circuit;
-    return refuse("saving a circuit", bytes, err);
-}

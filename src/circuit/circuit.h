@@ -16,6 +16,7 @@ enum {
     MAX_NODES = 1 << 24, // in the expressions of a part
 };
 
+// The numbers are stored in saved circuits.
 typedef enum {
     COLUMN_FIXED,
     COLUMN_WITNESS,

@@ -18,3 +18,13 @@ void write_tables(writer *out, const relation *rel);
 MUST_CHECK origami_status read_shape(reader *in, arena *owner, relation_set *set,
                                      origami_error *err);
 MUST_CHECK origami_status read_tables(reader *in, arena *owner, relation *rel, origami_error *err);
+
+// The pieces that saved circuits share. A node's operands are places in a walk.
+void write_node(writer *out, const graph *g, expr_node node);
+void write_cells(writer *out, const origami_cell *cells, size_t count);
+void write_short_scalars(writer *out, const fr *values, size_t count);
+void write_matrix(writer *out, const matrix *m);
+MUST_CHECK origami_status read_short_scalars(reader *in, size_t count, arena *owner,
+                                             const fr **values, origami_error *err);
+MUST_CHECK origami_status read_matrix(reader *in, size_t most_rows, arena *owner, matrix *m,
+                                      origami_error *err);

@@ -1,8 +1,8 @@
 #include "field/vector.h"
 #include "relation/encoding.h"
 
-static origami_status read_short_scalars(reader *in, size_t count, arena *owner, const fr **values,
-                                         origami_error *err) {
+origami_status read_short_scalars(reader *in, size_t count, arena *owner, const fr **values,
+                                  origami_error *err) {
     if (count > reader_left(in)) {
         return READ_FAULT(in, err, "it ends before the %zu values of a table", count);
     }
@@ -38,8 +38,8 @@ static origami_status read_numbers(reader *in, size_t zeros, size_t count, size_
     return ORIGAMI_OK;
 }
 
-static origami_status read_matrix(reader *in, size_t most_rows, arena *owner, matrix *m,
-                                  origami_error *err) {
+origami_status read_matrix(reader *in, size_t most_rows, arena *owner, matrix *m,
+                           origami_error *err) {
     uint32_t rows, variables;
     TRY(read_below(in, most_rows + 1, &rows, err));
     TRY(read_below(in, most_rows + 2, &variables, err));

@@ -39,7 +39,7 @@ static void write_variables(writer *out, const relation *rel) {
     }
 }
 
-static void write_node(writer *out, const graph *g, expr_node node) {
+void write_node(writer *out, const graph *g, expr_node node) {
     write_u8(out, (uint8_t)node.op);
     if (node.op == OP_CONSTANT) {
         write_scalars(out, &g->constants.items[node.a], 1);
@@ -71,7 +71,7 @@ static origami_status write_constraints(writer *out, const relation *rel, origam
     return ORIGAMI_OK;
 }
 
-static void write_cells(writer *out, const origami_cell *cells, size_t count) {
+void write_cells(writer *out, const origami_cell *cells, size_t count) {
     write_count(out, count);
     write_bytes(out, cells, count * sizeof *cells);
 }
@@ -120,7 +120,7 @@ origami_status write_shape(writer *out, const relation_set *set, origami_error *
 
 // Most values in tables are small: each is a length, and that many bytes, of which the last is not
 // 0.
-static void write_short_scalars(writer *out, const fr *values, size_t count) {
+void write_short_scalars(writer *out, const fr *values, size_t count) {
     for (size_t done = 0; done < count; done += CHUNK) {
         uint8_t plain[CHUNK][FR_BYTES];
         uint8_t packed[CHUNK * (FR_BYTES + 1)];
@@ -140,7 +140,7 @@ static void write_short_scalars(writer *out, const fr *values, size_t count) {
     }
 }
 
-static void write_matrix(writer *out, const matrix *m) {
+void write_matrix(writer *out, const matrix *m) {
     size_t terms = m->starts[m->rows];
     write_count(out, m->rows);
     write_count(out, m->variables);

@@ -115,7 +115,7 @@ static origami_status evaluate_leaf(succinct_verifier *v, const expr_node *leaf,
     case POLY_PERIODIC:
         return evaluate_periodic(v, value, err);
     case POLY_X:
-        *value = v->z;
+        *value = v->rows > 1 ? v->z : FR_ONE; // Like any column, it has a degree below the rows.
         return ORIGAMI_OK;
     default:
         *value = find_query(&v->a, leaf->a, leaf->b)->value;

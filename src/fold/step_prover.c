@@ -1,13 +1,10 @@
 #include "fold/step_prover.h"
 
-#include <stdatomic.h>
 #include <string.h>
 #include <time.h>
 
-#include "base/parallel.h"
+#include "circuit/check.h"
 #include "field/vector.h"
-
-enum { COPY_GRAIN = 1 << 14 };
 
 double clock_seconds(void) {
     struct timespec now;
@@ -117,34 +114,9 @@ origami_status prove_rounds(prover *p, origami_step *step, uint32_t rounds, uint
     return ORIGAMI_OK;
 }
 
-typedef struct {
-    const origami_step *step;
-    atomic_bool broken;
-} copy_job;
-
-static void check_copies(void *context, size_t begin, size_t end, unsigned worker) {
-    (void)worker;
-    copy_job *job = context;
-    for (size_t i = begin; i < end; i++) {
-        copy pair = job->step->part->copies.items[i];
-        if (!fr_equal(step_cell(job->step, pair.a), step_cell(job->step, pair.b))) {
-            atomic_store(&job->broken, true);
-        }
-    }
-}
-
 bool step_ties_hold(const prover *p, const origami_step *step) {
-    for (size_t i = 0; i < step->part->chains.count; i++) {
-        const chain *c = &step->part->chains.items[i];
-        for (size_t k = 0; p->ends[c->shared] && k < c->count; k++) {
-            if (!fr_equal(step_cell(step, c->enter[k]), p->ends[c->shared][k])) {
-                return false;
-            }
-        }
-    }
-    copy_job job = {.step = step};
-    parallel_for(step->part->copies.count, COPY_GRAIN, check_copies, &job);
-    return !atomic_load(&job.broken) && !p->parts[step->part_number].work.lookup_failed;
+    return !p->parts[step->part_number].work.lookup_failed &&
+           step_check_ties(step, p->ends, NULL) == ORIGAMI_OK;
 }
 
 void carry_chains(prover *p, const origami_step *step, uint32_t rounds) {

@@ -15,5 +15,3 @@ if(MPI_C_FOUND)
   add_executable(origami-mpi mpi/main.c mpi/ranks.c mpi/share.c)
   target_link_libraries(origami-mpi PRIVATE origami_cli MPI::MPI_C)
 endif()
-# Until the whole library has landed.
-target_link_options(origami_cli INTERFACE -no-pie LINKER:--unresolved-symbols=ignore-all)

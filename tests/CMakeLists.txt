@@ -39,3 +39,7 @@ foreach(source ${tests} ${scripts})
   endif()
   set_tests_properties(${name} PROPERTIES LABELS ${label} ENVIRONMENT "${environment}")
 endforeach()
+
+# This test drives the example's own tracer.
+target_sources(examples_sha256 PRIVATE ../examples/sha256/message.c ../examples/sha256/tracer.c)
+target_include_directories(examples_sha256 PRIVATE ../examples)

@@ -1,20 +1,101 @@
-// Saving, describing and explaining: refusals, so that programs link until these are written.
-#include "base/error.h"
+// Telling people what a file holds, and what a circuit becomes.
+#include "format/describe/describe.h"
 
-static origami_status refuse(const char *what, origami_buffer *out, origami_error *err) {
-    *out = (origami_buffer){0};
-    return FAIL(err, ORIGAMI_INVALID, "%s is not implemented", what);
+#include <string.h>
+#include <strings.h>
+
+#include "api/circuit.h"
+#include "circuit/builder.h"
+#include "fold/cost.h"
+#include "format/explain/explain.h"
+#include "format/r1cs.h"
+
+enum { LOOKAHEAD = 1 << 20 }; // in which a CSV file's first row is looked for
+
+static bool has_ending(const char *path, const char *ending) {
+    const char *dot = strrchr(path, '.');
+    return dot && strcasecmp(dot, ending) == 0;
+}
+
+// A binary file of circom or snarkjs: its magic, and a version that no text would have there.
+static bool has_magic(const stream *in, const char *magic) {
+    return stream_left(in) > 4 && memcmp(in->data, magic, 4) == 0 && in->data[4] < '\t';
+}
+
+static bool is_csv(const stream *in) {
+    return !has_ending(in->name, ".ori") && !has_magic(in, "r1cs") &&
+           (has_ending(in->name, ".csv") || has_ending(in->name, ".tsv") || looks_like_csv(in));
+}
+
+static origami_status describe_as_circuit(facts *f, reader file, const settings *chosen,
+                                          origami_error *err) {
+    bool saved = file_kind_of(file.data, file.size) == FILE_CIRCUIT;
+    const char *format = saved ? "saved" : is_r1cs(file.data, file.size) ? "r1cs" : "ori";
+    origami_circuit *circuit;
+    TRY(circuit_from_file(&file, chosen, &circuit, err));
+    origami_status status =
+        describe_circuit(f, circuit, format, chosen->scheme, chosen->lookup, err);
+    circuit_free(circuit);
+    return status;
+}
+
+static origami_status describe_whole(facts *f, stream *in, file_kind kind, const settings *chosen,
+                                     origami_error *err) {
+    TRY(stream_peek(in, SIZE_MAX, err));
+    reader file = reader_of(in->data, stream_left(in), in->name);
+    if (kind == FILE_PROOF || kind == FILE_STATE) {
+        return describe_run(f, file, err);
+    }
+    return kind == FILE_KEY ? describe_key(f, file, err)
+                            : describe_as_circuit(f, file, chosen, err);
+}
+
+// Traces and setups can be larger than memory, and are never held whole.
+static origami_status describe_stream(facts *f, stream *in, const settings *chosen,
+                                      origami_error *err) {
+    TRY(stream_peek(in, LOOKAHEAD, err));
+    file_kind kind = file_kind_of(in->data, stream_left(in));
+    if (kind == FILE_SETUP || has_magic(in, "ptau")) {
+        return describe_setup(f, in->name, err);
+    }
+    if (kind == FILE_TRACE) {
+        return describe_binary_trace(f, in, err);
+    }
+    if (has_magic(in, "wtns")) {
+        return describe_wtns(f, in, err);
+    }
+    if (kind == FILE_CACHE) {
+        fact_text(f, "kind", "cache");
+        return ORIGAMI_OK;
+    }
+    return kind == FILE_FOREIGN && is_csv(in) ? describe_csv(f, in, err)
+                                              : describe_whole(f, in, kind, chosen, err);
 }
 
 origami_status origami_describe(const char *path, const origami_options *options, bool json,
                                 origami_buffer *text, origami_error *err) {
-    (void)path, (void)options, (void)json;
-    return refuse("describing a file", text, err);
+    SECRET_SCRATCH(scratch);
+    SCRATCH_STREAM(in);
+    SCRATCH_WRITER(out);
+    settings chosen;
+    facts f;
+    *text = (origami_buffer){0};
+    TRY(settings_begin(options, &chosen, err));
+    TRY(stream_open(path, &scratch, &in, err));
+    facts_begin(&f, &out, json);
+    TRY(describe_stream(&f, &in, &chosen, err));
+    facts_end(&f);
+    return writer_hand_over(&out, text, err);
 }
 
 origami_status origami_circuit_explain(const origami_circuit *circuit,
                                        const origami_options *options, bool latex,
                                        origami_buffer *text, origami_error *err) {
-    (void)circuit, (void)options, (void)latex;
-    return refuse("explaining a circuit", text, err);
+    SCRATCH_WRITER(out);
+    settings chosen;
+    *text = (origami_buffer){0};
+    TRY(settings_begin(options, &chosen, err));
+    TRY(choose_by_cost(circuit, &chosen.scheme, &chosen.lookup, err));
+    TRY(explain_circuit(&out, circuit, chosen.scheme, chosen.lookup, latex, err));
+    return writer_hand_over(&out, text, err);
 }

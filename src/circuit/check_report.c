@@ -19,19 +19,10 @@ static bool cut_short(size_t limit, const char *separator, size_t left, origami_
     return over;
 }
 
-static bool holds_wires(const part *p, origami_column number) {
-    for (size_t i = 0; i < p->columns.count; i++) {
-        if (p->columns.items[i].kind == COLUMN_MAP && p->columns.items[i].source == number) {
-            return true;
-        }
-    }
-    return false;
-}
-
 static void append_cell(const origami_step *step, origami_cell cell, origami_error *err) {
     const part *p = step->part;
     size_t wire = (size_t)cell.row + 1;
-    if (!holds_wires(p, cell.column)) {
+    if (!part_is_r1cs(p)) {
         error_append(err, "%s@%u", p->columns.items[cell.column].name, cell.row);
     } else if (p->signal_names && wire <= p->trace_rows && p->signal_names[wire]) {
         error_append(err, "%s", p->signal_names[wire]);
@@ -130,7 +121,7 @@ origami_status report_gate(const origami_step *step, const gate *g, size_t row,
     const expr sides[] = {g->left, g->right};
     fr *values;
     TRY(evaluate(step, sides, 2, row, &scratch, &values, err));
-    if (holds_wires(step->part, 0)) {
+    if (part_is_r1cs(step->part)) {
         error_set(err, "constraint %zu fails: A * B is %s, and C is %s", row,
                   fr_signed_decimal(values[0]).text, fr_signed_decimal(values[1]).text);
     } else {

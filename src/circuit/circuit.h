@@ -137,6 +137,15 @@ static inline bool column_is_from_trace(const column *c) {
     return c->kind == COLUMN_WITNESS || c->kind == COLUMN_PUBLIC;
 }
 
+// As from a .r1cs: one column of the trace, for the wires, and maps of it.
+static inline bool part_is_r1cs(const part *p) {
+    bool is = p->columns.count > 1 && p->columns.items[0].kind == COLUMN_WITNESS;
+    for (size_t i = 1; is && i < p->columns.count; i++) {
+        is = p->columns.items[i].kind == COLUMN_MAP;
+    }
+    return is;
+}
+
 // The rows of a recurrence that `then` fills: the usable ones and, under `blind`, the closing row.
 static inline size_t part_recurrence_rows(const part *p) {
     return min_size(p->usable + 1, p->rows);

@@ -54,6 +54,39 @@ origami_status trace_record_write(const origami_step *step, writer *out, origami
     return writer_status(out, err);
 }
 
+origami_status trace_record_head(stream *in, record_head *head, origami_error *err) {
+    uint8_t start[ENVELOPE_BYTES];
+    TRY(stream_read(in, start, sizeof start, err));
+    reader envelope = reader_of(start, sizeof start, in->name);
+    TRY(envelope_open(&envelope, FILE_TRACE, err));
+    return stream_read(in, head, sizeof *head, err);
+}
+
+origami_status trace_record_name(stream *in, const char **name, uint32_t *length,
+                                 origami_error *err) {
+    size_t offset = stream_offset(in);
+    TRY(stream_read(in, length, sizeof *length, err));
+    if (*length > MAX_NAME_BYTES) {
+        return STREAM_FAULT(in, offset, err,
+                            "a column's name cannot have %u bytes: did the column before it have "
+                            "one value for each row, of the width that it declared?",
+                            *length);
+    }
+    const uint8_t *bytes;
+    TRY(stream_view(in, *length, &bytes, err));
+    *name = (const char *)bytes;
+    return ORIGAMI_OK;
+}
+
+origami_status trace_record_width(stream *in, uint8_t *width, origami_error *err) {
+    TRY(stream_read(in, width, sizeof *width, err));
+    if (*width != 1 && *width != 2 && *width != 4 && *width != 8 && *width != FR_BYTES) {
+        return STREAM_FAULT(in, stream_offset(in) - 1, err,
+                            "a value's width is 1, 2, 4, 8 or 32 bytes, not %u", *width);
+    }
+    return ORIGAMI_OK;
+}
+
 typedef struct {
     stream *in;
     const wanted_columns *wanted;
@@ -66,18 +99,11 @@ typedef struct {
 static origami_status read_name(record *r, uint32_t *number, origami_error *err) {
     size_t offset = stream_offset(r->in);
     uint32_t length;
-    const uint8_t *name;
-    TRY(stream_read(r->in, &length, sizeof length, err));
-    if (length > MAX_NAME_BYTES) {
-        return STREAM_FAULT(r->in, offset, err,
-                            "a column's name cannot have %u bytes: did the column before it have "
-                            "one value for each row, of the width that it declared?",
-                            length);
-    }
-    TRY(stream_view(r->in, length, &name, err));
-    *number = wanted_find(r->wanted, (const char *)name, length);
+    const char *name;
+    TRY(trace_record_name(r->in, &name, &length, err));
+    *number = wanted_find(r->wanted, name, length);
     if (*number == ORIGAMI_NONE || !r->wanted->columns.items[*number].is_wanted) {
-        extra_columns_add(r->extra, (const char *)name, length);
+        extra_columns_add(r->extra, name, length);
         *number = ORIGAMI_NONE;
     } else if (r->taken[*number]) {
         return STREAM_FAULT(r->in, offset, err, "the step has the column '%s' twice",
@@ -91,11 +117,7 @@ static origami_status read_column(record *r, origami_error *err) {
     uint32_t number;
     uint8_t width;
     TRY(read_name(r, &number, err));
-    TRY(stream_read(r->in, &width, sizeof width, err));
-    if (width != 1 && width != 2 && width != 4 && width != 8 && width != FR_BYTES) {
-        return STREAM_FAULT(r->in, stream_offset(r->in) - 1, err,
-                            "a value's width is 1, 2, 4, 8 or 32 bytes, not %u", width);
-    }
+    TRY(trace_record_width(r->in, &width, err));
     if (number == ORIGAMI_NONE) {
         return stream_skip(r->in, rows * width, err);
     }
@@ -111,13 +133,8 @@ static origami_status read_column(record *r, origami_error *err) {
 origami_status trace_record_read(stream *in, const wanted_columns *wanted, origami_step *step,
                                  extra_columns *extra, origami_error *err) {
     size_t offset = stream_offset(in);
-    struct {
-        uint8_t magic[MAGIC_BYTES];
-        uint32_t version, rows, columns;
-    } head;
-    TRY(stream_read(in, &head, sizeof head, err));
-    reader envelope = reader_of(&head, sizeof head, in->name);
-    TRY(envelope_open(&envelope, FILE_TRACE, err));
+    record_head head;
+    TRY(trace_record_head(in, &head, err));
     if (head.rows != step->part->trace_rows) {
         return STREAM_FAULT(in, offset, err, "the step has %u rows, and the circuit takes %zu",
                             head.rows, step->part->trace_rows);

@@ -5,7 +5,6 @@
 
 #include "format/number.h"
 #include "format/prime.h"
-#include "format/r1cs.h"
 
 enum { HEADER = 1, VALUES = 2, NEWEST_VERSION = 2 };
 
@@ -13,18 +12,25 @@ bool is_wtns(const uint8_t *bytes, size_t size) {
     return size >= 4 && memcmp(bytes, "wtns", 4) == 0;
 }
 
-static origami_status check_count(const stream *in, size_t count, const part *p,
-                                  origami_error *err) {
-    if (count == p->trace_rows + 1) {
+// With a NULL step, the values are only counted.
+typedef struct {
+    origami_step *step;
+    size_t wires;
+    bool seen[VALUES + 1];
+} witness;
+
+static origami_status check_count(const stream *in, size_t count, witness *w, origami_error *err) {
+    w->wires = count;
+    if (!w->step || count == w->step->part->trace_rows + 1) {
         return ORIGAMI_OK;
     }
     return STREAM_FAULT(in, stream_offset(in), err,
                         "the witness has %zu values, and the circuit %zu wires: it belongs to "
                         "another circuit, or another build of this one",
-                        count, p->trace_rows + 1);
+                        count, w->step->part->trace_rows + 1);
 }
 
-static origami_status read_header(stream *in, size_t size, const part *p, origami_error *err) {
+static origami_status read_header(stream *in, size_t size, witness *w, origami_error *err) {
     size_t offset = stream_offset(in);
     uint32_t prime_size;
     uint32_t count;
@@ -40,29 +46,30 @@ static origami_status read_header(stream *in, size_t size, const part *p, origam
         return STREAM_FAULT(in, offset, err, "the header has %zu bytes, not %zu", size,
                             stream_offset(in) - offset);
     }
-    return check_count(in, count, p, err);
+    return check_count(in, count, w, err);
 }
 
-static origami_status read_values(stream *in, size_t size, origami_step *step, origami_error *err) {
+static origami_status read_values(stream *in, size_t size, witness *w, origami_error *err) {
     size_t offset = stream_offset(in);
     if (size % FR_BYTES != 0) {
         return STREAM_FAULT(in, offset, err,
                             "the values take %zu bytes, which is no multiple of %d", size,
                             FR_BYTES);
     }
-    TRY(check_count(in, size / FR_BYTES, step->part, err));
+    TRY(check_count(in, size / FR_BYTES, w, err));
+    if (!w->step) {
+        return stream_skip(in, size, err);
+    }
     fr constant;
     TRY(stream_read_scalars(in, FR_BYTES, "wire", 0, &constant, 1, err));
     if (!fr_equal(constant, FR_ONE)) {
         return STREAM_FAULT(in, offset, err, "a witness starts with the constant 1, not with %s",
                             fr_decimal(constant).text);
     }
-    return stream_read_scalars(in, FR_BYTES, "wire", 1, step->columns[0], step->part->trace_rows,
-                               err);
+    return stream_read_scalars(in, FR_BYTES, "wire", 1, w->step->columns[0], w->wires - 1, err);
 }
 
-static origami_status read_section(stream *in, origami_step *step, bool seen[VALUES + 1],
-                                   origami_error *err) {
+static origami_status read_section(stream *in, witness *w, origami_error *err) {
     size_t offset = stream_offset(in);
     uint32_t type;
     uint64_t size;
@@ -71,30 +78,15 @@ static origami_status read_section(stream *in, origami_step *step, bool seen[VAL
     if (type != HEADER && type != VALUES) {
         return stream_skip(in, size, err);
     }
-    if (seen[type]) {
+    if (w->seen[type]) {
         return STREAM_FAULT(in, offset, err, "section %u appears twice", type);
     }
-    seen[type] = true;
-    return type == HEADER ? read_header(in, size, step->part, err)
-                          : read_values(in, size, step, err);
+    w->seen[type] = true;
+    return type == HEADER ? read_header(in, size, w, err) : read_values(in, size, w, err);
 }
 
-// One column of the trace, and maps of it.
-static bool is_from_r1cs(const part *p) {
-    bool is = p->columns.count > 1 && p->columns.items[0].kind == COLUMN_WITNESS &&
-              strcmp(p->columns.items[0].name, R1CS_COLUMN) == 0;
-    for (size_t i = 1; is && i < p->columns.count; i++) {
-        is = p->columns.items[i].kind == COLUMN_MAP;
-    }
-    return is;
-}
-
-origami_status wtns_read(stream *in, origami_step *step, origami_error *err) {
+static origami_status read_witness(stream *in, witness *w, origami_error *err) {
     size_t offset = stream_offset(in);
-    if (!is_from_r1cs(step->part)) {
-        return FAIL(err, ORIGAMI_INVALID,
-                    "%s: this is a .wtns file, which only a .r1cs circuit takes", in->name);
-    }
     struct {
         uint32_t magic, version, sections;
     } head;
@@ -104,13 +96,27 @@ origami_status wtns_read(stream *in, origami_step *step, origami_error *err) {
                             "the .wtns file has version %u, and Origami reads up to %d",
                             head.version, NEWEST_VERSION);
     }
-    bool seen[VALUES + 1] = {false};
     for (uint32_t i = 0; i < head.sections; i++) {
-        TRY(read_section(in, step, seen, err));
+        TRY(read_section(in, w, err));
     }
-    if (!seen[HEADER] || !seen[VALUES]) {
+    if (!w->seen[HEADER] || !w->seen[VALUES]) {
         return STREAM_FAULT(in, offset, err, "the witness lacks %s",
-                            seen[HEADER] ? "section 2, the values" : "section 1, the header");
+                            w->seen[HEADER] ? "section 2, the values" : "section 1, the header");
     }
+    return ORIGAMI_OK;
+}
+
+origami_status wtns_read(stream *in, origami_step *step, origami_error *err) {
+    if (!part_is_r1cs(step->part)) {
+        return FAIL(err, ORIGAMI_INVALID,
+                    "%s: this is a .wtns file, which only a .r1cs circuit takes", in->name);
+    }
+    return read_witness(in, &(witness){.step = step}, err);
+}
+
+origami_status wtns_skip(stream *in, size_t *wires, origami_error *err) {
+    witness w = {0};
+    TRY(read_witness(in, &w, err));
+    *wires = w.wires;
     return ORIGAMI_OK;
 }

@@ -5,9 +5,10 @@
 
 #include "field/vector.h"
 
+#define DIGITS "0123456789"
 #define TYPOGRAPHIC_MINUS "\xe2\x88\x92"
 
-enum { MOST_SHOWN = 90, BATCH = 1024 };
+enum { MOST_SHOWN = 90, BATCH = 1024, DIGITS_OF_A_DOUBLE = 15 };
 
 // How many bytes at the start of the text are among `set`.
 static size_t run_of(const char *set, const char *text, size_t length) {
@@ -22,10 +23,10 @@ static size_t run_of(const char *set, const char *text, size_t length) {
 static const char *fault_after_digits(size_t digits, bool starts_with_zero, const char *rest,
                                       size_t length) {
     bool has_point = rest[0] == '.' || rest[0] == ',';
-    size_t decimals = has_point ? run_of("0123456789", rest + 1, length - 1) : 0;
+    size_t decimals = has_point ? run_of(DIGITS, rest + 1, length - 1) : 0;
     size_t end = has_point + decimals;
     if (end + 1 < length && (rest[end] | 0x20) == 'e' &&
-        run_of("+-0123456789", rest + end + 1, length - end - 1) == length - end - 1) {
+        run_of("+-" DIGITS, rest + end + 1, length - end - 1) == length - end - 1) {
         return "has an exponent, so it may have been rounded, as spreadsheets do to long numbers: "
                "write all its digits, in a column formatted as text";
     }
@@ -39,20 +40,36 @@ static const char *fault_after_digits(size_t digits, bool starts_with_zero, cons
     return run_of("0", rest + 1, decimals) == decimals ? NULL : "is not a whole number";
 }
 
-static origami_status parse_unusual(const char *text, size_t length, fr *out, origami_error *err) {
-    size_t minus = strlen(TYPOGRAPHIC_MINUS);
-    bool typographic = length > minus && memcmp(text, TYPOGRAPHIC_MINUS, minus) == 0;
-    bool negative = typographic || (length > 0 && text[0] == '-');
-    size_t sign = typographic ? minus : min_size(run_of("+-", text, length), 1);
-    text += sign;
-    length -= sign;
+// Takes 1.234E+03, or NumPy's 7.000000000000000000e+00: every digit down to the units is written
+// out, and they are too few to have been rounded.
+static bool parse_exact_exponent(const char *text, size_t length, fr *out) {
+    bool has_point = length > 1 && text[1] == '.';
+    size_t decimals = has_point ? run_of(DIGITS, text + 2, length - 2) : 0;
+    const char *tail = text + 1 + has_point + decimals;
+    if (tail + 4 != text + length || (tail[0] | 0x20) != 'e' || tail[1] != '+' ||
+        run_of(DIGITS, tail + 2, 2) != 2) {
+        return false;
+    }
+    size_t exponent = 10 * (size_t)(tail[2] - '0') + (size_t)(tail[3] - '0');
+    if (exponent >= DIGITS_OF_A_DOUBLE || exponent > decimals ||
+        run_of("0", text + 2 + exponent, decimals - exponent) != decimals - exponent) {
+        return false;
+    }
+    char whole[DIGITS_OF_A_DOUBLE] = {text[0]};
+    memcpy(whole + 1, text + 2, exponent);
+    return fr_parse(whole, 1 + exponent, out, NULL) == ORIGAMI_OK;
+}
 
-    size_t digits = run_of("0123456789", text, length);
+static origami_status parse_size(const char *text, size_t length, fr *out, origami_error *err) {
+    size_t digits = run_of(DIGITS, text, length);
     if (digits == 1 && length > 1 && text[0] == '0' && (text[1] | 0x20) == 'x') {
         digits = length;
     }
     if (digits == 0) {
         return FAIL(err, ORIGAMI_INVALID, " is not a number");
+    }
+    if (parse_exact_exponent(text, length, out)) {
+        return ORIGAMI_OK;
     }
     const char *fault =
         digits < length ? fault_after_digits(digits, text[0] == '0', text + digits, length - digits)
@@ -64,6 +81,15 @@ static origami_status parse_unusual(const char *text, size_t length, fr *out, or
         error_prefix(err, ": ");
         return ORIGAMI_INVALID;
     }
+    return ORIGAMI_OK;
+}
+
+static origami_status parse_unusual(const char *text, size_t length, fr *out, origami_error *err) {
+    size_t minus = strlen(TYPOGRAPHIC_MINUS);
+    bool typographic = length > minus && memcmp(text, TYPOGRAPHIC_MINUS, minus) == 0;
+    bool negative = typographic || (length > 0 && text[0] == '-');
+    size_t sign = typographic ? minus : min_size(run_of("+-", text, length), 1);
+    TRY(parse_size(text + sign, length - sign, out, err));
     *out = negative ? fr_neg(*out) : *out;
     return ORIGAMI_OK;
 }

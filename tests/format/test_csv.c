@@ -45,6 +45,7 @@ TEST(files_as_people_save_them_read_as_the_clean_one) {
         "x,y\n1,20,\n-3,4,\n",
         "# by NumPy\n# x,y\n1,20\n# a remark\n-3,4\n",
         "x,y\n1.0,20.00\n\xe2\x88\x92\x33.0,+004.\n",
+        "x,y\n1E+00,2.0E+01\n-3e+00,4.000000000000000000e+00\n",
         "x;y\n1,0;20,00\n-3,0;4\n",
         "x,y\n0x1,0X14\n-0x03,00000000000000000000000004\n",
     };
@@ -92,6 +93,10 @@ TEST(doubtful_values_are_refused_with_line_column_and_cause) {
     assert_refused("x,y,note\n1,234,2,\n", "column 4 has no name");
     assert_refused("x,y\n1,2.18882E+76\n", "column 2 (y): '2.18882E+76' has an exponent");
     assert_refused("x,y\n1,1e+05\n", "has an exponent");
+    assert_refused("x,y\n1,1.23E+03\n", "has an exponent");
+    assert_refused("x,y\n1,1.2345E+03\n", "has an exponent");
+    assert_refused("x,y\n1,1.0E-01\n", "has an exponent");
+    assert_refused("x,y\n1,9.007199254740992000e+15\n", "has an exponent");
     assert_refused("x,y\n1,7.5\n", "'7.5' is not a whole number");
     assert_refused("x,y\n1,1 234\n", "'1 234' is not a number");
     assert_refused("x,y\n#N/A,1\n", "'#N/A' is not a number");

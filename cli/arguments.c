@@ -62,14 +62,16 @@ static origami_status find_option(const char *word, option_id *id, const char **
     char name[64];
     snprintf(name, sizeof name, "%.*s", (int)strcspn(start, "="), start);
     guess meant = {.typed = name};
+    bool lacks_a_dash = false;
     for (*id = 0; *id < OPTION_COUNT; ++*id) {
-        if (is_long && strcmp(name, known_options[*id].name) == 0) {
+        bool is_named = strcmp(name, known_options[*id].name) == 0;
+        lacks_a_dash = lacks_a_dash || is_named;
+        if (is_long && is_named) {
             *value = equals ? equals + 1 : NULL;
             return ORIGAMI_OK;
         }
         guess_offer(&meant, known_options[*id].name);
     }
-    bool lacks_a_dash = meant.best && meant.distance == 0;
     for (*id = 0; !is_long && !lacks_a_dash && *id < OPTION_COUNT; ++*id) {
         if (start[0] == known_options[*id].letter && (!start[1] || known_options[*id].value)) {
             *value = start[1] ? start + 1 + (start[1] == '=') : NULL;

@@ -37,8 +37,8 @@ static void print_options(unsigned shown) {
 static void print_command(const program *self, const command *chosen) {
     printf("Usage: %s\n\n%s\n", help_usage(self, chosen).text, chosen->details);
     if (chosen->operands[1] && strcmp(chosen->operands[1], "TRACE...") == 0) {
-        puts("\nCIRCUIT is a .ori or .r1cs file, or a saved circuit. Steps are taken in the order\n"
-             "given, and a file may hold many. TRACE is one of:\n"
+        puts("\nCIRCUIT is a .ori or .r1cs file, or a saved circuit. Steps are taken in the\n"
+             "order given, and a file may hold many. TRACE is one of:\n"
              "  FILE        CSV, a binary trace or .wtns; - is standard input\n"
              "  FOLDER      its trace files in natural order: 2 before 10\n"
              "  NAME=TRACE  steps of the circuit called NAME, where there are several\n"

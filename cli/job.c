@@ -1,7 +1,6 @@
 #include "job.h"
 
 #include <inttypes.h>
-#include <sched.h>
 #include <unistd.h>
 
 #include "interrupt.h"
@@ -25,14 +24,9 @@ static origami_status choose_protocol(const arguments *line, origami_options *op
 }
 
 static origami_status choose_resources(job *work, origami_error *err) {
-    cpu_set_t cores;
     uint64_t threads = 0, mebibytes = 0;
     TRY(arguments_number(&work->line, OPTION_THREADS, 1, 4096, &threads, err));
     origami_options_set_threads(work->options, (unsigned)threads);
-    if (threads == 0 && sched_getaffinity(0, sizeof cores, &cores) == 0) {
-        threads = (uint64_t)CPU_COUNT(&cores);
-    }
-    work->threads = threads ? (unsigned)threads : CPU_SETSIZE;
     TRY(arguments_number(&work->line, OPTION_TABLE_MEMORY, 0, 1 << 24, &mebibytes, err));
     if (work->line.given[OPTION_TABLE_MEMORY]) {
         origami_options_set_table_memory(work->options, mebibytes << 20);

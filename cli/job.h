@@ -9,7 +9,6 @@
 
 struct job {
     arguments line;
-    unsigned threads;
     origami_options *options;
     origami_circuit *circuit;
     trace_list traces;

@@ -15,12 +15,13 @@ typedef struct {
     const trace_file *from; // NULL marks the end
 } slot;
 
-// The two threads hand the slots back and forth, in turn.
+// When reading ahead, the two threads hand the slots back and forth, in turn.
 typedef struct {
     pass plan;
     const origami_circuit *circuit;
     slot slots[SLOTS];
-    size_t depth; // how many of them are in use
+    uint64_t taken;
+    double started, shown; // when the pass began, and when it last showed progress
     sem_t vacant, filled;
     atomic_bool is_stopped;
 
@@ -96,7 +97,7 @@ static void *read_ahead(void *user) {
         if (in->is_stopped) {
             break;
         }
-        slot *next = &in->slots[in->steps % in->depth];
+        slot *next = &in->slots[in->steps % SLOTS];
         in->status = read_step(in, next, &in->error);
         more = next->from != NULL;
         sem_post(&in->filled);
@@ -111,44 +112,65 @@ static struct timespec in_a_moment(void) {
     return (struct timespec){time.tv_sec + nanoseconds / 1000000000, nanoseconds % 1000000000};
 }
 
-static origami_status take_steps(feed *in, origami_error *err) {
-    const pass *plan = &in->plan;
-    double started = seconds(), shown = started;
-    for (uint64_t steps = 0;;) {
-        struct timespec deadline = in_a_moment();
-        if (sem_timedwait(&in->filled, &deadline) == 0) {
-            const slot *next = &in->slots[steps++ % in->depth];
-            if (!next->from) {
-                rename_spool(in, &in->error);
-                return in->status ? FAIL(in->status, "%s", in->error.message) : ORIGAMI_OK;
-            }
-            origami_status status = plan->take(plan->user, next->steps[next->from->part], err);
-            TRY(about(input_name(next->from->path), status, err));
-            sem_post(&in->vacant);
+static origami_status take_step(feed *in, const slot *next, origami_error *err) {
+    origami_status status = in->plan.take(in->plan.user, next->steps[next->from->part], err);
+    in->taken++;
+    return about(input_name(next->from->path), status, err);
+}
+
+static origami_status tick(feed *in, origami_error *err) {
+    if (seconds() > in->shown + 0.2) {
+        in->shown = seconds();
+        report_progress("%s: %" PRIu64 " step%s, %.1f a second", in->plan.doing, in->taken,
+                        PLURAL(in->taken), (double)in->taken / (in->shown - in->started));
+    }
+    return in->plan.tick ? in->plan.tick(in->plan.user, err) : ORIGAMI_OK;
+}
+
+static origami_status reading_outcome(feed *in, origami_error *err) {
+    rename_spool(in, &in->error);
+    return in->status ? FAIL(in->status, "%s", in->error.message) : ORIGAMI_OK;
+}
+
+static origami_status read_and_take_in_turn(feed *in, origami_error *err) {
+    for (;;) {
+        in->status = read_step(in, &in->slots[0], &in->error);
+        if (!in->slots[0].from) {
+            return reading_outcome(in, err);
         }
-        TRY(plan->tick ? plan->tick(plan->user, err) : ORIGAMI_OK);
-        if (seconds() > shown + 0.2) {
-            shown = seconds();
-            report_progress("%s: %" PRIu64 " step%s, %.1f a second", plan->doing, steps,
-                            PLURAL(steps), (double)steps / (shown - started));
-        }
+        TRY(take_step(in, &in->slots[0], err));
+        TRY(tick(in, err));
     }
 }
 
-static origami_status feed_prepare(feed *in, unsigned threads, origami_error *err) {
-    // One thread means one core: reading then waits for the work, and the work for reading.
-    in->depth = threads > 1 ? SLOTS : 1;
+static origami_status take_as_they_come(feed *in, origami_error *err) {
+    for (;;) {
+        struct timespec deadline = in_a_moment();
+        if (sem_timedwait(&in->filled, &deadline) == 0) {
+            const slot *next = &in->slots[in->taken % SLOTS];
+            if (!next->from) {
+                return reading_outcome(in, err);
+            }
+            TRY(take_step(in, next, err));
+            sem_post(&in->vacant);
+        }
+        TRY(tick(in, err));
+    }
+}
+
+static origami_status feed_prepare(feed *in, origami_error *err) {
     in->file = in->plan.files;
-    sem_init(&in->vacant, 0, (unsigned)in->depth);
+    in->started = in->shown = seconds();
+    sem_init(&in->vacant, 0, SLOTS);
     sem_init(&in->filled, 0, 0);
-    for (size_t i = 0; i < in->depth; i++) {
+    for (size_t i = 0; i < SLOTS; i++) {
         in->slots[i].steps = calloc(origami_circuit_parts(in->circuit), sizeof(origami_step *));
         if (!in->slots[i].steps) {
             return OUT_OF_MEMORY;
         }
     }
     TRY(origami_options_new(&in->options, err));
-    origami_options_set_threads(in->options, (threads + 3) / 4);
+    origami_options_set_threads(in->options, 1);
     origami_options_set_warnings(in->options, warn, in);
     return ORIGAMI_OK;
 }
@@ -167,13 +189,25 @@ static void feed_free(feed *in) {
     free(in);
 }
 
+static bool has_pipe(const pass *plan) {
+    for (size_t i = 0; i < plan->count; i++) {
+        if (plan->files[i].spool < 0 && input_is_stream(plan->files[i].path)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static origami_status feed_run(feed *in, job *work, origami_error *err) {
+    TRY(feed_prepare(in, err));
+    if (!has_pipe(&in->plan)) {
+        return read_and_take_in_turn(in, err);
+    }
     pthread_t reader;
-    TRY(feed_prepare(in, work->threads, err));
     if (pthread_create(&reader, NULL, read_ahead, in) != 0) {
         return FAIL(ORIGAMI_NO_MEMORY, "out of memory or threads: cannot start reading the traces");
     }
-    origami_status status = take_steps(in, err);
+    origami_status status = take_as_they_come(in, err);
     in->is_stopped = true;
     sem_post(&in->vacant);
     // After a failure, the reader may be waiting on a pipe that stays silent for ever.

@@ -1,4 +1,5 @@
-// One pass over traces. Another thread reads the next step while this one is worked on.
+// One pass over traces. A pipe may keep us waiting, so another thread reads it, a step ahead. Plain
+// files are read between steps, which is faster than taking a core from the prover's threads.
 #pragma once
 
 #include "job.h"

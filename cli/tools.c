@@ -63,6 +63,6 @@ const command explain_command = {
     .ignores = WITH(SRS) | WITH(FINAL),
     .run = explain,
     .summary = "the lowered, relaxed constraints and their cross terms",
-    .details = "Prints the constraints as they are folded: lookups and shuffles lowered to gates,\n"
-               "each gate relaxed, and its cross terms.",
+    .details = "Prints the constraints as they are folded: lookups and shuffles lowered to\n"
+               "gates, each gate relaxed, and its cross terms.",
 };

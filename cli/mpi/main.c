@@ -1,4 +1,5 @@
 // The command `origami-mpi`.
+#include <sched.h>
 #include <unistd.h>
 
 #include "mpi/share.h"
@@ -23,9 +24,11 @@ static const program origami_mpi = {
 
 static void share_cores(job *work, const ranks *all) {
     unsigned fair = (unsigned)((size_t)sysconf(_SC_NPROCESSORS_ONLN) / all->on_machine);
-    if (!work->line.given[OPTION_THREADS] && fair < work->threads) {
-        work->threads = fair > 0 ? fair : 1;
-        origami_options_set_threads(work->options, work->threads);
+    cpu_set_t own;
+    bool is_bound =
+        sched_getaffinity(0, sizeof own, &own) == 0 && (unsigned)CPU_COUNT(&own) <= fair;
+    if (!work->line.given[OPTION_THREADS] && !is_bound) {
+        origami_options_set_threads(work->options, fair > 0 ? fair : 1);
     }
 }
 

@@ -9,21 +9,34 @@ from support.command import (
     TWO_CIRCUITS,
     CommandTest,
     counter_trace,
+    examples,
     shuffle_trace,
 )
 
 ORIGAMI_MPI = os.environ.get("ORIGAMI_MPI")
-MPIRUN = """mpirun --allow-run-as-root --oversubscribe --bind-to none --host localhost:4
-            --mca pml ob1 --mca btl self,vader --mca osc sm --mca oob_tcp_if_include lo
-            --mca btl_vader_single_copy_mechanism none --mca odls_base_sigkill_timeout 0""".split()
+# Any number of ranks, as any user, that keep to this machine and end without delay.
+SETTINGS = {
+    "OMPI_ALLOW_RUN_AS_ROOT": "1",
+    "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1",
+    "OMPI_MCA_rmaps_base_oversubscribe": "1",
+    "OMPI_MCA_hwloc_base_binding_policy": "none",
+    "OMPI_MCA_plm": "isolated",
+    "OMPI_MCA_pml": "ob1",
+    "OMPI_MCA_btl": "self,vader",
+    "OMPI_MCA_osc": "sm",
+    "OMPI_MCA_oob_tcp_if_include": "lo",
+    "OMPI_MCA_btl_vader_single_copy_mechanism": "none",
+    "OMPI_MCA_odls_base_sigkill_timeout": "0",
+    "HWLOC_PLUGINS_PATH": "",
+    "ASAN_OPTIONS": "detect_leaks=0",  # Open MPI keeps its memory.
+}
 
 
 @unittest.skipUnless(ORIGAMI_MPI, "origami-mpi is not built")
 class Mpi(CommandTest):
     def prove(self, ranks, *words, output="p", **how):
-        leaky = {**os.environ, "ASAN_OPTIONS": "detect_leaks=0"}  # Open MPI keeps its memory.
-        call = (*MPIRUN, "-n", str(ranks), ORIGAMI_MPI, "prove", *words, "-o", output)
-        return self.call(*call, env=leaky, **how)
+        call = ("mpirun", "-n", str(ranks), ORIGAMI_MPI, "prove", *words, "-o", output)
+        return self.call(*call, env={**os.environ, **SETTINGS}, **how)
 
     def fails(self, ranks, *words, **how):
         self.write("p", "old")
@@ -79,3 +92,7 @@ class Mpi(CommandTest):
         self.fails(2, "c.ori", "a.csv", "cut.csv", status=2, says="rank 1: cut.csv")
         self.fails(3, "c.ori", "none.csv", status=2, says="none.csv: cannot open it")
         self.fails(2, "c.ori", "a.csv", output="none/p", status=2, says="none/p: cannot write it")
+
+    def test_the_manual_runs_as_printed(self):
+        self.run_script("".join(examples("docs/command.md", "sh")), **SETTINGS)
+        self.assertEqual(self.statement("squares.ori", "mpi.proof")["steps"], 3)

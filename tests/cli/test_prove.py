@@ -3,14 +3,11 @@
 import json
 import os
 import pty
-import re
 
 from support.command import (
     COUNTER,
-    ORIGAMI,
     PATIENCE,
     SHUFFLE,
-    SOURCE,
     TWO_CIRCUITS,
     CommandTest,
     counter_statement,
@@ -165,14 +162,7 @@ class Prove(CommandTest):
 
     def test_a_proof_can_be_piped(self):
         self.write("t.csv", counter_trace(range(2)))
-        script = '"$0" prove c.ori t.csv -o - | "$0" verify <(cat c.ori) - --json'
-        done = self.call("bash", "-c", script, ORIGAMI, says="Proved 2 steps")
+        script = "origami prove c.ori t.csv -o - | origami verify <(cat c.ori) - --json"
+        done = self.run_script(script)
+        self.assertIn("Proved 2 steps", done.stderr)
         self.assertEqual(json.loads(done.stdout), counter_statement(2))
-
-    def test_the_manual_runs_as_printed(self):
-        page = (SOURCE / "docs/command.md").read_text()
-        blocks = re.findall(r"```sh\n(.*?)```", page, re.S)
-        script = "".join(block for block in blocks if "mpirun" not in block)
-        path = f"{os.path.dirname(ORIGAMI)}:{os.environ['PATH']}"
-        done = self.call("bash", "-eo", "pipefail", "-c", script, env={**os.environ, "PATH": path})
-        self.assertIn("65536", done.stdout)

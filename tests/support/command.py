@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import resource
 import shutil
 import subprocess
@@ -72,6 +73,11 @@ def shuffle_trace(count):
     return "a,b\n" + "".join(f"{i},{4 * count - 1 - i}\n" for i in range(4 * count))
 
 
+def examples(page, language):
+    """The code blocks of that language in a page of the docs."""
+    return re.findall(rf"```{language}\n(.*?)```", (SOURCE / page).read_text(), re.S)
+
+
 def limit(which, most):
     """For preexec_fn: sets a resource limit in the child."""
     return lambda: resource.setrlimit(which, (most, most))
@@ -111,6 +117,12 @@ class CommandTest(unittest.TestCase):
 
     def origami(self, *words, **how):
         return self.call(ORIGAMI, *words, **how)
+
+    def run_script(self, script, **variables):
+        """Runs shell commands, none of which may fail, with the command on the PATH."""
+        path = f"{os.path.dirname(ORIGAMI)}:{os.environ['PATH']}"
+        env = {**os.environ, "PATH": path, **variables}
+        return self.call("bash", "-eo", "pipefail", "-c", script, env=env)
 
     def refuses(self, *words, says, status=2, **how):
         """The call fails, prints no result and changes no file."""

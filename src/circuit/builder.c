@@ -44,6 +44,14 @@ origami_status builder_check_expr(const builder *b, expr e, origami_error *err) 
     return ORIGAMI_OK;
 }
 
+origami_status builder_review(builder *b, double operations, const char *what, origami_error *err) {
+    b->reviewed += operations;
+    if (b->reviewed > 0x1p33) {
+        return FAIL(err, ORIGAMI_INVALID, "checking %s is past the limit of 2^33 operations", what);
+    }
+    return ORIGAMI_OK;
+}
+
 static bool is_declared(const part *p, const expr_node *node) {
     if (expr_reads_column(node)) {
         return node->a < p->columns.count &&

@@ -26,7 +26,10 @@ typedef struct {
     arena memory;
     name_table shared_names;
     LIST(size_t) chain_lengths;
-    double fixed_bytes;
+
+    // So far, in all parts.
+    size_t fixed_cells, listed_cells, copies, formula_nodes;
+    double reviewed;
 } builder;
 
 #define SCRATCH_BUILDER(name) __attribute__((cleanup(builder_free))) builder name = {0}

@@ -27,8 +27,8 @@ static origami_status add_column(builder *b, column c, origami_column *number, o
 
 origami_status builder_fixed(builder *b, const char *name, fr **values, origami_column *number,
                              origami_error *err) {
-    b->fixed_bytes += (double)b->part->rows * sizeof(fr);
-    TRY(memory_require(b->fixed_bytes, "holding the fixed columns", err));
+    b->fixed_cells += b->part->rows;
+    TRY(memory_require((double)b->fixed_cells * sizeof(fr), "holding the fixed columns", err));
     NEW(builder_memory(b), *values, b->part->rows);
     return add_column(b, (column){.name = name, .kind = COLUMN_FIXED, .values = *values}, number,
                       err);
@@ -49,6 +49,13 @@ static origami_status check_formula(builder *b, const char *name, origami_column
     walk w;
     TRY(builder_check_expr(b, value, err));
     TRY(walk_from(&p->exprs, &value, 1, &scratch, &w, err));
+    b->formula_nodes += w.steps.count;
+    if (b->formula_nodes > MAX_NODES) {
+        return FAIL(err, ORIGAMI_INVALID,
+                    "the formulas of the computed columns are past the limit of %d operations: "
+                    "make what they share a column",
+                    MAX_NODES);
+    }
     for (size_t i = 0; i < w.steps.count; i++) {
         const expr_node *node = &w.steps.items[i].node;
         if (expr_reads_column(node) && node->a == self) {

@@ -164,9 +164,11 @@ static origami_status check_cell(const part *p, origami_cell cell, origami_error
 
 static origami_status keep_cells(builder *b, const origami_cell **cells, size_t count,
                                  origami_error *err) {
-    if (count > MAX_ROWS) {
-        return FAIL(err, ORIGAMI_INVALID, "it is past the limit of %d cells", MAX_ROWS);
+    if (count > MAX_ROWS - b->listed_cells) {
+        return FAIL(err, ORIGAMI_INVALID,
+                    "the public values and chains are past the limit of %d cells", MAX_ROWS);
     }
+    b->listed_cells += count;
     for (size_t i = 0; i < count; i++) {
         TRY(check_cell(b->part, (*cells)[i], err));
     }
@@ -186,11 +188,12 @@ origami_status builder_copy(builder *b, copy c, origami_error *err) {
                     left->name, c.a.row, fr_signed_decimal(left->values[c.a.row]).text, right->name,
                     c.b.row, fr_signed_decimal(right->values[c.b.row]).text);
     }
-    if (p->copies.count == MAX_COPIES) {
+    if (b->copies++ == MAX_COPIES) {
         return FAIL(err, ORIGAMI_INVALID, "this is past the limit of %d copies", MAX_COPIES);
     }
     if (p->copies.count == p->copies.capacity) {
-        TRY(memory_require(3.0 * (double)p->copies.count * sizeof c, "holding the copies", err));
+        TRY(memory_require(((double)b->copies + 2.0 * (double)p->copies.count) * sizeof c,
+                           "holding the copies", err));
     }
     PUSH(builder_memory(b), p->copies, c);
     return ORIGAMI_OK;

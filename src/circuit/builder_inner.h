@@ -20,6 +20,11 @@ MUST_CHECK origami_status builder_keep_name(builder *b, const char **name, origa
 MUST_CHECK origami_status builder_claim_name(builder *b, unsigned space, const char *name,
                                              const char *what, origami_error *err);
 
+// Counts operations that a pass is about to evaluate, so that a small file cannot keep it for
+// hours.
+MUST_CHECK origami_status builder_review(builder *b, double operations, const char *what,
+                                         origami_error *err);
+
 // The passes that end a part, in their order.
 MUST_CHECK origami_status assign_rounds(builder *b, origami_error *err);
 MUST_CHECK origami_status check_unusable_cells(builder *b, origami_error *err);

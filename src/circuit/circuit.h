@@ -11,9 +11,9 @@ enum {
     MAX_COLUMNS = 1 << 16,
     MAX_CHALLENGES = 1 << 16,
     MAX_CONSTRAINTS = 1 << 20,
-    MAX_COPIES = 1 << 28,
+    MAX_COPIES = 1 << 28, // in all parts together
     MAX_PARTS = 1 << 12,
-    MAX_NODES = 1 << 24, // in the expressions of a part
+    MAX_NODES = 1 << 24, // in the expressions of a part, and in the formulas of all columns
 };
 
 // The numbers are stored in saved circuits.
@@ -151,9 +151,6 @@ static inline size_t part_recurrence_rows(const part *p) {
     return min_size(p->usable + 1, p->rows);
 }
 
-// For each node of the part's graph, the first round in which its value is known.
-MUST_CHECK origami_status part_node_rounds(const part *p, arena *owner, const uint32_t **rounds,
-                                           origami_error *err);
 // The first round in which the expressions' values are known.
 MUST_CHECK origami_status part_round_of(const part *p, const expr *roots, size_t count,
                                         uint32_t *round, origami_error *err);

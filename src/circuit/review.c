@@ -1,8 +1,17 @@
 // What can be said of a part before any trace is seen: gates that never hold, and unread columns.
 #include "circuit/builder_inner.h"
 #include "circuit/gates.h"
+#include "circuit/rows.h"
 
-enum { MOST_WARNINGS = 20 };
+enum { MOST_WARNINGS = 20, COMPILING = 512 }; // Compiling an operation is like that many rows.
+
+static origami_status count_gate(builder *b, const gate *g, origami_error *err) {
+    SCRATCH(scratch);
+    walk w;
+    TRY(walk_from(&b->part->exprs, (expr[]){g->left, g->right}, 2, &scratch, &w, err));
+    return builder_review(b, (double)w.steps.count * (double)(row_set_size(g->rows) + COMPILING),
+                          "the gates that read only constants", err);
+}
 
 origami_status check_constant_gates(builder *b, origami_error *err) {
     SCRATCH(scratch);
@@ -11,6 +20,8 @@ origami_status check_constant_gates(builder *b, origami_error *err) {
     for (uint32_t i = 0; i < p->gates.count; i++) {
         const gate *g = &p->gates.items[i];
         if (expr_at(&p->exprs, g->left)->degree + expr_at(&p->exprs, g->right)->degree == 0) {
+            b->place = b->notes.gate_places.items[i];
+            TRY(count_gate(b, g, err));
             PUSH(&scratch, constant, i);
         }
     }

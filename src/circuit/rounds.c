@@ -15,30 +15,13 @@ static uint32_t leaf_round(const part *p, const expr_node *node) {
     return node->op == OP_CELL ? p->columns.items[node->a].round : 0;
 }
 
-origami_status part_node_rounds(const part *p, arena *owner, const uint32_t **rounds,
-                                origami_error *err) {
-    uint32_t *found;
-    NEW(owner, found, p->exprs.nodes.count);
-    for (expr e = 0; e < p->exprs.nodes.count; e++) {
-        const expr_node *node = expr_at(&p->exprs, e);
-        found[e] =
-            expr_operands(node) > 0 ? later(found[node->a], found[node->b]) : leaf_round(p, node);
-    }
-    *rounds = found;
-    return ORIGAMI_OK;
-}
-
-// Raises `round` to that of the expressions. Challenges across steps count only if `with_across`.
-static origami_status raise_round(const part *p, const expr *roots, size_t count, bool with_across,
-                                  uint32_t *round, origami_error *err) {
+static origami_status raise_round(const part *p, const expr *roots, size_t count, uint32_t *round,
+                                  origami_error *err) {
     SCRATCH(scratch);
     walk w;
     TRY(walk_from(&p->exprs, roots, count, &scratch, &w, err));
     for (size_t i = 0; i < w.steps.count; i++) {
-        const expr_node *node = &w.steps.items[i].node;
-        if (with_across || node->op != OP_CHALLENGE || !p->challenges.items[node->a].across) {
-            *round = later(*round, leaf_round(p, node));
-        }
+        *round = later(*round, leaf_round(p, &w.steps.items[i].node));
     }
     return ORIGAMI_OK;
 }
@@ -46,7 +29,7 @@ static origami_status raise_round(const part *p, const expr *roots, size_t count
 origami_status part_round_of(const part *p, const expr *roots, size_t count, uint32_t *round,
                              origami_error *err) {
     *round = 0;
-    return raise_round(p, roots, count, true, round, err);
+    return raise_round(p, roots, count, round, err);
 }
 
 // Goes through the declarations in their order, taking p->across_round as given.
@@ -66,7 +49,7 @@ static origami_status place_declarations(part *p, origami_error *err) {
             column *c = &p->columns.items[i];
             c->round = c->kind == COLUMN_DEFERRED ? drawn : 0;
             if (c->kind == COLUMN_COMPUTED || c->kind == COLUMN_RECURRENCE) {
-                TRY(raise_round(p, (expr[]){c->start, c->next}, 2, true, &c->round, err));
+                TRY(raise_round(p, (expr[]){c->start, c->next}, 2, &c->round, err));
             }
             committed = later(committed, c->round);
         }
@@ -96,13 +79,29 @@ static origami_status follow_columns_above(builder *b, uint32_t *round, origami_
     return ORIGAMI_OK;
 }
 
+// For each node, the first round in which all that it reads is known, challenges across steps
+// aside.
+static void find_node_rounds(const part *p, uint32_t *rounds) {
+    for (expr e = 0; e < p->exprs.nodes.count; e++) {
+        const expr_node *node = expr_at(&p->exprs, e);
+        if (expr_operands(node) > 0) {
+            rounds[e] = later(rounds[node->a], rounds[node->b]);
+        } else if (node->op != OP_CHALLENGE || !p->challenges.items[node->a].across) {
+            rounds[e] = leaf_round(p, node);
+        }
+    }
+}
+
 static origami_status follow_shuffled(builder *b, uint32_t *round, origami_error *err) {
+    SCRATCH(scratch);
     const part *p = b->part;
+    uint32_t *rounds;
+    NEW(&scratch, rounds, p->exprs.nodes.count);
+    find_node_rounds(p, rounds);
     for (size_t i = 0; i < p->shuffles.count; i++) {
         const shuffle *s = &p->shuffles.items[i];
-        if (s->across) {
-            TRY(raise_round(p, s->left, s->width, false, round, err));
-            TRY(raise_round(p, s->right, s->width, false, round, err));
+        for (size_t place = 0; s->across && place < s->width; place++) {
+            *round = later(*round, later(rounds[s->left[place]], rounds[s->right[place]]));
         }
         if (*round >= LATE) {
             b->place = b->notes.shuffle_places.items[i];

@@ -10,6 +10,14 @@ bool row_set_has(row_set rows, size_t row) {
     return false;
 }
 
+size_t row_set_size(row_set rows) {
+    size_t size = 0;
+    for (size_t i = 0; i < rows.count; i++) {
+        size += range_size(rows.ranges[i]);
+    }
+    return size;
+}
+
 void row_cursor_start(row_cursor *cursor, row_set rows) {
     cursor->rest = rows;
     cursor->done = 0;

@@ -7,8 +7,6 @@
 #include "circuit/builder_inner.h"
 #include "circuit/rows.h"
 
-#include <string.h>
-
 // A constraint that reads expressions.
 typedef struct {
     const char *kind, *name;
@@ -23,6 +21,7 @@ typedef struct {
     builder *b;
     const part *part;
     arena *scratch;
+    LIST(uint32_t) near;
     // By node, on the current row.
     fr *values;
     bool *decided;
@@ -142,24 +141,43 @@ static origami_status check_row(analysis *a, size_t row, origami_error *err) {
     return ORIGAMI_OK;
 }
 
-// Sets near[j] for each row j, up to the closing one, from which a cell node reads an unusable row.
-static origami_status find_near_rows(const part *p, arena *scratch, bool *near,
-                                     origami_error *err) {
-    bool *seen; // by rotation
-    NEW(scratch, seen, p->rows);
+// Lists the rows, up to the closing one, from which some cell node reads an unusable row. A
+// rotation by b does so from the rows usable - b up to rows - b.
+static origami_status find_near_rows(analysis *a, origami_error *err) {
+    const part *p = a->part;
+    bool *is_rotation;
+    NEW(a->scratch, is_rotation, p->rows);
     for (expr e = 0; e < p->exprs.nodes.count; e++) {
         const expr_node *node = expr_at(&p->exprs, e);
-        if (node->op != OP_CELL || seen[node->b]) {
-            continue;
+        if (node->op == OP_CELL) {
+            is_rotation[node->b] = true;
         }
-        seen[node->b] = true;
-        // Those are the rows from usable - b to rows - b, which do not wrap once below 0 is
-        // dropped.
-        size_t first = node->b < p->usable ? p->usable - node->b : 0;
-        size_t end = min_size(p->rows - node->b, p->usable + 1);
-        memset(near + first, true, end - first);
+    }
+    size_t row = 0;
+    for (size_t b = p->rows; b-- > 0;) {
+        if (is_rotation[b]) {
+            row = max_size(row, p->usable - min_size(b, p->usable));
+            for (; row < p->rows - b && row <= p->usable; row++) {
+                PUSH(a->scratch, a->near, (uint32_t)row);
+            }
+        }
     }
     return ORIGAMI_OK;
+}
+
+// What check_row costs.
+static size_t row_cost(const part *p) {
+    size_t cost = 2 * p->exprs.nodes.count;
+    for (size_t i = 0; i < p->gates.count; i++) {
+        cost += p->gates.items[i].rows.count;
+    }
+    for (size_t i = 0; i < p->lookups.count; i++) {
+        cost += p->lookups.items[i].rows.count + p->lookups.items[i].width;
+    }
+    for (size_t i = 0; i < p->shuffles.count; i++) {
+        cost += p->shuffles.items[i].width;
+    }
+    return cost;
 }
 
 static void note_cells(analysis *a, const origami_cell *cells, size_t count) {
@@ -197,17 +215,15 @@ origami_status check_unusable_cells(builder *b, origami_error *err) {
         return ORIGAMI_OK;
     }
     analysis a = {.b = b, .part = p, .scratch = &scratch};
-    bool *near;
     NEW(&scratch, a.values, p->exprs.nodes.count);
     NEW(&scratch, a.decided, p->exprs.nodes.count);
     NEW(&scratch, a.read_by, p->exprs.nodes.count);
     NEW(&scratch, a.closing, p->columns.count);
-    NEW(&scratch, near, p->usable + 1);
-    TRY(find_near_rows(p, &scratch, near, err));
-    for (size_t row = 0; row <= p->usable; row++) {
-        if (near[row]) {
-            TRY(check_row(&a, row, err));
-        }
+    TRY(find_near_rows(&a, err));
+    TRY(builder_review(b, (double)a.near.count * (double)row_cost(p),
+                       "that no constraint reads a blind row", err));
+    for (size_t i = 0; i < a.near.count; i++) {
+        TRY(check_row(&a, a.near.items[i], err));
     }
     warn_of_closing_cells(&a);
     return ORIGAMI_OK;

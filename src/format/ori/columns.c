@@ -114,7 +114,7 @@ static origami_status fill_from_formula(run *r, const statement *s, fr *values,
     origami_status status = evaluate_term(r, NULL, s->left, &result, err);
     r->code = NULL;
     TRY(status);
-    TRY(row_code_fill(&code, result, r->file, values, r->out.part->rows, err));
+    TRY(row_code_fill(&code, result, r->file, &r->formulas, values, r->out.part->rows, err));
     arena_release(&r->memory, code.items);
     return ORIGAMI_OK;
 }

@@ -3,6 +3,8 @@
 
 #include <inttypes.h>
 
+#include "circuit/rows.h"
+
 // One side of a statement, or its rows.
 typedef struct {
     arena *owner;
@@ -14,7 +16,7 @@ typedef struct {
 
 static origami_status evaluate_rows(run *r, const binding *scope, const node *n, size_t bound,
                                     origami_rows *out, origami_error *err) {
-    range span;
+    integer_range span;
     TRY(evaluate_range(r, scope, n, &span, err));
     if (span.first > span.last) {
         return FAULT(r, n, "the range %" PRId64 "..%" PRId64 " is reversed, so it holds no rows",
@@ -71,7 +73,7 @@ static origami_status take_cells(run *r, const binding *scope, const node *item,
         return misused(r, scope, item->first, "a column", err);
     }
     TRY(evaluate_rows(r, scope, item->second, r->out.part->rows, &rows, err));
-    size_t count = (rows.last - rows.first) / rows.stride + 1;
+    size_t count = range_size(rows);
     if (all->cells.count + count > MAX_ROWS) {
         return FAULT(r, item, "this is past the limit of %d cells", MAX_ROWS);
     }

@@ -137,8 +137,8 @@ static origami_status apply_count(token_kind op, mpz_ptr result, mpz_srcptr a, m
     return ORIGAMI_OK;
 }
 
-origami_status integer_apply_big(token_kind op, integer a, integer b, arena *owner, integer *out,
-                                 origami_error *err) {
+static origami_status apply_big(token_kind op, integer a, integer b, arena *owner, integer *out,
+                                origami_error *err) {
     static void (*const functions[TOKEN_KINDS])(mpz_ptr, mpz_srcptr, mpz_srcptr) = {
         [TOKEN_PLUS] = mpz_add,     [TOKEN_MINUS] = mpz_sub,      [TOKEN_TIMES] = mpz_mul,
         [TOKEN_SLASH] = mpz_fdiv_q, [TOKEN_PERCENT] = mpz_fdiv_r, [TOKEN_AND] = mpz_and,
@@ -213,7 +213,7 @@ origami_status integer_apply(token_kind op, integer a, integer b, arena *owner, 
         *out = integer_of(small);
         return ORIGAMI_OK;
     }
-    return integer_apply_big(op, a, b, owner, out, err);
+    return apply_big(op, a, b, owner, out, err);
 }
 
 origami_status integer_entry(integer_list list, integer place, integer *out, origami_error *err) {

@@ -34,6 +34,15 @@ static inline bool integer_is_negative(integer a) {
 size_t integer_limbs(integer a);
 uint64_t integer_limb(integer a, size_t place);
 
+// Roughly how many operations on words it took to get `result` from `a` and `b`.
+static inline size_t integer_work(integer a, integer b, integer result) {
+    if (!a.big && !b.big && !result.big) {
+        return 1;
+    }
+    size_t limbs = max_size(max_size(integer_limbs(a), integer_limbs(b)), integer_limbs(result));
+    return 16 + limbs + limbs * limbs / 64;
+}
+
 // Messages give the cause but not the place. A large result lies in `owner`.
 
 // Decimal or 0x hex; with `hex`, hex with or without the 0x.
@@ -42,9 +51,6 @@ MUST_CHECK origami_status integer_parse(const char *text, size_t length, bool he
 // Any binary operator. `out` is written last, so it may be where an operand came from.
 MUST_CHECK origami_status integer_apply(token_kind op, integer a, integer b, arena *owner,
                                         integer *out, origami_error *err);
-// The same through GMP alone.
-MUST_CHECK origami_status integer_apply_big(token_kind op, integer a, integer b, arena *owner,
-                                            integer *out, origami_error *err);
 MUST_CHECK origami_status integer_entry(integer_list list, integer place, integer *out,
                                         origami_error *err);
 

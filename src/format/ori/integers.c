@@ -1,16 +1,13 @@
 // Expressions that stand for exact integers. What depends on `row` is not computed but compiled.
 #include "format/ori/run.h"
 
-// Large integers are kept until the end, so each counts as work by its size.
-static origami_status spend_on(run *r, const node *n, integer value, origami_error *err) {
-    return value.big ? spend(r, n, 16 + integer_limbs(value), err) : ORIGAMI_OK;
-}
+#include <ctype.h>
 
 static origami_status apply(run *r, token_kind op, uint32_t at, term a, term b, term *out,
                             origami_error *err) {
     TRY(row_code_apply(r->code, (row_step){.op = op, .at = at, .a = a, .b = b}, r->file, &r->memory,
                        out, err));
-    return spend_on(r, &(node){.at = at}, out->known, err);
+    return spend(r, &(node){.at = at}, integer_work(a.known, b.known, out->known) - 1, err);
 }
 
 static origami_status evaluate_name(run *r, const binding *scope, const node *n, term *out,
@@ -31,6 +28,18 @@ static origami_status evaluate_name(run *r, const binding *scope, const node *n,
     return ORIGAMI_OK;
 }
 
+// 2^8 is 10, which is seldom what was meant. Spaces around the sign say that it is.
+static void doubt_xor(run *r, uint32_t at) {
+    const unsigned char *sign = (const unsigned char *)r->file->text + at;
+    if (!r->doubted_xor && sign[-1] == '2' && !isalnum(sign[-2]) && sign[1] != ' ') {
+        size_t place = r->out.place;
+        r->doubted_xor = true;
+        r->out.place = at;
+        warning(&r->out.warnings, "'^' is exclusive or: for a power, write '**'");
+        r->out.place = place;
+    }
+}
+
 // As in Python, a < b < c means a < b and b < c.
 static origami_status evaluate_series(run *r, const binding *scope, const node *n, term *out,
                                       origami_error *err) {
@@ -39,6 +48,9 @@ static origami_status evaluate_series(run *r, const binding *scope, const node *
     for (const node *next = n->first->next; next; next = next->next) {
         term right;
         term result = {0};
+        if (next->op == TOKEN_XOR) {
+            doubt_xor(r, next->op_at);
+        }
         TRY(evaluate_term(r, scope, next, &right, err));
         TRY(apply(r, next->op, next->op_at, left, right, &result, err));
         if (token_compares(next->op) && next != n->first->next) {
@@ -105,7 +117,7 @@ static origami_status evaluate_node(run *r, const binding *scope, const node *n,
         TRY_AT(r, n,
                integer_parse(r->file->text + n->at, n->length, n->kind == NODE_HEX, &r->memory,
                              &out->known, err));
-        return spend_on(r, n, out->known, err);
+        return spend(r, n, n->length / 8 + (out->known.big ? 16 : 0), err);
     case NODE_NAME:
         return evaluate_name(r, scope, n, out, err);
     case NODE_SERIES:

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "format/text.h"
+
 static const char signs[TOKEN_KINDS][3] = {
     [TOKEN_POWER] = "**",    [TOKEN_LEFT_SHIFT] = "<<",  [TOKEN_RIGHT_SHIFT] = ">>",
     [TOKEN_EQUAL] = "==",    [TOKEN_UNEQUAL] = "!=",     [TOKEN_AT_MOST] = "<=",
@@ -89,11 +91,9 @@ static origami_status refuse_stray(const source *file, size_t at, origami_error 
             return FAULT_AT(file, at, "unexpected '%s': %s", strays[i].text, strays[i].hint);
         }
     }
-    int length = 1;
-    while (length < 4 && (text[length] & 0xc0) == 0x80) {
-        length++;
-    }
-    return FAULT_AT(file, at, "unexpected character '%.*s'%s", length, text,
+    uint32_t code;
+    int length = (int)utf8_character(text, &code);
+    return FAULT_AT(file, at, "unexpected character '%.*s' (U+%04X)%s", length, text, code,
                     length > 1 ? ": outside comments, a circuit is written in ASCII" : "");
 }
 

@@ -18,7 +18,7 @@ origami_status enter(run *r, const node *n, origami_error *err) {
     return spend(r, n, 1, err);
 }
 
-origami_status evaluate_range(run *r, const binding *scope, const node *n, range *out,
+origami_status evaluate_range(run *r, const binding *scope, const node *n, integer_range *out,
                               origami_error *err) {
     TRY(evaluate_small(r, scope, n->first, &out->first, err));
     out->last = out->first;
@@ -38,7 +38,7 @@ origami_status evaluate_range(run *r, const binding *scope, const node *n, range
 origami_status each_value(run *r, const binding *scope, const node *domain, pass_fn *pass,
                           void *context, origami_error *err) {
     SCRATCH(scratch);
-    range span = {0};
+    integer_range span = {0};
     symbol list = {0};
     size_t count = 0;
     if (domain->kind == NODE_RANGE) {

@@ -4,7 +4,7 @@
 #include "format/ori/run.h"
 #include "format/text.h"
 
-enum { MAX_TEXT = 1 << 30, BYTES_PER_CHARACTER = 32 };
+enum { MAX_TEXT = 1 << 30, MOST_WARNINGS = 100 };
 
 static origami_status run_block(run *r, const statement *first, origami_error *err);
 
@@ -85,7 +85,6 @@ static origami_status run_circuit(run *r, const statement *s, origami_error *err
                 "only constants and functions can stand above the first 'circuit': each of "
                 "several circuits needs a name");
         }
-        r->shared = r->declarations;
     }
     arena_free(&r->part.memory);
     r->part = (part_run){.name = s->name, .first = s->next};
@@ -157,7 +156,7 @@ static origami_status run_block(run *r, const statement *first, origami_error *e
         if (s->kind >= SAY_LET) {
             TRY(open_part(r, s->at, err));
         }
-        r->constrains = s->kind >= SAY_GATE;
+        r->running = s->kind;
         if (runners[s->kind]) {
             TRY(runners[s->kind](r, s, err));
         }
@@ -168,12 +167,17 @@ static origami_status run_block(run *r, const statement *first, origami_error *e
 typedef struct {
     const run *r;
     const warnings *to;
+    size_t count;
 } warning_route;
 
 static void locate_warning(void *user, const char *message) {
-    const warning_route *route = user;
+    warning_route *route = user;
+    if (route->count++ > MOST_WARNINGS) {
+        return;
+    }
     origami_error text;
-    error_set(&text, "%s", message);
+    error_set(&text, "%s",
+              route->count > MOST_WARNINGS ? "further warnings are left out" : message);
     source_locate(route->r->file, route->r->out.place, &text);
     warning(route->to, "%s", text.message);
 }
@@ -190,17 +194,16 @@ origami_status ori_load(const reader *file, const warnings *warn, origami_circui
     reader text;
     statement *first;
     *circuit = NULL;
-    TRY(memory_require((double)file->size * BYTES_PER_CHARACTER, file->name, err));
-    TRY(text_decode(file->data, file->size, file->name, &scratch, &text, err));
-    if (text.size > MAX_TEXT) {
+    if (file->size > MAX_TEXT) { // Decoding at most triples it, so a place fits in 32 bits.
         return FAIL(err, ORIGAMI_INVALID, "%s: the text is past the limit of 1 GiB", file->name);
     }
+    TRY(text_decode(file->data, file->size, file->name, &scratch, &text, err));
     source code = {file->name, (const char *)text.data, text.size};
     TRY(parse_source(&code, &scratch, &first, err));
 
     __attribute__((cleanup(run_free)))
     run r = {.file = &code, .part = {.first = first}, .visible = SIZE_MAX, .passes = 1};
-    warning_route route = {&r, warn};
+    warning_route route = {&r, warn, 0};
     r.out.warnings = (warnings){locate_warning, &route};
     TRY(run_block(&r, first, err));
     TRY(open_part(&r, r.part.name ? r.part.name->at : 0, err));

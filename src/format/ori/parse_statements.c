@@ -30,7 +30,12 @@ static origami_status parse_circuit(parser *p, statement *s, origami_error *err)
 }
 
 static origami_status parse_size(parser *p, statement *s, origami_error *err) {
-    return parse_expression(p, &s->left, err);
+    TRY(parse_expression(p, &s->left, err));
+    const node *second = s->left->kind == NODE_SERIES ? s->left->first->next : NULL;
+    if (second && second->op == TOKEN_XOR) { // 2^10 would pass, as 8.
+        return FAULT_AT(p->in.file, second->op_at, "'^' is no power: write '**', as in 2**10");
+    }
+    return ORIGAMI_OK;
 }
 
 static origami_status parse_parameter(parser *p, node **out, origami_error *err) {
@@ -50,8 +55,13 @@ static origami_status parse_parameter(parser *p, node **out, origami_error *err)
 static origami_status parse_parameters(parser *p, node **first, origami_error *err) {
     token open = p->in.now;
     node **parameter = first;
+    unsigned count = 0;
     do {
         TRY(lexer_next(&p->in, err));
+        if (count++ == MAX_PARAMETERS) {
+            return FAULT_AT(p->in.file, p->in.now.at, "this is past the limit of %d parameters",
+                            MAX_PARAMETERS);
+        }
         TRY(parse_parameter(p, parameter, err));
         parameter = &(*parameter)->next;
     } while (at_token(p, TOKEN_COMMA));

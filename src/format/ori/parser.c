@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { NODES_AT_ONCE = 256, QUOTED = 40 };
+enum { NODES_AT_ONCE = 256, NODES_BETWEEN_CHECKS = 1 << 20, QUOTED = 40 };
 
 bool at_word(const parser *p, const char *word) {
     return at_token(p, TOKEN_WORD) && p->in.now.length == strlen(word) &&
@@ -59,6 +59,12 @@ origami_status descend(parser *p, origami_error *err) {
 
 origami_status new_node(parser *p, node_kind kind, node **out, origami_error *err) {
     if (p->spare_count == 0) {
+        p->node_count += NODES_AT_ONCE;
+        if (p->node_count % NODES_BETWEEN_CHECKS == 0) {
+            double bytes = (double)(p->node_count + NODES_BETWEEN_CHECKS) * sizeof(node);
+            TRY(located(p->in.file, p->in.now.at, memory_require(bytes, "reading this far", err),
+                        err));
+        }
         NEW_RAW(p->owner, p->spare, NODES_AT_ONCE);
         p->spare_count = NODES_AT_ONCE;
     }
@@ -68,7 +74,15 @@ origami_status new_node(parser *p, node_kind kind, node **out, origami_error *er
     return ORIGAMI_OK;
 }
 
+origami_status refuse_long_name(const source *file, const node *name, origami_error *err) {
+    return FAULT_AT(file, name->at, "this name is past the limit of %d characters", MAX_NAME);
+}
+
 origami_status take_word(parser *p, node_kind kind, node **out, origami_error *err) {
     TRY(new_node(p, kind, out, err));
-    return at_token(p, TOKEN_WORD) ? lexer_next(&p->in, err) : unexpected(p, "a name", err);
+    if (!at_token(p, TOKEN_WORD)) {
+        return unexpected(p, "a name", err);
+    }
+    return p->in.now.length > MAX_NAME ? refuse_long_name(p->in.file, *out, err)
+                                       : lexer_next(&p->in, err);
 }

@@ -7,7 +7,7 @@ typedef struct {
     lexer in;
     arena *owner;
     node *spare; // nodes are allocated many at a time
-    size_t spare_count;
+    size_t spare_count, node_count;
     unsigned depth;
 } parser;
 

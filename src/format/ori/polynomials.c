@@ -1,6 +1,8 @@
 // Expressions over the field: those of constraints, and the formulas of computed columns.
 #include "format/ori/run.h"
 
+enum { INVERSE_WORK = 64, ROTATION_WORK = 8 };
+
 static origami_status evaluate_constant(run *r, const binding *scope, const node *n, expr *out,
                                         origami_error *err) {
     integer value;
@@ -37,15 +39,15 @@ static origami_status evaluate_name(run *r, const binding *scope, const node *n,
 static origami_status invert(run *r, uint32_t at, expr *e, origami_error *err) {
     graph *g = builder_graph(&r->out);
     TRY(graph_status(g, err));
-    if (r->constrains && *e == EXPR_ZERO) {
+    if (r->running != SAY_COMPUTED && *e == EXPR_ZERO) {
         return FAULT_AT(r->file, at, "division by zero");
     }
-    if (r->constrains && expr_at(g, *e)->op != OP_CONSTANT) {
+    if (r->running >= SAY_GATE && expr_at(g, *e)->op != OP_CONSTANT) {
         return FAULT_AT(r->file, at,
                         "a constraint can divide only by a constant: multiply both sides instead");
     }
     *e = expr_inverse(g, *e);
-    return ORIGAMI_OK;
+    return spend(r, &(node){.at = at}, INVERSE_WORK, err);
 }
 
 static origami_status refuse_operator(run *r, token_kind op, uint32_t at, origami_error *err) {
@@ -91,8 +93,13 @@ static origami_status evaluate_power(run *r, const binding *scope, const node *n
     }
     *out = EXPR_ONE;
     for (size_t i = integer_limbs(exponent); i-- > 0;) {
-        *out = expr_pow(g, expr_pow(g, *out, UINT64_C(1) << 32), UINT64_C(1) << 32);
-        *out = expr_mul(g, *out, expr_pow(g, base, integer_limb(exponent, i)));
+        if (*out != EXPR_ONE) {
+            *out = expr_pow(g, expr_pow(g, *out, UINT64_C(1) << 32), UINT64_C(1) << 32);
+            TRY(spend(r, n, 64, err));
+        }
+        uint64_t limb = integer_limb(exponent, i);
+        *out = expr_mul(g, *out, expr_pow(g, base, limb));
+        TRY(spend(r, n, 2 * (size_t)(64 - __builtin_clzll(limb | 1)), err));
     }
     return ORIGAMI_OK;
 }
@@ -116,8 +123,10 @@ static origami_status evaluate_index(run *r, const binding *scope, const node *n
         return ORIGAMI_OK;
     }
     TRY(evaluate_expr(r, scope, n->first, out, err));
-    return rotate_cached(&r->part.rotations, &r->part.memory, builder_graph(&r->out), out, rotation,
-                         err);
+    rotation_cache *cache = &r->part.rotations;
+    size_t known = cache->known.count;
+    TRY(rotate_cached(cache, &r->part.memory, builder_graph(&r->out), out, rotation, err));
+    return spend(r, n, ROTATION_WORK * (cache->known.count - known), err);
 }
 
 typedef struct {

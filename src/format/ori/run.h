@@ -7,7 +7,6 @@
 #include "format/ori/syntax.h"
 
 enum {
-    MAX_NAME = 255,
     MAX_PASSES = 1 << 24, // of a loop, times those of the loops around it
     MAX_WORK = 1 << 27,   // in nodes evaluated, beyond what a text without loops could need
     MAX_DEPTH = 2500,     // of the tree, with the bodies of the functions that it calls
@@ -56,6 +55,7 @@ typedef struct {
     const node *name; // or NULL
     const statement *first;
     enum { PART_UNSIZED, PART_SIZING, PART_OPEN } state;
+    LIST(uint32_t) symbols; // that it declared, local ones aside
     name_table constraints;
     name_table calls; // from a function and its arguments to their expression
     rotation_cache rotations;
@@ -70,13 +70,15 @@ typedef struct {
     name_table names;
     LIST(symbol) symbols;
     LIST(uint32_t) locals;
-    size_t declarations, shared; // so far, and above the first `circuit`
-    size_t visible;              // in a function's body: the declarations above it. Else SIZE_MAX.
+    size_t declarations;
+    size_t visible; // in a function's body: the declarations above it. Else SIZE_MAX.
 
     size_t work, passes;
     unsigned depth, loops;
-    row_code *code;  // of the fixed column whose formula is being read, or NULL
-    bool constrains; // what is being read goes into a constraint
+    statement_kind running;
+    row_code *code; // of the fixed column whose formula is being read, or NULL
+    row_budget formulas;
+    bool doubted_xor;
 } run;
 
 #define FAULT(r, n, ...) FAULT_AT((r)->file, (n)->at, __VA_ARGS__)
@@ -101,21 +103,21 @@ MUST_CHECK origami_status declare(run *r, const node *name, const char *text, sy
                                   origami_error *err);
 // Forgets all but the first `kept` of the local names.
 void forget_locals(run *r, size_t kept);
-// Forgets all that is not shared among the circuits of the file.
+// Forgets what the current circuit declared.
 void forget_part(run *r);
 
 // ---- loops.c ----
 
 typedef struct {
     int64_t first, last, stride;
-} range;
+} integer_range;
 
 // Counts work against the limit.
 MUST_CHECK origami_status spend(run *r, const node *n, size_t work, origami_error *err);
 // Counts a node, and a level of depth that the caller takes back.
 MUST_CHECK origami_status enter(run *r, const node *n, origami_error *err);
-MUST_CHECK origami_status evaluate_range(run *r, const binding *scope, const node *n, range *out,
-                                         origami_error *err);
+MUST_CHECK origami_status evaluate_range(run *r, const binding *scope, const node *n,
+                                         integer_range *out, origami_error *err);
 
 typedef origami_status pass_fn(run *r, integer value, void *context, origami_error *err);
 // Calls `pass` for each integer of a range or a list.

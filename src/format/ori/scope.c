@@ -14,10 +14,12 @@ bool is_word(const run *r, const node *name, const char *word) {
 }
 
 // What the name's stem is bound to, or NULL.
-static const symbol *find_binding(const run *r, const binding *scope, const node *name) {
-    while (scope && !has_text(r, scope->name, r->file->text + name->at, name->length)) {
+static const symbol *find_binding(run *r, const binding *scope, const node *name) {
+    size_t passed = 0;
+    for (; scope && !has_text(r, scope->name, r->file->text + name->at, name->length); passed++) {
         scope = scope->outer;
     }
+    r->work += passed / 8 + name->length / 16;
     return scope ? &scope->value : NULL;
 }
 
@@ -51,7 +53,7 @@ origami_status spell(run *r, const binding *scope, const node *name, spelling *o
         }
     }
     if (length > MAX_NAME) {
-        return FAULT(r, name, "this name is past the limit of %d characters", MAX_NAME);
+        return refuse_long_name(r->file, name, err);
     }
     out->text[length] = '\0';
     return ORIGAMI_OK;
@@ -124,6 +126,8 @@ origami_status declare(run *r, const node *name, const char *text, symbol value,
     slot->order = r->declarations++;
     if (value.local) {
         PUSH(&r->memory, r->locals, number);
+    } else {
+        PUSH(&r->part.memory, r->part.symbols, number);
     }
     return ORIGAMI_OK;
 }
@@ -135,9 +139,7 @@ void forget_locals(run *r, size_t kept) {
 }
 
 void forget_part(run *r) {
-    for (size_t i = 0; i < r->symbols.count; i++) {
-        if (r->symbols.items[i].order >= r->shared) {
-            r->symbols.items[i].kind = SYMBOL_NONE;
-        }
+    for (size_t i = 0; i < r->part.symbols.count; i++) {
+        r->symbols.items[r->part.symbols.items[i]].kind = SYMBOL_NONE;
     }
 }

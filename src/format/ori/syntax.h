@@ -4,7 +4,11 @@
 #include "base/memory.h"
 #include "format/ori/lexer.h"
 
-enum { MAX_NESTING = 1000 }; // of brackets, signs and loops
+enum {
+    MAX_NESTING = 1000, // of brackets, signs and loops
+    MAX_NAME = 255,
+    MAX_PARAMETERS = 255,
+};
 
 // "Children" are `first` and those that follow it through `next`.
 typedef enum {
@@ -70,5 +74,7 @@ typedef struct statement {
     struct statement *body, *next;
 } statement;
 
+MUST_CHECK origami_status refuse_long_name(const source *file, const node *name,
+                                           origami_error *err);
 MUST_CHECK origami_status parse_source(const source *file, arena *owner, statement **first,
                                        origami_error *err);

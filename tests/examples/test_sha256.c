@@ -12,6 +12,13 @@
 enum { ONE_BLOCK = 512, THREE_BLOCKS = 1024, FIFTEEN_BLOCKS = 4096 }; // rows
 enum { MOST_BLOCKS = 48, END = 272 }; // END: the row of the last hash, with one block
 
+// A sanitized run, which is far slower, spoils only some of the rows.
+#ifdef __SANITIZE_ADDRESS__
+enum { ROW_STRIDE = 13 };
+#else
+enum { ROW_STRIDE = 1 };
+#endif
+
 static origami_circuit *circuit;
 static tracer *steps;
 static origami_checker *checker;
@@ -48,7 +55,11 @@ static size_t start(size_t length) {
     static const uint8_t SEED[randombytes_SEEDBYTES] = {0};
     origami_checker_free(checker);
     tracer_free(steps);
-    assert_ok(origami_checker_new(circuit, NULL, &checker, &error));
+    origami_options *options;
+    assert_ok(origami_options_new(&options, &error));
+    origami_options_set_threads(options, 1); // The tables are too small to share.
+    assert_ok(origami_checker_new(circuit, options, &checker, &error));
+    origami_options_free(options);
     assert_ok(tracer_new(circuit, &steps, &error));
     randombytes_buf_deterministic(contents, sizeof contents, SEED);
     message_reader message = {.file = tmpfile()};
@@ -145,7 +156,7 @@ TEST(steps_after_the_end_change_nothing) {
 }
 
 static void assert_pinned(const char *name, size_t rows) {
-    for (size_t row = 0; row < rows; row++) {
+    for (size_t row = 0; row < rows; row += ROW_STRIDE) {
         fr was = get(name, row);
         set(name, row, fr_sub(FR_ONE, was)); // A bit stays a bit.
         if (check() != ORIGAMI_FALSE) {

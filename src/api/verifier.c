@@ -16,6 +16,7 @@ struct origami_verifier {
     const origami_circuit *circuit; // or NULL, from a key
     verifier_key key;
     bases_store bases;
+    protocol protocols[2][2]; // by scheme and lookup; `set` is NULL until one is needed
 };
 
 static origami_status take_settings(origami_verifier *v, const origami_options *options,
@@ -93,6 +94,21 @@ static origami_status ready_relations(origami_verifier *v, origami_lookup choice
         NEW(&v->memory, (*variant)->preprocessed, made->set.count);
         (*variant)->set = &made->set;
     }
+    return ORIGAMI_OK;
+}
+
+static origami_status ready_protocol(origami_verifier *v, const run_header *header,
+                                     const relation_set *set, const protocol **p,
+                                     origami_error *err) {
+    protocol *kept = &v->protocols[header->scheme == ORIGAMI_SCHEME_PROTOSTAR]
+                                  [header->lookup == ORIGAMI_LOOKUP_LOGUP];
+    if (!kept->set) {
+        protocol made;
+        TRY(protocol_init(&made, set, header->scheme, header->lookup, &v->key.commitments,
+                          &v->memory, err));
+        *kept = made;
+    }
+    *p = kept;
     return ORIGAMI_OK;
 }
 
@@ -190,22 +206,21 @@ static origami_status verify_on(origami_verifier *v, channel *wire, origami_stat
     SCRATCH(scratch);
     run_header header;
     key_variant *variant;
-    protocol p;
+    const protocol *p;
     part_key *keys;
     TRY(receive_header(v, wire, &header, err));
     TRY(ready_relations(v, header.lookup, &variant, err));
     if (wire->receive && variant->set->across) {
         return FAIL(err, ORIGAMI_INVALID, "the interactive form has no challenges across steps");
     }
-    TRY(protocol_init(&p, variant->set, header.scheme, header.lookup, &v->key.commitments, &scratch,
-                      err));
-    REQUIRE(digest_equal(&header.context, &p.context), "the proof is for another circuit%s",
+    TRY(ready_protocol(v, &header, variant->set, &p, err));
+    REQUIRE(digest_equal(&header.context, &p->context), "the proof is for another circuit%s",
             header.commitments == COMMIT_KZG ? " or setup" : "");
     NEW(&scratch, keys, variant->set->count);
     for (size_t i = 0; i < variant->set->count; i++) {
         TRY(ready_part(v, variant, i, header.final, &scratch, &keys[i], err));
     }
-    TRY(verify_proof(&p, header.final, keys, wire, statement, err));
+    TRY(verify_proof(p, header.final, keys, wire, statement, err));
     REQUIRE(header.steps == (wire->receive ? 0 : statement->steps.count),
             "the proof's header miscounts its steps");
     REQUIRE(wire->receive || reader_left(wire->in) == 0, "bytes follow the end of the proof");

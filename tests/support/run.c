@@ -72,6 +72,7 @@ origami_options *options_for(variant v, bool check) {
     origami_options_set_lookup(options, v.lookup);
     origami_options_set_final(options, v.final);
     origami_options_set_check(options, check);
+    origami_options_set_threads(options, 1);
     assert_ok(origami_options_set_srs(options, v.kzg ? SETUP : NULL, &error));
     return hold(OPTIONS, options);
 }

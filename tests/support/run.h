@@ -23,6 +23,7 @@ int begin_runs(void **state);
 int end_runs(void **state);
 void release_all(void);
 
+// With one thread, which is quickest for small circuits.
 origami_options *options_for(variant v, bool check);
 origami_circuit *circuit_of(const char *text);
 origami_prover *prover_for(const origami_circuit *circuit, const origami_options *options);
@@ -63,3 +64,8 @@ typedef struct {
 dialogue *dialogue_with(origami_prover *prover, const char *script);
 // Plays what the prover sent to a verifier, with the same challenges.
 origami_status verdict_on_dialogue(origami_verifier *verifier, dialogue *d);
+
+// Runs the statement that follows once for each of the first `count` variants, as `v`.
+#define FOR_VARIANTS(count)                                                                        \
+    for (unsigned number = 0; number < (count); number++, release_all())                           \
+        for (variant v = variant_at(number), *once = &v; once; once = NULL)

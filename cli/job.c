@@ -1,6 +1,7 @@
 #include "job.h"
 
 #include <inttypes.h>
+#include <string.h>
 #include <unistd.h>
 
 #include "interrupt.h"
@@ -49,10 +50,27 @@ origami_status job_begin(job *work, origami_error *err) {
     return choose_resources(work, err);
 }
 
+static bool is_from_circom(const origami_circuit *circuit) {
+    return origami_circuit_column(circuit, 0, "wires") != ORIGAMI_NONE;
+}
+
 origami_status job_load_circuit(job *work, origami_error *err) {
     const char *path = work->line.operands[0];
-    return as_input(origami_circuit_load(is_dash(path) ? "/dev/stdin" : path, work->options,
-                                         &work->circuit, err));
+    TRY(as_input(origami_circuit_load(is_dash(path) ? "/dev/stdin" : path, work->options,
+                                      &work->circuit, err)));
+    if (work->line.given[OPTION_CHAIN] && !is_from_circom(work->circuit)) {
+        report_warning(NULL, "--chain is for .r1cs circuits; this one has the chains it declares");
+    }
+    return ORIGAMI_OK;
+}
+
+origami_status job_recall_chain(const job *work, origami_status status, origami_error *err) {
+    if (status && work->circuit && is_from_circom(work->circuit) &&
+        strstr(err->message, "another circuit")) {
+        message_set(err, "%s; was it made %s --chain?", err->message,
+                    work->line.given[OPTION_CHAIN] ? "without" : "with");
+    }
+    return status;
 }
 
 origami_status job_load_traces(job *work, origami_error *err) {

@@ -26,7 +26,7 @@ static origami_status resume(job *work, const char *path, origami_error *err) {
     origami_status status = origami_prover_resume(work->circuit, work->options, work->loaded.data,
                                                   work->loaded.size, &work->prover, err);
     contents_free(&work->loaded);
-    return about(input_name(path), as_input(status), err);
+    return about(input_name(path), job_recall_chain(work, as_input(status), err), err);
 }
 
 static origami_status save(job *work, origami_error *err) {

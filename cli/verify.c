@@ -27,8 +27,14 @@ static origami_status load_verifier(job *work, origami_error *err) {
 
 static origami_status judge(job *work, origami_error *err) {
     const char *expect = work->line.given[OPTION_EXPECT];
-    TRY(origami_verify(work->verifier, work->loaded.data, work->loaded.size, &work->statement,
-                       err));
+    origami_status status =
+        origami_verify(work->verifier, work->loaded.data, work->loaded.size, &work->statement, err);
+    TRY(job_recall_chain(work, status, err));
+    size_t width = 0;
+    if (!work->circuit && work->line.given[OPTION_CHAIN] &&
+        !origami_statement_start(work->statement, "state", &width)) {
+        return FAIL(ORIGAMI_FALSE, "its steps are not chained: the key was made without --chain");
+    }
     return expect ? origami_statement_expect(work->statement, (const char *)work->expected.data,
                                              work->expected.size, input_name(expect), err)
                   : ORIGAMI_OK;

@@ -36,6 +36,10 @@ class Prove(CommandTest):
         self.assertEqual(self.prove("--quiet", "--threads", "1", steps=2).stdout, "")
         self.assert_counts_to(2)
 
+    def test_chain_has_no_say_in_an_ori_circuit(self):
+        self.assertIn("warning: --chain is for .r1cs", self.prove("--chain").stderr)
+        self.assert_counts_to(3)
+
     def test_a_false_run(self):
         self.write("good.csv", counter_trace(range(2)))
         self.write("bad.csv", counter_trace(range(2, 5), false=3))
@@ -78,6 +82,9 @@ class Prove(CommandTest):
         self.origami("verify", *verify, "-", input=json.dumps(counter_statement(3)))
         self.rejects(*verify, self.write("e", '{"steps": 4}'))
         self.refuses("verify", *verify, self.write("e", '{"stepz": 3}'), says="stepz")
+        saved = '{"steps": 3.0,\r\n "chain": {"balance": {"end": [3]}}}'.encode("utf-16")
+        self.origami("verify", *verify, self.write("e", saved))
+        self.rejects(*verify, self.write("e", '{"chain": {"balance": {"end": ["3", "0"]}}}'))
         self.refuses("verify", *verify, "none", says="none: cannot open it")
 
     def test_keys_and_setups(self):
@@ -91,6 +98,17 @@ class Prove(CommandTest):
         self.refuses("verify", self.write("cut", self.read("k")[:-1]), "p", says="cut: ")
         self.origami("setup", "--rows", "64", "-o", "other")
         self.rejects("c.ori", "p", "--srs", "other")
+        self.refuses("verify", "k", "p", "--srs", "other", says="not made with the setup")
+        self.refuses("verify", "c.ori", "p", says="--srs")
+
+    def test_proofs_pass_between_back_ends(self):
+        portable = {**os.environ, "ORIGAMI_BACKEND": "portable"}
+        self.prove()
+        self.origami("verify", "c.ori", "p", env=portable)
+        self.origami("prove", "c.ori", "t.csv", "-o", "p", env=portable)
+        self.assert_counts_to(3)
+        unknown = {**os.environ, "ORIGAMI_BACKEND": "gpu"}
+        self.refuses("verify", "c.ori", "p", env=unknown, says="ORIGAMI_BACKEND")
 
     def test_info_and_explain(self):
         self.prove()

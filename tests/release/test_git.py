@@ -18,6 +18,9 @@ path = "main.rs"
 [dependencies]
 origami-halo2 = {{ git = "{url}", rev = "{commit}" }}
 halo2-axiom = {{ version = "0.5", default-features = false }}
+
+[profile.dev]
+debug = false
 """
 
 
@@ -36,5 +39,5 @@ class Git(CommandTest):
 
     def test_cargo(self):
         self.write("Cargo.toml", MANIFEST.format(url=self.url, commit=self.commit))
-        shutil.copy(SOURCE / "Cargo.lock", self.folder)  # The versions that are built already.
-        self.assertEqual(self.call("cargo", "run", "--release").stdout, "verified\n")
+        shutil.copy(SOURCE / "Cargo.lock", self.folder)  # The versions that we test with.
+        self.assertEqual(self.call("cargo", "run").stdout, "verified\n")

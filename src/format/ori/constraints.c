@@ -114,7 +114,9 @@ static origami_status name_constraint(run *r, const statement *s, spelling *name
     if (earlier != ORIGAMI_NONE) {
         return FAULT(r, s->name, "the name '%s' is already taken, on line %zu%s", name->text,
                      source_line(r->file, earlier),
-                     earlier == s->at ? ": put the loop's variable in it, between braces" : "");
+                     earlier == s->at && r->loops > 0
+                         ? ": put the loop's variable in it, between braces"
+                         : "");
     }
     r->out.place = s->name->at;
     TRY(arena_string(&r->part.memory, key.text, key.length, &key.text, err));

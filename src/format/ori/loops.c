@@ -4,7 +4,8 @@
 origami_status spend(run *r, const node *n, size_t work, origami_error *err) {
     r->work += work;
     if (r->work > MAX_WORK + 16 * r->file->size) {
-        return FAULT(r, n, "unrolling the loops and functions is past the limit of %d steps",
+        return FAULT(r, n,
+                     "unrolling the loops, functions and blocks is past the limit of %d steps",
                      MAX_WORK);
     }
     return ORIGAMI_OK;
@@ -12,7 +13,8 @@ origami_status spend(run *r, const node *n, size_t work, origami_error *err) {
 
 origami_status enter(run *r, const node *n, origami_error *err) {
     if (++r->depth > MAX_DEPTH) {
-        return FAULT(r, n, "this is nested past the limit of %d levels, with calls counted",
+        return FAULT(r, n,
+                     "this is nested past the limit of %d levels, with calls and blocks counted",
                      MAX_DEPTH);
     }
     return spend(r, n, 1, err);

@@ -6,23 +6,36 @@
 
 enum { MAX_TEXT = 1 << 30, MOST_WARNINGS = 100 };
 
-static origami_status run_block(run *r, const statement *first, origami_error *err);
+static origami_status run_lines(run *r, const statement *first, origami_error *err);
 
 origami_status built(run *r, origami_status status, origami_error *err) {
     return located(r->file, r->out.place, status, err);
 }
 
-// The current circuit's statement of this kind, wherever it stands, or NULL.
+// Sets `*found`, which starts as NULL, to the statement of this kind from `first` to the next
+// circuit.
+static origami_status find_statement(run *r, const statement *first, statement_kind kind,
+                                     const statement **found, origami_error *err) {
+    for (const statement *s = first; s && s->kind != SAY_CIRCUIT; s = s->next) {
+        TRY(enter(r, &(node){.at = s->at}, err));
+        if (s->kind == SAY_USE) {
+            TRY(find_statement(r, s->body, kind, found, err));
+        } else if (s->kind == kind && *found) {
+            return FAULT(r, s, "this was already given, on line %zu",
+                         source_line(r->file, (*found)->at));
+        } else if (s->kind == kind) {
+            *found = s;
+        }
+        r->depth--;
+    }
+    return ORIGAMI_OK;
+}
+
+// The current circuit's `rows` or `blind`, wherever it stands, or NULL.
 static origami_status find_size(run *r, statement_kind kind, const statement **found,
                                 int64_t *value, origami_error *err) {
     *found = NULL;
-    for (const statement *s = r->part.first; s && s->kind != SAY_CIRCUIT; s = s->next) {
-        if (s->kind == kind && *found) {
-            return FAULT(r, s, "this was already given, on line %zu",
-                         source_line(r->file, (*found)->at));
-        }
-        *found = s->kind == kind ? s : *found;
-    }
+    TRY(find_statement(r, r->part.first, kind, found, err));
     if (*found) {
         TRY(evaluate_small(r, NULL, (*found)->left, value, err));
         if (*value < 0) {
@@ -32,12 +45,28 @@ static origami_status find_size(run *r, statement_kind kind, const statement **f
     return ORIGAMI_OK;
 }
 
+static bool has_circuit(const statement *s) {
+    while (s && s->kind != SAY_CIRCUIT) {
+        s = s->next;
+    }
+    return s != NULL;
+}
+
+static origami_status refuse_unnamed(const run *r, size_t at, origami_error *err) {
+    return FAULT_AT(r->file, at,
+                    "only constants, functions and blocks can stand above the first 'circuit': "
+                    "each of several circuits needs a name");
+}
+
 static origami_status start_part(run *r, size_t at, origami_error *err) {
     const statement *given;
     int64_t rows = 0;
     int64_t count = 0;
     uint32_t blind = ORIGAMI_NONE;
     TRY(find_size(r, SAY_ROWS, &given, &rows, err));
+    if (!r->part.name && has_circuit(r->part.first)) {
+        return refuse_unnamed(r, at, err);
+    }
     if (!given) {
         return FAULT_AT(r->file, at, "the circuit lacks its size, such as 'rows 256'");
     }
@@ -75,15 +104,12 @@ static origami_status run_circuit(run *r, const statement *s, origami_error *err
         TRY(open_part(r, r->part.name->at, err));
         forget_part(r);
     } else {
-        bool sized = r->part.state == PART_OPEN;
-        for (const statement *above = r->part.first; above != s; above = above->next) {
-            sized |= above->kind == SAY_ROWS || above->kind == SAY_BLIND;
-        }
-        if (sized) {
-            return FAULT(
-                r, s,
-                "only constants and functions can stand above the first 'circuit': each of "
-                "several circuits needs a name");
+        const statement *rows = NULL;
+        const statement *blind = NULL;
+        TRY(find_statement(r, r->part.first, SAY_ROWS, &rows, err));
+        TRY(find_statement(r, r->part.first, SAY_BLIND, &blind, err));
+        if (rows || blind) {
+            return refuse_unnamed(r, (rows ? rows : blind)->at, err);
         }
     }
     arena_free(&r->part.memory);
@@ -117,7 +143,7 @@ static origami_status run_pass(run *r, integer value, void *context, origami_err
     TRY(declare(r, s->name, name.text,
                 (symbol){SYMBOL_INTEGER, .local = true, .integer = term_of(value)}, err));
     r->loops++;
-    origami_status status = run_block(r, s->body, err);
+    origami_status status = run_lines(r, s->body, err);
     r->loops--;
     forget_locals(r, kept);
     if (status == ORIGAMI_INVALID) {
@@ -131,7 +157,17 @@ static origami_status run_for(run *r, const statement *s, origami_error *err) {
     return each_value(r, NULL, s->left, run_pass, (void *)s, err);
 }
 
-static origami_status run_block(run *r, const statement *first, origami_error *err) {
+static origami_status run_use(run *r, const statement *s, origami_error *err) {
+    TRY(enter(r, s->name, err));
+    origami_status status = run_lines(r, s->body, err);
+    r->depth--;
+    if (status == ORIGAMI_INVALID) {
+        error_append(err, "\nin the use on line %zu", source_line(r->file, s->at));
+    }
+    return status;
+}
+
+static origami_status run_lines(run *r, const statement *first, origami_error *err) {
     // `rows` and `blind` are read by open_part.
     static statement_fn *const runners[] = {
         [SAY_CIRCUIT] = run_circuit,
@@ -139,6 +175,7 @@ static origami_status run_block(run *r, const statement *first, origami_error *e
         [SAY_CONST_FUNCTION] = run_definition,
         [SAY_LET_FUNCTION] = run_definition,
         [SAY_FOR] = run_for,
+        [SAY_USE] = run_use,
         [SAY_LET] = run_definition,
         [SAY_FIXED] = run_fixed,
         [SAY_WITNESS] = run_names,
@@ -153,6 +190,7 @@ static origami_status run_block(run *r, const statement *first, origami_error *e
         [SAY_CHAIN] = run_cells,
     };
     for (const statement *s = first; s; s = s->next) {
+        TRY(spend(r, &(node){.at = s->at}, 1, err));
         if (s->kind >= SAY_LET) {
             TRY(open_part(r, s->at, err));
         }
@@ -205,7 +243,7 @@ origami_status ori_load(const reader *file, const warnings *warn, origami_circui
     run r = {.file = &code, .part = {.first = first}, .visible = SIZE_MAX, .passes = 1};
     warning_route route = {&r, warn, 0};
     r.out.warnings = (warnings){locate_warning, &route};
-    TRY(run_block(&r, first, err));
+    TRY(run_lines(&r, first, err));
     TRY(open_part(&r, r.part.name ? r.part.name->at : 0, err));
     return built(&r, builder_finish(&r.out, circuit, err), err);
 }

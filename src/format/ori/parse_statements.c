@@ -4,7 +4,7 @@
 typedef origami_status rest_fn(parser *p, statement *s, origami_error *err);
 
 static origami_status parse_statement(parser *p, statement **out, origami_error *err);
-static origami_status parse_block(parser *p, statement **first, origami_error *err);
+static origami_status parse_lines(parser *p, statement **first, origami_error *err);
 
 // `WORD what`, if the word is there.
 static origami_status parse_after(parser *p, const char *word, parse_fn *what, node **out,
@@ -71,6 +71,10 @@ static origami_status parse_parameters(parser *p, node **first, origami_error *e
 static origami_status parse_definition(parser *p, statement *s, origami_error *err) {
     TRY(parse_name(p, &s->name, err));
     if (at_token(p, TOKEN_OPEN)) {
+        if (p->depth > 0) {
+            return FAULT_AT(p->in.file, s->at,
+                            "a definition with parameters cannot stand in a loop");
+        }
         s->kind = s->kind == SAY_LET ? SAY_LET_FUNCTION : SAY_CONST_FUNCTION;
         TRY(parse_parameters(p, &s->right, err));
     }
@@ -159,45 +163,88 @@ static origami_status parse_chain(parser *p, statement *s, origami_error *err) {
     return parse_copy(p, s, err);
 }
 
+static origami_status parse_body(parser *p, statement *s, origami_error *err) {
+    TRY(parse_lines(p, &s->body, err));
+    if (at_token(p, TOKEN_END)) {
+        return FAULT_AT(p->in.file, s->at, "this %s lacks its 'end'",
+                        s->kind == SAY_FOR ? "loop" : "block");
+    }
+    return lexer_next(&p->in, err);
+}
+
 static origami_status parse_for(parser *p, statement *s, origami_error *err) {
     TRY(parse_loop_head(p, &s->name, err));
     s->left = s->name->second;
     TRY(expect(p, TOKEN_COLON, err));
     TRY(descend(p, err));
-    if (at_token(p, TOKEN_LINE) || at_token(p, TOKEN_END)) {
-        TRY(parse_block(p, &s->body, err));
-        if (at_token(p, TOKEN_END)) {
-            return FAULT_AT(p->in.file, s->at, "this loop lacks its 'end'");
-        }
-        TRY(lexer_next(&p->in, err));
-    } else {
-        TRY(parse_statement(p, &s->body, err));
-    }
+    TRY(at_line_end(p) ? parse_body(p, s, err) : parse_statement(p, &s->body, err));
     p->depth--;
     return ORIGAMI_OK;
 }
+
+static name_key block_key(const parser *p, const statement *s) {
+    return (name_key){p->in.file->text + s->name->at, s->name->length, 0};
+}
+
+// Its name is known only after its end, so it cannot use itself.
+static origami_status parse_block(parser *p, statement *s, origami_error *err) {
+    TRY(take_word(p, NODE_NAME, &s->name, err));
+    if (name_find(&p->block_names, block_key(p, s)) != ORIGAMI_NONE) {
+        return FAULT_AT(p->in.file, s->name->at, "there is already a block of this name");
+    }
+    if (!at_line_end(p)) {
+        return unexpected(p, "the end of the line", err);
+    }
+    p->in_block = true;
+    TRY(parse_body(p, s, err));
+    p->in_block = false;
+    PUSH(p->owner, p->blocks, s->body);
+    return name_add(&p->block_names, p->owner, block_key(p, s), (uint32_t)p->blocks.count - 1, err);
+}
+
+static origami_status parse_use(parser *p, statement *s, origami_error *err) {
+    TRY(take_word(p, NODE_NAME, &s->name, err));
+    uint32_t number = name_find(&p->block_names, block_key(p, s));
+    if (number == ORIGAMI_NONE) {
+        return FAULT_AT(p->in.file, s->name->at, "no block of this name ends above this line");
+    }
+    s->body = p->blocks.items[number];
+    return ORIGAMI_OK;
+}
+
+typedef enum { ANYWHERE, OUTSIDE_LOOPS, OUTERMOST } placement;
 
 static const struct {
     const char *word;
     rest_fn *rest;
     statement_kind kind;
+    placement stands;
 } forms[] = {
-    {"gate", parse_constraint, SAY_GATE},     {"copy", parse_copy, SAY_COPY},
-    {"let", parse_definition, SAY_LET},       {"const", parse_definition, SAY_CONST},
-    {"witness", parse_columns, SAY_WITNESS},  {"public", parse_columns, SAY_PUBLIC},
-    {"fixed", parse_fixed, SAY_FIXED},        {"challenge", parse_challenge, SAY_CHALLENGE},
-    {"lookup", parse_constraint, SAY_LOOKUP}, {"shuffle", parse_constraint, SAY_SHUFFLE},
-    {"chain", parse_chain, SAY_CHAIN},        {"for", parse_for, SAY_FOR},
-    {"rows", parse_size, SAY_ROWS},           {"blind", parse_size, SAY_BLIND},
-    {"circuit", parse_circuit, SAY_CIRCUIT},
+    {"gate", parse_constraint, SAY_GATE, ANYWHERE},
+    {"copy", parse_copy, SAY_COPY, ANYWHERE},
+    {"let", parse_definition, SAY_LET, ANYWHERE},
+    {"const", parse_definition, SAY_CONST, ANYWHERE},
+    {"witness", parse_columns, SAY_WITNESS, ANYWHERE},
+    {"public", parse_columns, SAY_PUBLIC, ANYWHERE},
+    {"fixed", parse_fixed, SAY_FIXED, ANYWHERE},
+    {"challenge", parse_challenge, SAY_CHALLENGE, ANYWHERE},
+    {"lookup", parse_constraint, SAY_LOOKUP, ANYWHERE},
+    {"shuffle", parse_constraint, SAY_SHUFFLE, ANYWHERE},
+    {"chain", parse_chain, SAY_CHAIN, ANYWHERE},
+    {"for", parse_for, SAY_FOR, ANYWHERE},
+    {"rows", parse_size, SAY_ROWS, OUTSIDE_LOOPS},
+    {"blind", parse_size, SAY_BLIND, OUTSIDE_LOOPS},
+    {"use", parse_use, SAY_USE, OUTSIDE_LOOPS},
+    {"block", parse_block, SAY_BLOCK, OUTERMOST},
+    {"circuit", parse_circuit, SAY_CIRCUIT, OUTERMOST},
 };
 
-static origami_status check_placement(const parser *p, const statement *s, origami_error *err) {
-    bool is_function = s->kind == SAY_CONST_FUNCTION || s->kind == SAY_LET_FUNCTION;
-    if (p->depth > 0 &&
-        (is_function || s->kind == SAY_CIRCUIT || s->kind == SAY_ROWS || s->kind == SAY_BLIND)) {
-        return FAULT_AT(p->in.file, s->at, "%s cannot stand in a loop",
-                        is_function ? "a definition with parameters" : "this statement");
+static origami_status check_placement(const parser *p, size_t form, origami_error *err) {
+    bool in_loop = p->depth > 0;
+    if ((in_loop && forms[form].stands != ANYWHERE) ||
+        (p->in_block && forms[form].stands == OUTERMOST)) {
+        return FAULT_AT(p->in.file, p->in.now.at, "'%s' cannot stand in a %s", forms[form].word,
+                        in_loop ? "loop" : "block");
     }
     return ORIGAMI_OK;
 }
@@ -205,21 +252,21 @@ static origami_status check_placement(const parser *p, const statement *s, origa
 static origami_status parse_statement(parser *p, statement **out, origami_error *err) {
     for (size_t i = 0; i < COUNT_OF(forms); i++) {
         if (at_word(p, forms[i].word)) {
+            TRY(check_placement(p, i, err));
             NEW(p->owner, *out, 1);
             **out = (statement){.kind = forms[i].kind, .at = p->in.now.at};
             TRY(lexer_next(&p->in, err));
-            TRY(forms[i].rest(p, *out, err));
-            return check_placement(p, *out, err);
+            return forms[i].rest(p, *out, err);
         }
     }
     return unexpected(p,
                       "a statement (rows, blind, fixed, witness, public, challenge, let, const, "
-                      "gate, lookup, shuffle, copy, chain, for or circuit)",
+                      "gate, lookup, shuffle, copy, chain, for, block, use or circuit)",
                       err);
 }
 
 // Up to the word `end`, or the end of the text.
-static origami_status parse_block(parser *p, statement **first, origami_error *err) {
+static origami_status parse_lines(parser *p, statement **first, origami_error *err) {
     for (statement **next = first; !at_token(p, TOKEN_END) && !at_word(p, "end");) {
         if (at_token(p, TOKEN_LINE)) {
             TRY(lexer_next(&p->in, err));
@@ -227,7 +274,7 @@ static origami_status parse_block(parser *p, statement **first, origami_error *e
         }
         TRY(parse_statement(p, next, err));
         next = &(*next)->next;
-        if (!at_token(p, TOKEN_LINE) && !at_token(p, TOKEN_END)) {
+        if (!at_line_end(p)) {
             return unexpected(p, "the end of the line", err);
         }
     }
@@ -239,7 +286,8 @@ origami_status parse_source(const source *file, arena *owner, statement **first,
     parser p = {.in = {.file = file}, .owner = owner};
     *first = NULL;
     TRY(lexer_next(&p.in, err));
-    TRY(parse_block(&p, first, err));
-    return at_token(&p, TOKEN_END) ? ORIGAMI_OK
-                                   : FAULT_AT(file, p.in.now.at, "this 'end' closes no loop");
+    TRY(parse_lines(&p, first, err));
+    return at_token(&p, TOKEN_END)
+               ? ORIGAMI_OK
+               : FAULT_AT(file, p.in.now.at, "this 'end' closes no loop or block");
 }

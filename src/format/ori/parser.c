@@ -13,7 +13,7 @@ bool at_word(const parser *p, const char *word) {
 origami_status unexpected(const parser *p, const char *wanted, origami_error *err) {
     const source *file = p->in.file;
     token now = p->in.now;
-    if (now.kind == TOKEN_END || now.kind == TOKEN_LINE) {
+    if (at_line_end(p)) {
         return FAULT_AT(file, p->in.previous_end, "expected %s, but the line ends", wanted);
     }
     return FAULT_AT(file, now.at, "expected %s, but found '%.*s'", wanted,

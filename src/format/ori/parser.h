@@ -1,6 +1,7 @@
 // What the parsers of expressions and of statements share.
 #pragma once
 
+#include "circuit/names.h"
 #include "format/ori/syntax.h"
 
 typedef struct {
@@ -9,12 +10,19 @@ typedef struct {
     node *spare; // nodes are allocated many at a time
     size_t spare_count, node_count;
     unsigned depth;
+    bool in_block;
+    name_table block_names;
+    LIST(statement *) blocks;
 } parser;
 
 typedef origami_status parse_fn(parser *p, node **out, origami_error *err);
 
 static inline bool at_token(const parser *p, token_kind kind) {
     return p->in.now.kind == kind;
+}
+
+static inline bool at_line_end(const parser *p) {
+    return at_token(p, TOKEN_LINE) || at_token(p, TOKEN_END);
 }
 
 bool at_word(const parser *p, const char *word);

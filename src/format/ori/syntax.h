@@ -51,6 +51,8 @@ typedef enum {
     SAY_CONST_FUNCTION, // const name(right) = left
     SAY_LET_FUNCTION,   // let name(right) = left
     SAY_FOR,            // for name in left: body
+    SAY_BLOCK,          // block name, body, end
+    SAY_USE,            // use name, with that block's body
     // From here on, a statement needs its circuit's size.
     SAY_LET,          // let name = left
     SAY_FIXED,        // fixed name = left [else right]

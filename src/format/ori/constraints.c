@@ -77,6 +77,11 @@ static origami_status take_cells(run *r, const binding *scope, const node *item,
     if (all->cells.count + count > MAX_ROWS) {
         return FAULT(r, item, "this is past the limit of %d cells", MAX_ROWS);
     }
+    // There are two sides, and the circuit keeps a copy of each.
+    double bytes = 4.0 * (double)(all->cells.count + count) * sizeof(origami_cell);
+    if (count > all->cells.capacity - all->cells.count) {
+        TRY_AT(r, item, memory_require(bytes, "listing these cells", err));
+    }
     RESERVE(all->owner, all->cells, count);
     for (uint32_t row = rows.first; row <= rows.last; row += rows.stride) {
         all->cells.items[all->cells.count++] = (origami_cell){found.number, row};

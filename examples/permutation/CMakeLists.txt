@@ -1,0 +1,4 @@
+pkg_check_modules(EXAMPLE_GMP REQUIRED IMPORTED_TARGET gmp)
+add_executable(example_permutation permutation.c)
+set_target_properties(example_permutation PROPERTIES OUTPUT_NAME permutation)
+target_link_libraries(example_permutation PRIVATE origami::origami PkgConfig::EXAMPLE_GMP)

@@ -1,0 +1,93 @@
+"""The circom walk-through, with the compiler from npm."""
+
+import json
+import shutil
+import subprocess
+import tempfile
+from pathlib import Path
+
+from examples.readme import EXAMPLES, ExampleTest
+from support.command import PATIENCE
+
+SOURCES = EXAMPLES / "circom"
+
+# The state has an array and a scalar, and so have the private inputs.
+FIBONACCI = """pragma circom 2.0.0;
+template Step() {
+    signal input pair[2];
+    signal input total;
+    signal input terms[2];
+    signal input bit;
+    signal output next[2];
+    signal output sum;
+    assert(terms[1] != 13);
+    bit * (1 - bit) === 0;
+    next <== [pair[1], pair[0] + pair[1]];
+    sum <== total + terms[0] * terms[1];
+}
+component main {public [pair, total]} = Step();
+"""
+ENTRY = {"terms": [2, 3], "bit": 1}
+
+
+class Readme(ExampleTest):
+    def test_runs_as_printed(self):
+        self.run_readme("circom")
+        self.assertFalse((self.folder / "build/overdrawn/proof").exists())
+
+
+class OwnCircuit(ExampleTest):
+    @classmethod
+    def setUpClass(cls):
+        cls.tool = Path(cls.enterClassContext(tempfile.TemporaryDirectory()))
+        for name in ("package.json", "prove.js", "circuit.js"):
+            shutil.copy(SOURCES / name, cls.tool)
+        install = ["npm", "install", "--ignore-scripts", "--no-audit", "--silent"]
+        subprocess.run(install, cwd=cls.tool, check=True, timeout=PATIENCE)
+
+    def words(self, inputs, circuit=FIBONACCI):
+        return [self.tool / "prove.js", self.write("step.circom", circuit), inputs, "-o", "out"]
+
+    def prove(self, entries, *options, circuit=FIBONACCI, **how):
+        text = entries if isinstance(entries, str) else json.dumps(entries)
+        done = self.call(*self.words(self.write("in.json", text), circuit), *options, **how)
+        self.assertEqual((self.folder / "out/proof").exists(), done.returncode == 0)
+        return done
+
+    def test_arrays_and_long_numbers(self):
+        self.prove([ENTRY] * 9 + [{**ENTRY, "terms": [2**200 + 1, 1]}], "--start", "0,1,5")
+        shown = self.statement("out/step.r1cs", "out/proof", "--chain")["chain"]["state"]
+        self.assertEqual(shown, {"start": ["0", "1", "5"], "end": ["55", "89", str(2**200 + 60)]})
+
+    def test_entries_are_taken_as_they_come(self):
+        """The list never ends, and its false step is reported all the same."""
+        pipes = dict.fromkeys(("stdin", "stderr"), subprocess.PIPE)
+        with subprocess.Popen(self.words("/dev/stdin"), cwd=self.folder, text=True, **pipes) as run:
+            run.stdin.write(json.dumps([ENTRY, {**ENTRY, "bit": 2}, ENTRY])[:-1])
+            run.stdin.flush()
+            self.assertIn("step 1: Assert Failed", run.stderr.readline())
+            run.stdin.close()
+            self.assertIn("main.bit = 2", run.stderr.read())
+        self.assertEqual(run.returncode, 1)
+
+    def test_an_assertion_that_is_no_constraint(self):
+        self.prove([ENTRY, {**ENTRY, "terms": [1, 13]}], status=1, says="line: 9")
+
+    def test_bad_inputs_leave_no_proof(self):
+        for entries, cause in [
+            ([ENTRY, {"bit": 1}], "step 1: no value for the signal terms"),
+            ([{**ENTRY, "total": 1}], "no private input total"),
+            ([{**ENTRY, "terms": [1]}], "Not enough values for input signal terms"),
+            ([{**ENTRY, "bit": 0.5}], 'bit: "0.5" is not an integer'),
+            ([], "the list is empty"),
+            (ENTRY, "in.json: Top-level object should be an array"),
+            (json.dumps([ENTRY, ENTRY])[:-1], "in.json: "),
+        ]:
+            with self.subTest(cause):
+                self.prove(entries, status=2, says=cause)
+
+    def test_bad_calls(self):
+        self.prove([ENTRY], "--start", "1", status=2, says="each of pair[0], pair[1], total")
+        self.prove([ENTRY], circuit="template", status=2, says="does not compile")
+        unchained = FIBONACCI.replace("[pair, total]", "[pair]")
+        self.prove([ENTRY], circuit=unchained, status=2, says="as many public inputs as outputs")

@@ -149,15 +149,11 @@ origami_status report_lookup(const origami_step *step, const lookup *l, size_t r
 static const ledger_entry *append_surplus(const ledger *sides, int sign, origami_error *err) {
     size_t place = ledger_surplus(sides, sign);
     const ledger_entry *entry = &sides->entries.items[place];
-    int64_t more = entry->balance * sign;
     error_append(err, "\nthe %s side has ", sign > 0 ? "left" : "right");
     append_tuple(ledger_tuple(sides, place), sides->width, err);
-    if (more == 1) {
-        error_append(err, " once");
-    } else {
-        error_append(err, " %" PRId64 " times", more);
-    }
-    error_append(err, " more than the %s, as on row %u", sign > 0 ? "right" : "left", entry->row);
+    int64_t more = entry->balance * sign;
+    error_append(err, " on %" PRId64 " more row%s than the %s, such as row %u", more,
+                 more == 1 ? "" : "s", sign > 0 ? "right" : "left", entry->row);
     return entry;
 }
 

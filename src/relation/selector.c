@@ -16,18 +16,22 @@ static bool is_selector(const void *context, uint32_t item) {
            memcmp(other.ranges, key->rows.ranges, other.count * sizeof *other.ranges) == 0;
 }
 
-// For people: "rows(0..7)", or with more ranges than one, "rows(0..7, ...)".
+enum { MOST_RANGES_NAMED = 8 };
+
+// For people: "rows(0, 4..7)", or with many ranges, "rows(0, 4..7, ...)".
 static origami_status name_rows(lowering *l, row_set rows, const char **name, origami_error *err) {
-    origami_rows range = rows.ranges[0];
     SCRATCH_WRITER(text);
-    write_text(&text, "rows(%u", range.first);
-    if (range.last > range.first) {
-        write_text(&text, "..%u", range.last);
+    for (size_t i = 0; i < min_size(rows.count, MOST_RANGES_NAMED); i++) {
+        origami_rows range = rows.ranges[i];
+        write_text(&text, i == 0 ? "rows(%u" : ", %u", range.first);
+        if (range.last > range.first) {
+            write_text(&text, "..%u", range.last);
+        }
+        if (range.last > range.first && range.stride > 1) {
+            write_text(&text, " by %u", range.stride);
+        }
     }
-    if (range.last > range.first && range.stride > 1) {
-        write_text(&text, " by %u", range.stride);
-    }
-    write_text(&text, rows.count > 1 ? ", ...)" : ")");
+    write_text(&text, rows.count > MOST_RANGES_NAMED ? ", ...)" : ")");
     TRY(writer_status(&text, err));
     return arena_string(l->owner, (const char *)text.data, text.size, name, err);
 }

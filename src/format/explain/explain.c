@@ -130,6 +130,7 @@ static void write_term_label(page *to, uint32_t name, size_t k) {
     write_literal(to->out, " = ");
 }
 
+// Writes nothing if they turn out to be too large.
 static origami_status write_cross_terms(const chapter *c, sheet *s, expr f, uint32_t name,
                                         size_t degree, origami_error *err) {
     page *to = c->to;
@@ -149,12 +150,6 @@ static origami_status write_cross_terms(const chapter *c, sheet *s, expr f, uint
     TRY(writer_status(to->out, err));
     if (s->too_large) {
         writer_rewind(to->out, start);
-    }
-    if (s->too_large && !name) {
-        page_equation(to);
-        page_say(to, "Bk = Δk(f), for k = 1..", "B_k = \\Delta^k(f), \\quad k = 1, \\dots, ");
-        write_text(to->out, "%zu", degree - 1);
-        page_equation_end(to);
     }
     return ORIGAMI_OK;
 }
@@ -178,10 +173,19 @@ static origami_status write_formula(const chapter *c, formula_kind kind, uint32_
         page_subexpression(to, name);
     }
     write_literal(to->out, name ? " = " : kind == FORMULA_GATE ? "f = " : "");
-    page_formula(to, &s, f, &(size_t){SIZE_MAX});
+    size_t budget = SIZE_MAX;
+    page_formula(to, &s, f, &budget);
     page_equation_end(to);
-    if (degree > 1) {
+    // A cross term is seldom shorter than its formula.
+    s.too_large = degree > 1 && (SIZE_MAX - budget) * (degree - 1) > c->atoms;
+    if (degree > 1 && !s.too_large) {
         TRY(write_cross_terms(c, &s, f, name, degree, err));
+    }
+    if (s.too_large && !name) {
+        page_equation(to);
+        page_say(to, "Bk = Δk(f), for k = 1..", "B_k = \\Delta^k(f), \\quad k = 1, \\dots, ");
+        write_text(to->out, "%zu", degree - 1);
+        page_equation_end(to);
     }
     page_say(to, "", "\\end{formulas}\n");
     return ORIGAMI_OK;

@@ -24,8 +24,13 @@ type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
 const THREADS: u32 = 2;
 const PEER: &str = "halo2-axiom 0.5.3";
-const USAGE: &str = "usage: origami-halo2-bench [--quick] [origami|halo2 ecdsa|keccak COUNT]
-With a prover: one measurement, of COUNT folded steps or of COUNT proofs by halo2.";
+const USAGE: &str = "usage: origami-halo2-bench [--quick] [origami|halo2 ecdsa|keccak K COUNT]
+With a prover: one measurement in 2^K rows, of COUNT folded steps or of COUNT proofs by halo2.";
+
+// Where halo2 proves each circuit fastest.
+const ECDSA_K: u32 = 15;
+const KECCAK_K: u32 = 14;
+const KECCAK_MESSAGES: usize = 25;
 
 fn main() -> ExitCode {
     env::set_var("RAYON_NUM_THREADS", THREADS.to_string());
@@ -35,7 +40,7 @@ fn main() -> ExitCode {
     let quick = words.len() < arguments.len();
     let output = match words[..] {
         [] => compare(quick),
-        [prover, circuit, count] => measure(prover, circuit, count, quick).map(|m| json!(m)),
+        [prover, circuit, k, count] => measure(prover, circuit, k, count, quick).map(|m| json!(m)),
         _ => Err(USAGE.into()),
     };
     match output {
@@ -51,10 +56,14 @@ fn main() -> ExitCode {
 fn compare(quick: bool) -> Result<Value> {
     let (many, proofs) = if quick { (4, 1) } else { (64, 3) };
     let mut rows = Vec::new();
-    for (circuit, runs) in [("ecdsa", &[many, 1][..]), ("keccak", &[many])] {
-        let peer = measure_apart("halo2", circuit, proofs, quick)?;
+    let keccak_k = if quick { KECCAK_K - 3 } else { KECCAK_K };
+    for (circuit, k, runs) in [
+        ("ecdsa", ECDSA_K, &[many, 1][..]),
+        ("keccak", keccak_k, &[many]),
+    ] {
+        let peer = measure_apart("halo2", circuit, k, proofs, quick)?;
         for &steps in runs {
-            let ours = measure_apart("origami", circuit, steps, quick)?;
+            let ours = measure_apart("origami", circuit, k, steps, quick)?;
             rows.push(json!({
                 "name": format!("halo2-{circuit}-{steps}"),
                 "seconds": ours.seconds,
@@ -74,11 +83,17 @@ fn compare(quick: bool) -> Result<Value> {
     Ok(rows.into())
 }
 
-fn measure_apart(prover: &str, circuit: &str, count: usize, quick: bool) -> Result<Measurement> {
+fn measure_apart(
+    prover: &str,
+    circuit: &str,
+    k: u32,
+    count: usize,
+    quick: bool,
+) -> Result<Measurement> {
     eprintln!("Measuring {prover} on {circuit}, {count} times over");
     let output = Command::new(env::current_exe()?)
         .args(quick.then_some("--quick"))
-        .args([prover, circuit, &count.to_string()])
+        .args([prover, circuit, &k.to_string(), &count.to_string()])
         .stderr(Stdio::inherit())
         .output()?;
     if !output.status.success() {
@@ -87,13 +102,17 @@ fn measure_apart(prover: &str, circuit: &str, count: usize, quick: bool) -> Resu
     Ok(serde_json::from_slice(&output.stdout)?)
 }
 
-/// The sizes are from the benchmark of halo2-ecc and from the tests of zkevm-hashes.
-fn measure(prover: &str, circuit: &str, count: &str, quick: bool) -> Result<Measurement> {
+fn measure(prover: &str, circuit: &str, k: &str, count: &str, quick: bool) -> Result<Measurement> {
+    let k: u32 = k
+        .parse()
+        .ok()
+        .filter(|k| (10..=20).contains(k))
+        .ok_or(USAGE)?;
     let count = count.parse().ok().filter(|&n| n > 0).ok_or(USAGE)?;
     match circuit {
-        "ecdsa" => measure_sample(prover, &Base::<Ecdsa>::new(15), count),
-        "keccak" if quick => measure_sample(prover, &Keccak::new(11, 25), count),
-        "keccak" => measure_sample(prover, &Keccak::new(14, 25), count),
+        "ecdsa" => measure_sample(prover, &Base::<Ecdsa>::new(k as usize), count),
+        "keccak" if quick => measure_sample(prover, &Keccak::new(k, 2), count),
+        "keccak" => measure_sample(prover, &Keccak::new(k, KECCAK_MESSAGES), count),
         _ => Err(USAGE.into()),
     }
 }

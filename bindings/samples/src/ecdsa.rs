@@ -12,10 +12,17 @@ use rand::rngs::StdRng;
 
 use crate::Gadget;
 
-// As in halo2-ecc's own benchmark at k = 15.
-const LIMB_BITS: usize = 90;
+// These follow halo2-ecc's own benchmark.
 const LIMBS: usize = 3;
 const WINDOW_BITS: usize = 4;
+
+fn limb_bits(table_bits: usize) -> usize {
+    match table_bits {
+        13 => 91,
+        14 | 15 => 90,
+        _ => 88,
+    }
+}
 
 pub struct Ecdsa {
     pub key: Secp256k1Affine,
@@ -41,8 +48,9 @@ impl Gadget for Ecdsa {
         range: &RangeChip<Fr>,
         input: &Self,
     ) -> Vec<AssignedValue<Fr>> {
-        let base = FpChip::new(range, LIMB_BITS, LIMBS);
-        let scalars = FqChip::new(range, LIMB_BITS, LIMBS);
+        let limb_bits = limb_bits(range.lookup_bits());
+        let base = FpChip::new(range, limb_bits, LIMBS);
+        let scalars = FqChip::new(range, limb_bits, LIMBS);
         let curve = EccChip::new(&base);
         let [hash, r, s] = [input.hash, input.r, input.s].map(|x| scalars.load_private(context, x));
         let key = curve.load_private_unchecked(context, (input.key.x, input.key.y));

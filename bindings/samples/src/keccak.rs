@@ -5,8 +5,7 @@ use halo2_base::halo2_proofs::halo2curves::{bn256::Fr, ff::PrimeField};
 use halo2_base::halo2_proofs::plonk::{Circuit, Column, ConstraintSystem, Error, Instance};
 use rand::{rngs::StdRng, Rng};
 use sha3::{Digest, Keccak256};
-use zkevm_hashes::keccak::vanilla::keccak_packed_multi::get_keccak_capacity;
-use zkevm_hashes::keccak::vanilla::param::{NUM_ROUNDS, RATE};
+use zkevm_hashes::keccak::vanilla::param::{NUM_ROUNDS, NUM_WORDS_TO_ABSORB, RATE};
 use zkevm_hashes::keccak::vanilla::witness::multi_keccak;
 use zkevm_hashes::keccak::vanilla::{KeccakCircuitConfig, KeccakConfigParams};
 
@@ -15,7 +14,7 @@ use crate::{Run, Sample};
 /// The rows that zkevm-hashes' own tests leave for blinding.
 const SPARE_ROWS: usize = 109;
 
-/// As many messages as fit, each shorter than a block and so hashed by one permutation.
+/// Each message is shorter than a block, and so hashed by one permutation.
 #[derive(Clone)]
 pub struct Keccak {
     params: KeccakConfigParams,
@@ -23,11 +22,13 @@ pub struct Keccak {
 }
 
 impl Keccak {
-    pub fn new(k: u32, rows_per_round: usize) -> Self {
-        let capacity = get_keccak_capacity((1 << k) - SPARE_ROWS, rows_per_round);
+    /// Spreads the rounds over all 2^k rows, which takes the fewest columns.
+    pub fn new(k: u32, messages: usize) -> Self {
+        let rounds = 1 + messages * (NUM_ROUNDS + 1) + NUM_WORDS_TO_ABSORB;
+        let rows_per_round = ((1 << k) - SPARE_ROWS) / rounds;
         Self {
             params: KeccakConfigParams { k, rows_per_round },
-            messages: vec![Vec::new(); capacity],
+            messages: vec![Vec::new(); messages],
         }
     }
 }
@@ -73,7 +74,7 @@ impl Circuit<Fr> for Keccak {
     type Params = KeccakConfigParams;
 
     fn without_witnesses(&self) -> Self {
-        Self::new(self.params.k, self.params.rows_per_round)
+        Self::new(self.params.k, self.messages.len())
     }
 
     fn params(&self) -> Self::Params {

@@ -84,7 +84,7 @@ fn ecdsa_holds_for_valid_signatures_only() {
 
 #[test]
 fn keccak_holds_for_true_digests_only() {
-    let sample = Keccak::new(11, 25);
+    let sample = Keccak::new(11, 2);
     let (shape, mut messages) = prove(&sample);
     assert_rejected(&shape, || spoil(sample.run(&messages), 100), "#");
 
@@ -104,5 +104,5 @@ fn range_checks_hold_for_small_numbers_only() {
     assert_rejected(&shape, || spoil(sample.run(&numbers), 3), "lookup");
 
     numbers[42] = Fr::from_u128(1 << 64);
-    assert_rejected(&shape, || sample.run(&numbers), "lookup");
+    assert_rejected(&shape, || sample.run(&numbers), "a + b * c = out");
 }

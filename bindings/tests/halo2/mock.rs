@@ -34,10 +34,10 @@ fn check(shape: &Shape, plan: &Plan, instance: &[u64]) -> Result<()> {
     Checker::new(shape, &options())?.check(plan, &[values(instance)])
 }
 
-fn verifier_accepts(shape: &Shape, options: &Options, plan: &Plan, instance: &[u64]) -> bool {
+fn verify(shape: &Shape, options: &Options, plan: &Plan, instance: &[u64]) -> Result<()> {
     let mut prover = Prover::new(shape, &unchecked(options)).unwrap();
     prover.fold(plan, &[values(instance)]).unwrap();
-    finish(shape, &mut prover).is_ok()
+    finish(shape, &mut prover).map(drop)
 }
 
 /// `MockProver`, the checker and the verifier all come to the verdict `holds`.
@@ -47,7 +47,8 @@ fn assert_verdict(plan: &Plan, advice: &[(usize, usize, u64)], instance: &[u64],
     assert_eq!(mock_accepts(&plan, instance), holds, "MockProver");
     let checked = check(&shape, &plan, instance);
     assert_eq!(checked.is_ok(), holds, "{checked:?}");
-    assert_eq!(verifier_accepts(&shape, &options(), &plan, instance), holds);
+    let verified = verify(&shape, &options(), &plan, instance);
+    assert_eq!(verified.is_ok(), holds, "{verified:?}");
 }
 
 #[track_caller]
@@ -334,8 +335,10 @@ fn random_circuits_hold_where_they_hold_for_the_mock_prover() {
             let checked = check(shape, &plan, &instance);
             assert_eq!(checked.is_ok(), holds, "seed {seed}: {checked:?}\n{plan:?}");
             if turn == 0 {
-                let accepted = verifier_accepts(shape, &draw.options(), &plan, &instance);
-                assert_eq!(accepted, holds, "seed {seed}\n{plan:?}");
+                let options = draw.options();
+                let verified = verify(shape, &options, &plan, &instance);
+                let context = format!("seed {seed}: {verified:?}\n{options:?}\n{plan:?}");
+                assert_eq!(verified.is_ok(), holds, "{context}");
             }
             *if holds { &mut held } else { &mut failed } += 1;
         }

@@ -55,7 +55,7 @@ def _cargo_build(folder: Path, program: str) -> Path:
     say(f"Building {program}, with crates from their registry")
     target = Path(os.environ.get("CARGO_TARGET_DIR", WORK / "target")).resolve()
     settings = {"CARGO_TARGET_DIR": str(target), "RUSTFLAGS": "-C target-cpu=native"}
-    run(["cargo", "build", "--release", "--quiet"], settings, folder)
+    run(["cargo", "build", "--profile", "bench", "--quiet"], settings, folder)
     return target / "release" / program
 
 

@@ -3,7 +3,7 @@
 
 #![allow(clippy::undocumented_unsafe_blocks)]
 
-use std::ptr;
+use std::{ops::Range, ptr};
 
 use halo2_axiom::halo2curves::bn256::Fr;
 
@@ -70,8 +70,13 @@ impl Builder {
     }
 
     /// `value` is 0 on these rows, which ascend and may be none.
-    pub fn gate(&self, name: &str, rows: impl Iterator<Item = usize>, value: Expr) {
-        let rows = ranges(rows);
+    pub fn gate(&self, name: &str, rows: impl Iterator<Item = Range<usize>>, value: Expr) {
+        let rows = rows.filter(|range| !range.is_empty()).map(|range| Rows {
+            first: range.start as u32,
+            last: range.end as u32 - 1,
+            stride: 1,
+        });
+        let rows: Vec<_> = rows.collect();
         if rows.is_empty() {
             return;
         }
@@ -109,19 +114,4 @@ impl Builder {
         let (enter, leave) = (enter.as_ptr(), leave.as_ptr());
         unsafe { ffi::origami_builder_chain(self.0.raw(), name.as_ptr(), enter, leave, count) }
     }
-}
-
-fn ranges(rows: impl Iterator<Item = usize>) -> Vec<Rows> {
-    let mut ranges: Vec<Rows> = Vec::new();
-    for row in rows.map(|row| row as u32) {
-        match ranges.last_mut() {
-            Some(range) if range.last + 1 == row => range.last = row,
-            _ => ranges.push(Rows {
-                first: row,
-                last: row,
-                stride: 1,
-            }),
-        }
-    }
-    ranges
 }

@@ -116,7 +116,9 @@ impl Lowering<'_> {
     fn gate(&self, name: &str, polynomial: &Polynomial) -> Result<()> {
         let usable = self.layout.usable;
         let residues = self.residues(name, polynomial, self.layout.rows)?;
-        let rows = (0..usable).filter(|row| !residues.contains_key(row));
+        let gaps = residues.range(..usable).map(|(&row, _)| row);
+        let starts = iter::once(0).chain(gaps.clone().map(|row| row + 1));
+        let rows = iter::zip(starts, gaps.chain([usable])).map(|(start, end)| start..end);
         self.builder.gate(name, rows, self.expr(polynomial, 0));
         for (&row, residue) in &residues {
             self.demand(name, row, &residue.vanishes())?;
@@ -165,7 +167,8 @@ impl Lowering<'_> {
         for (index, &length) in instances.lengths.iter().enumerate() {
             let name = format!("instance column {index} is 0 beyond its length");
             let column = self.builder.read(self.numbers.instance[index], 0);
-            self.builder.gate(&name, length..self.layout.usable, column);
+            let beyond = iter::once(length..self.layout.usable);
+            self.builder.gate(&name, beyond, column);
             let public = cells(&instances.public_cells(index));
             if !public.is_empty() {
                 self.builder.public_cells(&public_name(index), &public);
@@ -208,7 +211,8 @@ impl Lowering<'_> {
         };
         for (index, polynomial) in condition.iter().enumerate() {
             let name = format!("{name} (condition {index} of row {row})");
-            (self.builder).gate(&name, iter::once(anchor), self.expr(polynomial, shift));
+            let rows = iter::once(anchor..anchor + 1);
+            self.builder.gate(&name, rows, self.expr(polynomial, shift));
         }
         Ok(())
     }

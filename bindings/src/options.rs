@@ -34,11 +34,13 @@ pub enum Lookup {
 /// The proof that ends a run.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum FinalProof {
-    /// A short argument.
+    /// Succinct, unless a state or a proof names the other.
     #[default]
-    Succinct = 0,
+    Auto,
+    /// A short argument.
+    Succinct,
     /// The masked witness itself: quick to make, and as large as the circuit.
-    Reveal = 1,
+    Reveal,
 }
 
 /// Settings of a prover or a verifier. Set some, and fill in with `..Options::default()`.
@@ -86,7 +88,11 @@ impl Options {
             let raw = handle.raw();
             ffi::origami_options_set_scheme(raw, self.scheme as _);
             ffi::origami_options_set_lookup(raw, self.lookup as _);
-            ffi::origami_options_set_final(raw, self.final_proof as _);
+            match self.final_proof {
+                FinalProof::Auto => {}
+                FinalProof::Succinct => ffi::origami_options_set_final(raw, 0),
+                FinalProof::Reveal => ffi::origami_options_set_final(raw, 1),
+            }
             ffi::origami_options_set_threads(raw, self.threads);
             ffi::origami_options_set_check(raw, self.check);
             if let Some(bytes) = self.table_memory {

@@ -15,7 +15,8 @@ pub struct Verifier<'a> {
 }
 
 impl<'a> Verifier<'a> {
-    /// Of the options, only `srs` has to agree with the prover's: a proof names the rest.
+    /// `srs` has to agree with the prover's. A proof names its scheme, lookup and final proof, and
+    /// is rejected if the options ask for others.
     pub fn new(shape: &'a Shape, options: &Options) -> Result<Self> {
         let options = options.handle()?;
         // SAFETY: the options are live, and the circuit outlives the verifier.

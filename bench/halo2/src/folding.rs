@@ -21,17 +21,10 @@ pub fn measure(sample: &impl Sample, steps: usize) -> Result<Measurement> {
         expected.clear();
         let mut prover = keygen.time(|| Prover::new(&shape, &options))?;
         let runs = inputs.iter().map(|input| sample.run(input));
-        let mut runs = runs.inspect(|(_, instances)| expected.push(Some(instances[0].clone())));
+        let runs = runs.inspect(|(_, instances)| expected.push(Some(instances[0].clone())));
         proofs.push(proving.time(|| {
-            if std::env::var_os("SEQ").is_some() {
-                runs.try_for_each(|(circuit, instances)| prover.fold(&circuit, &instances))?;
-            } else {
-                prover.fold_all(runs)?;
-            }
-            let t = std::time::Instant::now();
-            let p = prover.finish();
-            eprintln!("finish {:?}", t.elapsed());
-            p
+            prover.fold_all(runs)?;
+            prover.finish()
         })?);
     }
     let peak_mib = peak_mib()?;

@@ -1,9 +1,10 @@
 """Folding halo2 circuits against halo2's own prover. bench/halo2 does the measuring."""
 
 import json
+import os
 
 from .. import programs
-from ..shell import run
+from ..shell import THREADS, Command, run
 from ..table import Record, Tables, versus
 
 
@@ -24,7 +25,10 @@ def prepare(quick: bool) -> None:
 
 
 def measure(quick: bool) -> Tables:
-    rows = json.loads(run([programs.halo2(), *["--quick"] * quick], programs.PEER_SETTINGS))
+    # Origami synthesizes on one more thread than it folds on, which must gain it no core.
+    cores = ",".join(map(str, sorted(os.sched_getaffinity(0))[:THREADS]))
+    command: Command = ["taskset", "--cpu-list", cores, programs.halo2(), *["--quick"] * quick]
+    rows = json.loads(run(command, programs.PEER_SETTINGS))
     return {
         "peers": [versus(r["name"], r["seconds"], r["peer"], r["peer_seconds"]) for r in rows],
         "halo2": [

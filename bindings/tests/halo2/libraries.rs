@@ -86,7 +86,8 @@ fn ecdsa_holds_for_valid_signatures_only() {
 fn keccak_holds_for_true_digests_only() {
     let sample = Keccak::new(11, 2);
     let (shape, mut messages) = prove(&sample);
-    assert_rejected(&shape, || spoil(sample.run(&messages), 100), "#");
+    let row = 4 * sample.params().rows_per_round;
+    assert_rejected(&shape, || spoil(sample.run(&messages), row), "#");
 
     let (_, digests) = sample.run(&messages);
     messages[1][7] ^= 1;

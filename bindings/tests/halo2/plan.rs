@@ -8,6 +8,8 @@ use halo2_axiom::plonk::{
 };
 
 pub const K: u32 = 4;
+/// `MockProver` panics on a gate above degree 5, unless the circuit declares its degree.
+const MAX_DEGREE: usize = 9;
 
 pub type Polynomial = Expression<Fr>;
 pub type Place = (Column<Any>, usize);
@@ -120,6 +122,7 @@ impl Circuit<Fr> for Plan {
 
     fn configure_with_params(meta: &mut ConstraintSystem<Fr>, plan: Self) -> Columns {
         let columns = Columns::declare(meta);
+        meta.set_minimum_degree(MAX_DEGREE);
         for gate in plan.gates {
             meta.create_gate("planned gate", |_| [("its constraint", gate)]);
         }

@@ -119,6 +119,22 @@ fn a_key_verifies_without_the_circuit() {
 }
 
 #[test]
+fn a_verifier_takes_any_final_proof_unless_it_names_one() {
+    let with = |final_proof| Options {
+        final_proof,
+        ..options()
+    };
+    let shape = chained();
+    let state = folded(&shape, &with(FinalProof::Reveal), &[(1, 2)]).save();
+    let mut prover = Prover::resume(&shape, &options(), &state.unwrap()).unwrap();
+    let proof = prover.finish().unwrap();
+    let verify = |wanted| Verifier::new(&shape, &with(wanted))?.verify(&proof);
+    assert_eq!(verify(FinalProof::Auto).unwrap().steps(), 1);
+    assert_eq!(verify(FinalProof::Reveal).unwrap().steps(), 1);
+    assert_fails(verify(FinalProof::Succinct), False, "reveal");
+}
+
+#[test]
 fn kzg_takes_a_setup() {
     let folder = tempfile::tempdir().unwrap();
     let kzg = Options {

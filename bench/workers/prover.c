@@ -5,6 +5,8 @@
 #include "worker.h"
 #include "workload.h"
 
+#include "api/prover.h"
+
 #include <string.h>
 
 typedef struct {
@@ -81,7 +83,15 @@ static origami_status merge_state(void *context, origami_error *err) {
 
 static void report(void *context, json_t *answer) {
     const bench *b = context;
+    static const char *const names[PHASES] = {[PHASE_WITNESS] = "derived_columns",
+                                              [PHASE_COMMIT] = "commitments",
+                                              [PHASE_CROSS_TERMS] = "cross_terms",
+                                              [PHASE_FOLD] = "folding"};
     json_t *phases = json_object();
+    for (prover_phase phase = 0; phase < PHASES; phase++) {
+        json_object_set_new(phases, names[phase],
+                            json_real(prover_phase_seconds(b->prover, phase)));
+    }
     json_object_set_new(answer, "phases", phases);
     json_object_set_new(answer, "proof_bytes", json_integer((json_int_t)b->proof.size));
     json_object_set_new(answer, "key_bytes", json_integer((json_int_t)b->key.size));
@@ -122,7 +132,7 @@ static origami_status read_workload(bench *b, char **words, size_t count, origam
     if (count != 5) {
         return FAIL(err, ORIGAMI_INVALID, "expected generated ROWS COLUMNS GATES DEGREE");
     }
-    shape wanted;
+    workload_shape wanted;
     TRY(worker_number(words[1], &wanted.rows, err));
     TRY(worker_number(words[2], &wanted.columns, err));
     TRY(worker_number(words[3], &wanted.gates, err));

@@ -17,7 +17,7 @@ static origami_expr combination(origami_builder *builder, const origami_expr *fi
                             origami_expr_mul(builder, factor, first[(g + 1) % inputs]));
 }
 
-static void build(origami_builder *builder, shape wanted, size_t inputs) {
+static void build(origami_builder *builder, workload_shape wanted, size_t inputs) {
     char name[32];
     origami_expr cells[MAX_COLUMNS] = {0};
     origami_builder_part(builder, "", (uint32_t)wanted.rows, ORIGAMI_NONE);
@@ -38,8 +38,8 @@ static void build(origami_builder *builder, shape wanted, size_t inputs) {
     }
 }
 
-origami_status workload_generate(workload *work, shape wanted, const origami_options *options,
-                                 origami_error *err) {
+origami_status workload_generate(workload *work, workload_shape wanted,
+                                 const origami_options *options, origami_error *err) {
     size_t inputs = wanted.columns / 2;
     if (inputs == 0 || wanted.columns % 2 || wanted.columns > MAX_COLUMNS || wanted.degree < 2) {
         return FAIL(err, ORIGAMI_INVALID,

@@ -10,7 +10,7 @@
 // number and degree vary apart from the cost of committing to the witness.
 typedef struct {
     size_t rows, columns, gates, degree;
-} shape;
+} workload_shape;
 
 // Starts as {0}.
 typedef struct {
@@ -26,7 +26,7 @@ typedef struct {
     rng source;
 } workload;
 
-MUST_CHECK origami_status workload_generate(workload *work, shape wanted,
+MUST_CHECK origami_status workload_generate(workload *work, workload_shape wanted,
                                             const origami_options *options, origami_error *err);
 MUST_CHECK origami_status workload_load(workload *work, const char *r1cs, char **witnesses,
                                         size_t count, const origami_options *options,

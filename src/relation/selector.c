@@ -16,7 +16,7 @@ static bool is_selector(const void *context, uint32_t item) {
            memcmp(other.ranges, key->rows.ranges, other.count * sizeof *other.ranges) == 0;
 }
 
-enum { MOST_RANGES_NAMED = 8 };
+enum { MOST_RANGES_NAMED = 3 };
 
 // For people: "rows(0, 4..7)", or with many ranges, "rows(0, 4..7, ...)".
 static origami_status name_rows(lowering *l, row_set rows, const char **name, origami_error *err) {

@@ -28,7 +28,9 @@ class Explanation:
         self.named = dict(re.findall(r"^  (\$\d+|Δ\d+\(\$\d+\)) = (.*)", text, re.M))
         self.gates = {
             name: (int(degree), dict(re.findall(r"^  (f|B\d+) = (.*)", body, re.M)))
-            for name, degree, body in re.findall(r"Gate (.*), of degree (\d+):\n((?:  .*\n)+)", text)
+            for name, degree, body in re.findall(
+                r"Gate (.*), of degree (\d+):\n((?:  .*\n)+)", text
+            )
         }
         source = random.Random(1)
         self.values = defaultdict(lambda: [source.randrange(MODULUS) for _ in range(2)])

@@ -102,7 +102,9 @@ class Info(CommandTest):
         self.assert_has(part, public_values={"outputs": 1, "inputs": 1}, chain_values={})
         self.assert_has(self.info("c.r1cs", "--chain")["parts"][0], chain_values={"state": 1})
         self.write("w", wtns(1, 9, 3) + wtns(1, 81, 9))
-        self.assertEqual(self.info("w"), {"kind": "trace", "format": "wtns", "wires": 3, "steps": 2})
+        self.assertEqual(
+            self.info("w"), {"kind": "trace", "format": "wtns", "wires": 3, "steps": 2}
+        )
         self.refuses("info", self.write("w", wtns(1, 9, 3) + b"x"), says="w: offset 172")
         self.refuses("info", self.write("w", wtns(1, 9, 3, prime=97)), says="97")
 
@@ -150,7 +152,12 @@ class Info(CommandTest):
         self.assert_has(proof, kind="proof", steps=3, final="reveal", context=state["context"])
         self.assertEqual(proof["bytes"], len(self.read("p")))
 
-        part = {"name": "", "rows": 4, "public_values": {"added": 1}, "chain_values": {"balance": 1}}
+        part = {
+            "name": "",
+            "rows": 4,
+            "public_values": {"added": 1},
+            "chain_values": {"balance": 1},
+        }
         self.origami("key", "c.ori", "-o", "k")
         self.assert_has(self.info("k"), commitments="pedersen", holds_tables=True, parts=[part])
         self.origami("key", "c.ori", "-o", "k", "--srs", "srs")

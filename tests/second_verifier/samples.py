@@ -1,0 +1,147 @@
+"""Small circuits that together reach all parts of the protocol, and their traces."""
+
+import struct
+
+from curve import R
+
+MIXED = """rows 4
+fixed t = [1, 2, 3, 4]
+fixed square = [1, 4, 9, 16]
+witness total, a, aa, b, c
+public shown
+gate add on 0..2: total[1] = total + shown[1] * a
+lookup squares: (a, aa) in (t, square)
+shuffle same: a = b
+copy c@0..2 = (a@3, t@1, shown@0)
+public corner = (b@0, t@3)
+chain balance: total@0 -> total@3
+"""
+
+
+def mixed_trace(start, **changes):
+    """A step that adds 10 to the balance."""
+    columns = {
+        "total": [start, start + 2, start + 4, start + 10],
+        "a": [2, 1, 2, 3],
+        "aa": [4, 1, 4, 9],
+        "b": [3, 2, 2, 1],
+        "c": [3, 2, start, 0],
+        "shown": [start, 1, 2, 3],
+        **changes,
+    }
+    return csv(**columns)
+
+
+BLIND = """rows 8
+blind 3
+fixed t = [1, 2, 3, 4]
+witness a, b
+public shown
+challenge beta
+witness z = 1 then z * (a + beta) / (b + beta)
+gate ends on 0, last+1: z = 1
+gate product: z[1] * (b + beta) = z * (a + beta)
+lookup small on 1..2: shown in t
+copy a@0 = b@3
+"""
+
+ONE_ROW = """rows 1
+witness x, y, same
+public shown
+gate square: y = x * x + shown
+copy x@0 = same@0
+chain value: x@0 -> y@0
+"""
+
+NO_GATES = """rows 2
+witness x
+copy x@0 = x@1
+public first = x@0
+"""
+
+SMALL = """rows 2
+fixed t = [1, 2]
+witness x
+lookup small: x in t
+public first = x@0
+chain value: x@0 -> x@1
+"""
+
+# No step of `idle` is ever given, so there is a part, a chain and a tally that a run does not use.
+ACROSS = """circuit idle
+rows 1
+witness x, y
+shuffle unused across steps: x = y
+chain never: x@0 -> y@0
+
+circuit give
+rows 2
+witness a, b
+challenge point across steps
+witness h = a * point
+gate scaled: h = a * point
+shuffle goods across steps: a = b
+chain first: a@0 -> a@1
+
+circuit take
+rows 1
+witness a, b
+shuffle goods across steps: a = b
+public taken = b@0
+"""
+
+SEVERAL = """circuit left
+rows 2
+witness x
+gate double on 0: x[1] = 2 * x
+chain doubled: x@0 -> x@1
+
+circuit both
+rows 2
+witness x, y, z
+gate cube on 0: y[1] = y * y * y
+copy (x@0, z@0) = (x@1, z@1)
+chain cubed: (y@0, z@0) -> (y@1, z@1)
+chain doubled: x@0 -> x@1
+
+circuit neither
+rows 1
+witness bit
+gate bit: bit * bit = bit
+public shown = bit@0
+"""
+
+
+def csv(**columns):
+    return "".join(",".join(map(str, row)) + "\n" for row in [columns, *zip(*columns.values())])
+
+
+def scalar(value):
+    return (value % R).to_bytes(32, "little")
+
+
+def circom_file(magic, version, header, body):
+    sections = struct.pack("<I", 32) + R.to_bytes(32, "little") + header, body
+    framed = (struct.pack("<IQ", kind, len(data)) + data for kind, data in enumerate(sections, 1))
+    return magic + struct.pack("<II", version, len(sections)) + b"".join(framed)
+
+
+def cubic_r1cs():
+    """out = x³ − 2·y + 5, on the wires 1, out, x, y, x² and x³."""
+    constraints = [
+        ({2: 1}, {2: 1}, {4: 1}),
+        ({4: 1}, {2: 1}, {5: 1}),
+        ({5: 1, 3: -2, 0: 5}, {0: 1}, {1: 1}),
+    ]
+    body = b"".join(
+        struct.pack("<I", len(terms))
+        + b"".join(struct.pack("<I", wire) + scalar(factor) for wire, factor in terms.items())
+        for constraint in constraints
+        for terms in constraint
+    )
+    return circom_file(b"r1cs", 1, struct.pack("<IIIIQI", 6, 1, 1, 1, 6, len(constraints)), body)
+
+
+def cubic_witness(x, y, out):
+    wires = [1, out, x, y, x**2, x**3]
+    return circom_file(b"wtns", 2, struct.pack("<I", len(wires)), b"".join(map(scalar, wires)))

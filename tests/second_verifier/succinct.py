@@ -1,0 +1,128 @@
+"""The final proof that shows one polynomial identity: formats/proof.md, "succinct"."""
+
+from claim import Claim
+from curve import Point, R
+from domain import divide, dot, interpolate, lagrange, powers, root_of_unity
+from encoding import require
+from key import Op, Role
+from opening import Commitments, Evaluation, check_opening
+from transcript import Transcript
+
+Name = tuple[str, int]  # Of a polynomial: its letter, and its number among those with that letter
+
+
+class Succinct:
+    """The messages, and the identity at z that they must satisfy."""
+
+    def __init__(self, transcript: Transcript, claim: Claim):
+        self.claim = claim
+        self.part = part = claim.part
+        copied = len(part.copied)
+        degrees = [node.column_degree for node in part.nodes]
+        self.pieces = max([*degrees, 3 if copied > 1 else 2]) - 1
+        self.groups = -(-copied // self.pieces)
+
+        maps = {c: transcript.point("map") for c in part.having(Role.MAP)}
+        columns = part.fixed_points | claim.commitments | maps
+        self.polynomials = {("column", c): columns[c] for c in sorted(columns)}
+        self.add("sigma", part.sigma_points)
+        if claim.protostar:
+            self.polynomials["E", 0], self.polynomials["T", 0] = transcript.points("gate sums", 2)
+            self.tau = transcript.scalar("tau")
+        else:
+            self.add("E", [claim.slack_commitment])
+        self.beta, self.gamma = transcript.draw("beta"), transcript.draw("gamma")
+        self.add("Z", transcript.points("products", self.groups))
+        self.alpha, self.rho = transcript.draw("alpha"), transcript.draw("rho")
+        self.add("S", transcript.points("running sum", 1))
+        self.combiner = transcript.draw("lambda")
+        self.add("Q", transcript.points("quotient", self.pieces))
+        self.z = transcript.draw("z")
+        require(pow(self.z, part.n, R) != 1, "z lies on the domain")
+        queries = [(name, k) for name in self.polynomials for k in self.rotations(name)]
+        self.values = dict(zip(queries, transcript.scalars("values", len(queries))))
+        self.lagrange = lagrange(part.n, self.z)
+
+    def add(self, letter: str, commitments: list[Point]) -> None:
+        self.polynomials |= {(letter, i): point for i, point in enumerate(commitments)}
+
+    def rotations(self, name: Name) -> list[int]:
+        if name in (("T", 0), ("Z", 0), ("S", 0)):
+            return sorted({0, 1 % self.part.n})
+        reads = (node.operands for node in self.part.nodes if node.op in (Op.FIXED, Op.VARIABLE))
+        return sorted({0} | {k for column, k in reads if name == ("column", column)})
+
+    def at(self, letter: str, number: int = 0, rotation: int = 0) -> int:
+        return self.values[(letter, number), rotation % self.part.n]
+
+    def column(self, column: int, rotation: int = 0) -> int:
+        if column not in self.claim.public_columns:
+            return self.at("column", column, rotation)
+        point = self.z * pow(root_of_unity(self.part.n), rotation, R)
+        return dot(self.claim.public_columns[column], lagrange(self.part.n, point))
+
+    def variable(self, column: int) -> int:
+        return self.claim.scale(column) * self.column(column)
+
+    def map_claim(self, column: int) -> tuple[int, int]:
+        weights = powers(self.rho, self.part.n)
+        c = [0] * (self.part.n + 1)
+        for weight, row in zip(weights, self.part.tables.matrices[column]):
+            for variable, coefficient in row:
+                c[variable] += weight * coefficient
+        source = self.column(self.part.columns[column].source) * dot(c[1:], self.lagrange)
+        return source - self.column(column) * dot(weights, self.lagrange), -c[0] * self.claim.u
+
+    def linear_claims(self, sums: list[int]) -> list[tuple[int, int]]:
+        """The terms and the value of each."""
+        claim, claims = self.claim, []
+        if claim.protostar:
+            q, m = claim.q, self.part.m
+            weight = dot((q[b - 1] - q[b] for b in range(len(q))), self.lagrange[::m])
+            claims.append((self.at("T") * weight, claim.e - m * self.tau * sum(q)))
+        if self.groups:
+            claims.append((self.at("Z") * self.lagrange[0], 1))
+        claims += [(self.variable(c) * self.lagrange[j], value) for (c, j), value in claim.ties]
+        claims += [(node, 0) for node in sums]
+        return claims + [self.map_claim(column) for column in self.part.having(Role.MAP)]
+
+    def copy_constraint(self, group: int) -> int:
+        x = self.z if self.part.n > 1 else 1
+        before = self.at("Z", group)
+        after = self.at("Z", group + 1) if group + 1 < self.groups else self.at("Z", rotation=1)
+        for k, column in enumerate(self.part.copied):
+            if k // self.pieces == group:
+                shifted = self.variable(column) + self.gamma
+                after *= shifted + self.beta * self.at("sigma", k)
+                before *= shifted + self.beta * 5**k * x
+        return after - before
+
+    def constraints(self) -> list[int]:
+        n = self.part.n
+        gates, sums = self.claim.evaluate(self.column)
+        constraints = [gates - self.at("E")]
+        if self.claim.protostar:
+            p = dot(self.claim.p * len(self.claim.q), self.lagrange)
+            constraints.append(
+                self.at("T", rotation=1) - self.at("T") - p * self.at("E") + self.tau
+            )
+        constraints += map(self.copy_constraint, range(self.groups))
+        claims = self.linear_claims(sums)
+        alphas = powers(self.alpha, len(claims))
+        terms, total = dot(alphas, (t for t, _ in claims)), dot(alphas, (v for _, v in claims))
+        return [*constraints, self.at("S", rotation=1) - self.at("S") - terms + divide(total, n)]
+
+    def identity_holds(self) -> bool:
+        constraints = self.constraints()
+        identity = dot(reversed(constraints), powers(self.combiner, len(constraints)))
+        cosets = [pow(5, (k + 1) * self.part.n, R) for k in range(self.pieces)]
+        z_to_n = pow(self.z, self.part.n, R)
+        quotient = interpolate(cosets, [self.at("Q", k) for k in range(self.pieces)], z_to_n)
+        return identity == (z_to_n - 1) * quotient % R
+
+
+def check_succinct(scheme: Commitments, transcript: Transcript, claim: Claim) -> None:
+    proof = Succinct(transcript, claim)
+    require(proof.identity_holds(), "the identity is false")
+    claims = [Evaluation(proof.polynomials[name], k, v) for (name, k), v in proof.values.items()]
+    check_opening(scheme, transcript, claim.part.n, proof.z, claims)

@@ -3,6 +3,9 @@
 use std::{fs, path::Path};
 
 fn main() {
+    if cfg!(clippy) {
+        return; // It links nothing.
+    }
     for input in ["CMakeLists.txt", "cmake", "include", "src"] {
         println!("cargo:rerun-if-changed=../{input}");
     }

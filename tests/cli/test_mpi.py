@@ -5,11 +5,13 @@ import unittest
 
 from support.command import (
     CARRIED,
+    PRODUCT,
     SHUFFLE,
     TWO_CIRCUITS,
     CommandTest,
     counter_trace,
     examples,
+    product_trace,
     shuffle_trace,
 )
 
@@ -72,6 +74,12 @@ class Mpi(CommandTest):
             shown = self.statement("x.ori", "p")["public"]
             self.assertEqual(shown, [{"first": [str(4 * step)]} for step in range(steps)])
         self.fails(2, "x.ori", "-", input=shuffle_trace(3) + "1,2\n" * 4, status=1, says="same")
+
+    def test_a_carried_column_that_reads_a_challenge_across_steps(self):
+        self.origami("setup", "--rows", "4", "-o", "srs")
+        self.prove(3, self.write("x.ori", PRODUCT), "-", "--srs", "srs", input=product_trace(5))
+        shown = self.statement("x.ori", "p", "--srs", "srs")
+        self.assertEqual(shown["chain"]["product"], {"start": ["1"], "end": ["1"]})
 
     def test_several_circuits(self):
         self.write("two.ori", TWO_CIRCUITS)

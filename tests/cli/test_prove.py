@@ -7,11 +7,13 @@ import pty
 from support.command import (
     COUNTER,
     PATIENCE,
+    PRODUCT,
     SHUFFLE,
     TWO_CIRCUITS,
     CommandTest,
     counter_statement,
     counter_trace,
+    product_trace,
     shuffle_trace,
 )
 
@@ -162,6 +164,14 @@ class Prove(CommandTest):
         self.refuses(*piped, input=shuffle_trace(3) + "1,2\n" * 4, status=1, says="same")
         self.refuses("fold", "x.ori", "t.csv", "--state", "s", says="Use 'origami prove'")
         self.refuses("merge", "x.ori", "p", "-o", "s", says="Use 'origami prove'")
+
+    def test_a_challenge_across_steps(self):
+        self.write("x.ori", PRODUCT)
+        self.write("e", '{"chain": {"product": {"start": [1], "end": [1]}}}')
+        self.origami("prove", "x.ori", "-", "-o", "p", input=product_trace(3))
+        self.origami("verify", "x.ori", "p", "--expect", "e")
+        self.origami("prove", "x.ori", "-", "-o", "p", input=product_trace(3) + "1,2\n" * 4)
+        self.rejects("x.ori", "p", "--expect", "e")
 
     def test_progress_shows_on_a_terminal_unless_quiet(self):
         self.write("t.csv", counter_trace(range(1)))

@@ -7,7 +7,16 @@ import signal
 import stat
 import time
 
-from support.command import COUNTER, PATIENCE, CommandTest, counter_rows, counter_trace, limit
+from support.command import (
+    CARRIED,
+    COUNTER,
+    PATIENCE,
+    TWO_CIRCUITS,
+    CommandTest,
+    counter_rows,
+    counter_trace,
+    limit,
+)
 
 FOLD = ("fold", "c.ori", "-", "--state", "s")
 
@@ -44,6 +53,26 @@ class State(CommandTest):
         self.assert_finishes_at(5)
         self.origami("verify", "c.ori", "p", "--scheme", "protostar", "--final", "reveal")
         self.refuses(*FOLD, "--scheme", "origami", input=counter_trace([5]), says="s: ")
+
+    def test_a_computed_column_goes_on_from_the_state(self):
+        self.write("c.ori", CARRIED)
+        for step in range(4):
+            self.origami(*FOLD, input=f"a\n{step}\n0\n0\n0\n")
+        self.assert_finishes_at(4)
+
+    def test_several_circuits_resume_and_merge(self):
+        self.write("c.ori", TWO_CIRCUITS)
+        for state, name, trace in (
+            ("a", "add", "x,y\n1,1\n2,0\n"),
+            ("b", "square", "x\n2\n4\n16\n256\n"),
+            ("b", "add", "x,y\n256,3\n259,0\n"),
+        ):
+            self.origami("fold", "c.ori", f"{name}=-", "--state", state, input=trace)
+        self.origami("merge", "c.ori", "a", "b", "-o", "s")
+        self.origami("finish", "c.ori", "s", "-o", "p")
+        shown = self.statement("c.ori", "p")
+        self.assertEqual(shown["circuits"], ["add", "square", "add"])
+        self.assertEqual(shown["chain"]["value"], {"start": ["1"], "end": ["259"]})
 
     def test_the_steps_before_a_false_one_are_kept(self):
         self.refuses(*FOLD, input=counter_trace([0], false=0), status=1, says="s was not made")

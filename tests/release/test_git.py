@@ -32,7 +32,8 @@ class Git(CommandTest):
         self.commit = self.call("git", "-C", SOURCE, "rev-parse", "HEAD").stdout.strip()
 
     def test_cmake(self):
-        self.call("cmake", "-GNinja", "-Bbuilt", f"-DURL={self.url}", f"-DCOMMIT={self.commit}")
+        source = (f"-DURL={self.url}", f"-DCOMMIT={self.commit}")
+        self.call("cmake", "-GNinja", "-Bbuilt", "-DCMAKE_BUILD_TYPE=Debug", *source)
         self.call("cmake", "--build", "built")
         for program in ("with_shared", "with_static"):
             self.assertEqual(self.call(f"built/{program}").stdout, "256\n")

@@ -33,6 +33,15 @@ shuffle same across steps: a = b
 public first = a@0
 """
 
+# The same by hand, for all rows but the last: a product that starts and must end at 1.
+PRODUCT = """rows 4
+witness a, b
+challenge x across steps
+witness z = 1 then z * (a + x) / (b + x)
+gate step on 0..2: z[1] * (b + x) = z * (a + x)
+chain product: z@0 -> z@last
+"""
+
 TWO_CIRCUITS = """circuit add
 rows 2
 witness x, y
@@ -71,6 +80,11 @@ def counter_statement(count):
 
 def shuffle_trace(count):
     return "a,b\n" + "".join(f"{i},{4 * count - 1 - i}\n" for i in range(4 * count))
+
+
+def product_trace(count):
+    rows = [f"{i},{3 * count - 1 - i}\n" for i in range(3 * count)]
+    return "a,b\n" + "".join("".join(rows[3 * k : 3 * k + 3]) + "0,0\n" for k in range(count))
 
 
 def examples(page, language):

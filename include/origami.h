@@ -358,7 +358,8 @@ ORIGAMI_API void origami_statement_free(origami_statement *statement);
 ORIGAMI_API uint64_t origami_statement_steps(const origami_statement *statement);
 /* The name of a step's part, or NULL past the last step. */
 ORIGAMI_API const char *origami_statement_part(const origami_statement *statement, uint64_t step);
-/* These three give NULL and a count of 0 where the statement has nothing of that name. */
+/* These three give NULL and a count of 0 where the statement has nothing of that name. With several
+ * parts that can be so in a valid proof: its steps may all lack a chain. */
 ORIGAMI_API const origami_value *origami_statement_public(const origami_statement *statement,
                                                           uint64_t step, const char *name,
                                                           size_t *count);

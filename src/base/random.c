@@ -14,6 +14,10 @@ origami_status rng_seed(rng *source, origami_error *err) {
     return ORIGAMI_OK;
 }
 
+void rng_wipe(rng *source) {
+    sodium_memzero(source, sizeof *source);
+}
+
 rng rng_stream(const rng *source, uint64_t stream) {
     rng other = *source;
     other.stream = stream;

@@ -10,6 +10,10 @@ typedef struct {
     uint64_t block; // 64-byte blocks drawn so far
 } rng;
 
+// A generator that is wiped when its scope ends.
+#define SECRET_RNG(name) __attribute__((cleanup(rng_wipe))) rng name = {0}
+void rng_wipe(rng *source);
+
 MUST_CHECK origami_status rng_seed(rng *source, origami_error *err);
 // Stream `stream` of the same key, from its start.
 rng rng_stream(const rng *source, uint64_t stream);

@@ -141,7 +141,8 @@ static void random_range(void *context, size_t begin, size_t end, unsigned worke
     enum { RUN = 512 };
     const random_job *job = context;
     const fr on_low = fr_of_limbs(FR_MODULUS.one_squared), on_high = fr_square(on_low);
-    rng source = *job->source;
+    SECRET_RNG(source);
+    source = *job->source;
     source.block += begin;
     fr halves[2 * RUN];
     for (size_t at = begin; at < end; at += RUN) {

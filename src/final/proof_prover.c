@@ -21,7 +21,7 @@ static void send_ends(const prover *p, transcript *t) {
 static origami_status prove_part(const folder *f, const relaxed *accumulator, origami_final final,
                                  transcript *t, origami_error *err) {
     SECRET_SCRATCH(scratch);
-    rng source;
+    SECRET_RNG(source);
     relaxed masked;
     claim c;
     fr *gate_sums;

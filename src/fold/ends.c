@@ -56,9 +56,11 @@ origami_status verify_ends(const seen_run *run, transcript *t, origami_statement
     for (size_t i = 0; i < set->chains.count; i++) {
         const chain_commitments *c = &run->shards.items[0].chains[i];
         const shared_link *named = &set->chains.items[i];
-        if (c->present) {
-            statement_chain shown = {.count = named->count};
-            TRY(copy_name(statement, named->name, &shown.name, err));
+        statement_chain shown = {.count = named->count};
+        TRY(copy_name(statement, named->name, &shown.name, err));
+        if (!c->present) {
+            PUSH(owner, statement->idle_chains, shown.name);
+        } else {
             TRY(open_end(run, named, "start", &c->start, t, owner, &shown.start, err));
             TRY(open_end(run, named, "end", &c->end, t, owner, &shown.end, err));
             PUSH(owner, statement->chains, shown);

@@ -42,7 +42,7 @@ static origami_status send_seams(prover *p, const shard *later, origami_digest *
 // Writes the later shard's records and the merge's, and changes nothing else of the run.
 static origami_status record_merge(prover *p, const shard *later, pending_fold *folds,
                                    origami_digest *history, arena *scratch, origami_error *err) {
-    rng source;
+    SECRET_RNG(source);
     TRY(rng_seed(&source, err));
     write_bytes(&p->run.records, later->records.data, later->records.size);
     *history = later->history;

@@ -38,7 +38,7 @@ origami_status prover_init(prover *p, const commit_key *const *keys, origami_err
 
 void prover_free(prover *p) {
     writer_free(&p->run.records);
-    sodium_memzero(&p->blinding, sizeof p->blinding);
+    rng_wipe(&p->blinding);
     arena_free(&p->secrets);
     arena_free(&p->memory);
 }
@@ -88,7 +88,7 @@ static origami_status record_step(prover *p, origami_step *step, pending_fold *f
                                   origami_error *err) {
     part_prover *own = &p->parts[step->part_number];
     bool across = p->circuit->across;
-    rng source;
+    SECRET_RNG(source);
     TRY(rng_seed(&source, err));
     if (!across) {
         TRY(rng_seed(&p->blinding, err));

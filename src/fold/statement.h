@@ -31,5 +31,6 @@ struct origami_statement {
     LIST(statement_part) parts; // all of the circuit's, used or not
     LIST(statement_step) steps;
     LIST(origami_value) values;
-    LIST(statement_chain) chains; // those that some step has
+    LIST(statement_chain) chains;   // those that some step has
+    LIST(const char *) idle_chains; // the names of the others
 };

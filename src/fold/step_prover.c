@@ -95,7 +95,8 @@ origami_status prove_rounds(prover *p, origami_step *step, uint32_t rounds, uint
     part_prover *own = &p->parts[step->part_number];
     double since = clock_seconds();
     TRY(adopt_step(p, step, err));
-    rng source = rng_stream(&p->blinding, stream);
+    SECRET_RNG(source);
+    source = rng_stream(&p->blinding, stream);
     vec_random(own->step.blinds, &source, own->folder.shape->points);
     step_transcript_start(s, &p->protocol, step->part_number, wire, p->run.seed,
                           own->work.challenges);

@@ -122,6 +122,12 @@ static origami_status compare_chain(comparison *c, const place *at, json_t *give
     if (chain) {
         return compare_members(c, at, given, compare_chain_end, chain, err);
     }
+    for (size_t i = 0; i < statement->idle_chains.count; i++) {
+        if (strcmp(statement->idle_chains.items[i], at->key) == 0) {
+            DIFFER(c, at, "expected it, but no step of the proof has this chain");
+            return compare_members(c, at, given, compare_chain_end, &(statement_chain){0}, err);
+        }
+    }
     origami_status status = FAULT(c, at, "unknown key; the statement has no chain of this name");
     for (size_t i = 0; i < statement->chains.count; i++) {
         error_append(err, "%s\"%s\"", i == 0 ? ", only " : ", ", statement->chains.items[i].name);

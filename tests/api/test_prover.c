@@ -133,6 +133,17 @@ TEST(two_passes_must_come_in_order_and_agree) {
     assert_accepted(verifier_for(circuit, NULL), proof_of(p));
 }
 
+TEST(a_chain_that_no_step_has_meets_no_expectation) {
+    static const char json[] = "{\"chain\": {\"n\": {\"start\": [\"0\"]}}}";
+    duel d = duel_over("circuit idle\nrows 1\ncircuit a\nrows 1\nwitness x\nchain n: x@0 -> x@0\n",
+                       variant_at(0));
+    const origami_statement *shown;
+    fold_step(d.prover, d.circuit, "");
+    assert_ok(verdict_on(d.verifier, proof_of(d.prover), &shown));
+    assert_fails(origami_statement_expect(shown, json, sizeof json - 1, "expect.json", &error),
+                 ORIGAMI_FALSE, "no step of the proof has this chain");
+}
+
 TEST(a_step_of_another_circuit_is_refused) {
     origami_prover *p = prover_for(circuit_of(COUNTER), NULL);
     assert_fails(origami_prover_fold(p, step_of(circuit_of(COUNTER), 0, ""), &error),
@@ -218,6 +229,7 @@ int main(void) {
         cmocka_unit_test(a_kzg_key_does_not_grow_with_the_rows),
         cmocka_unit_test(a_key_serves_every_scheme_and_lookup_without_the_setup),
         cmocka_unit_test(two_passes_must_come_in_order_and_agree),
+        cmocka_unit_test(a_chain_that_no_step_has_meets_no_expectation),
         cmocka_unit_test(a_step_of_another_circuit_is_refused),
         cmocka_unit_test(the_interactive_form_accepts_true_runs_only),
         cmocka_unit_test(many_gates_and_high_powers_prove),

@@ -20,6 +20,14 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS "${ORIGAMI_IFMA_FLAGS}")
 endif()
 
+# Arithmetic inlines thousands of small structs. Watching their scopes keeps them out of registers,
+# and makes the build four times as long.
+if(ORIGAMI_SANITIZE MATCHES address)
+  file(GLOB arithmetic src/field/*.c src/curve/*.c src/poly/*.c)
+  set_property(SOURCE ${arithmetic} APPEND PROPERTY COMPILE_OPTIONS
+    -fno-sanitize-address-use-after-scope)
+endif()
+
 add_library(origami_core STATIC EXCLUDE_FROM_ALL ${objects})
 target_include_directories(origami_core PUBLIC include src)
 target_link_libraries(origami_core PUBLIC ${dependencies})

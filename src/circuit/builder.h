@@ -67,7 +67,7 @@ expr builder_read(builder *b, origami_column number, int64_t rotation);
 
 // Columns and challenges are numbered as they are declared; `number` may be NULL.
 
-// Gives all the rows, zeroed, for the caller to fill before it declares anything else.
+// Gives all the rows, zeroed, for the caller to fill before a copy names them or the part ends.
 MUST_CHECK origami_status builder_fixed(builder *b, const char *name, fr **values,
                                         origami_column *number, origami_error *err);
 // A witness, public or deferred column, or a recurrence that builder_then completes.

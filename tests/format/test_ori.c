@@ -107,6 +107,26 @@ TEST(a_file_is_found_relative_to_the_circuit) {
                  "c.ori:2:17: none.csv");
 }
 
+TEST(columns_of_one_file_keep_their_own_lengths_and_faults) {
+    const char *two = "rows 4\nfixed a = file \"t.csv\" else 9\nfixed u = file \"u.csv\" else 0\n"
+                      "fixed b = file \"t.csv\" else 8\ncopy a@0 = u@0\n";
+    save_text("u.csv", "u\n1\n");
+    save_text("t.csv", "b,a\n2,1\n4,3\n");
+    assert_same(two, "rows 4\nfixed a = [1, 3] else 9\nfixed u = [1] else 0\nfixed b = [2, 4] else "
+                     "8\ncopy a@0 = u@0");
+    save_text("t.csv", "b,a\n2,1\n4,\n");
+    assert_same(two, "rows 4\nfixed a = [1] else 9\nfixed u = [1] else 0\nfixed b = [2, 4] else "
+                     "8\ncopy a@0 = u@0");
+    save_text("t.csv", "b,a\n2,1\n4.5,3\n");
+    assert_refused(two, "c.ori:4:17: t.csv:3: column 1 (b)");
+    save_text("t.csv", "b,a\n2,1\n2,1\n2,1\n2,1\n2,1\n");
+    assert_refused(two, "more values than the 4 rows");
+    save_text("t.csv", "b,a\n2,7\n");
+    assert_refused(two, "the copy can never hold: a@0 = 7, but u@0 = 1");
+    assert_same("circuit one\nrows 1\nfixed a = file \"t.csv\"\ncircuit two\nrows 2",
+                "circuit one\nrows 1\nfixed a = [7]\ncircuit two\nrows 2");
+}
+
 TEST(rows_are_lists_of_ranges) {
     const char *text = "rows 16\npublic x\ngate g on 1, 4..11 by 3, last-1..last: x = 1";
     assert_ok(checked(text, "x 0 1 0 0 1 0 0 1 0 0 1 0 0 0 1 1"));
@@ -269,6 +289,7 @@ int main(void) {
         cmocka_unit_test(a_running_total_holds),
         cmocka_unit_test(fixed_columns_come_from_lists_and_formulas),
         cmocka_unit_test(a_file_is_found_relative_to_the_circuit),
+        cmocka_unit_test(columns_of_one_file_keep_their_own_lengths_and_faults),
         cmocka_unit_test(rows_are_lists_of_ranges),
         cmocka_unit_test(rotations_wrap_around_and_are_one_query),
         cmocka_unit_test(polynomials_have_the_usual_precedence),

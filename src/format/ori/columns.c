@@ -1,10 +1,7 @@
 // The statements that declare columns and challenges.
 #include "format/ori/run.h"
 
-#include <string.h>
-
 #include "field/vector.h"
-#include "format/csv.h"
 
 // Declares the name of what the builder is about to add.
 static origami_status name_next(run *r, const binding *scope, const node *name, symbol_kind kind,
@@ -48,26 +45,6 @@ origami_status run_computed(run *r, const statement *s, origami_error *err) {
     return built(r, builder_then(&r->out, number, first, next, err), err);
 }
 
-static origami_status fill_from_file(run *r, const node *path, const char *name, fr *values,
-                                     size_t *count, origami_error *err) {
-    SCRATCH(scratch);
-    SCRATCH_WRITER(whole);
-    const char *slash = strrchr(r->file->name, '/');
-    if (slash && r->file->text[path->at] != '/') {
-        write_bytes(&whole, r->file->name, (size_t)(slash + 1 - r->file->name));
-    }
-    write_text(&whole, "%.*s", TEXT_OF(r, path));
-    TRY(writer_status(&whole, err));
-    fr *read;
-    TRY_AT(r, path,
-           csv_read_column((const char *)whole.data, name, r->out.part->rows, &scratch, &read,
-                           count, err));
-    if (*count > 0) {
-        memcpy(values, read, *count * sizeof *values);
-    }
-    return ORIGAMI_OK;
-}
-
 static origami_status fill_from_list(run *r, const node *n, integer_list list, fr *values,
                                      origami_error *err) {
     if (list.count > r->out.part->rows) {
@@ -84,22 +61,27 @@ static origami_status fill_from_list(run *r, const node *n, integer_list list, f
     return ORIGAMI_OK;
 }
 
-static origami_status fill_rest(run *r, const statement *s, fr *values, size_t count,
-                                origami_error *err) {
-    const part *p = r->out.part;
-    if (s->right) {
-        integer rest;
-        TRY(evaluate_integer(r, NULL, s->right, &rest, err));
+static origami_status evaluate_rest(run *r, const node *n, fr *out, origami_error *err) {
+    integer rest = integer_of(0);
+    if (n) {
+        TRY(evaluate_integer(r, NULL, n, &rest, err));
         if (!integer_fits_field(rest)) {
-            return FAULT(r, s->right, "the number is too large: it reaches the field's modulus");
+            return FAULT(r, n, "the number is too large: it reaches the field's modulus");
         }
-        vec_fill(values + count, integer_reduced(rest), p->rows - count);
-    } else if (count < p->usable) {
-        return FAULT(r, s->left,
+    }
+    *out = integer_reduced(rest);
+    return ORIGAMI_OK;
+}
+
+origami_status fill_rest(run *r, const fixed_column *c, size_t count, origami_error *err) {
+    const part *p = r->out.part;
+    if (!c->given->right && count < p->usable) {
+        return FAULT(r, c->given->left,
                      "this gives %zu values for %zu usable rows: say what the rest are, as in "
                      "'else 0'",
                      count, p->usable);
     }
+    vec_fill(c->values + count, c->rest, p->rows - count);
     return ORIGAMI_OK;
 }
 
@@ -122,19 +104,21 @@ static origami_status fill_from_formula(run *r, const statement *s, fr *values,
 origami_status run_fixed(run *r, const statement *s, origami_error *err) {
     SCRATCH(scratch);
     spelling name;
-    fr *values;
+    fixed_column c = {.given = s};
+    origami_column number;
     symbol list;
     TRY(name_next(r, NULL, s->name, SYMBOL_COLUMN, &name, err));
-    TRY(built(r, builder_fixed(&r->out, name.text, &values, NULL, err), err));
-    TRY(evaluate_list(r, NULL, s->left, &scratch, &list, err));
-    if (list.kind == SYMBOL_LIST) {
-        TRY(fill_from_list(r, s->left, list.list, values, err));
-        return fill_rest(r, s, values, list.list.count, err);
-    }
+    TRY(built(r, builder_fixed(&r->out, name.text, &c.values, &number, err), err));
+    c.name = r->out.part->columns.items[number].name;
+    TRY(evaluate_rest(r, s->right, &c.rest, err));
     if (s->left->kind == NODE_STRING) {
-        size_t count = 0;
-        TRY(fill_from_file(r, s->left, name.text, values, &count, err));
-        return fill_rest(r, s, values, count, err);
+        PUSH(&r->part.memory, r->part.unread, c);
+        return ORIGAMI_OK;
     }
-    return fill_from_formula(r, s, values, err);
+    TRY(evaluate_list(r, NULL, s->left, &scratch, &list, err));
+    if (list.kind != SYMBOL_LIST) {
+        return fill_from_formula(r, s, c.values, err);
+    }
+    TRY(fill_from_list(r, s->left, list.list, c.values, err));
+    return fill_rest(r, &c, list.list.count, err);
 }

@@ -166,6 +166,7 @@ origami_status run_cells(run *r, const statement *s, origami_error *err) {
     const origami_cell *right = sides[1].cells.items;
     size_t count = sides[0].cells.count;
     if (s->kind == SAY_COPY) {
+        TRY(fill_from_files(r, err));
         for (size_t i = 0; i < count; i++) {
             TRY_AT(r, s->left, builder_copy(&r->out, (copy){left[i], right[i]}, err));
         }

@@ -102,6 +102,7 @@ origami_status open_part(run *r, size_t at, origami_error *err) {
 static origami_status run_circuit(run *r, const statement *s, origami_error *err) {
     if (r->part.name) {
         TRY(open_part(r, r->part.name->at, err));
+        TRY(fill_from_files(r, err));
         forget_part(r);
     } else {
         const statement *rows = NULL;
@@ -245,5 +246,6 @@ origami_status ori_load(const reader *file, const warnings *warn, origami_circui
     r.out.warnings = (warnings){locate_warning, &route};
     TRY(run_lines(&r, first, err));
     TRY(open_part(&r, r.part.name ? r.part.name->at : 0, err));
+    TRY(fill_from_files(&r, err));
     return built(&r, builder_finish(&r.out, circuit, err), err);
 }

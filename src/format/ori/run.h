@@ -49,13 +49,21 @@ typedef struct {
     char text[MAX_NAME + 1];
 } spelling;
 
+typedef struct {
+    const statement *given;
+    const char *name;
+    fr *values;
+    fr rest; // what its `else` gives, or 0
+} fixed_column;
+
 // What lasts as long as one circuit of the file.
 typedef struct {
     arena memory;
     const node *name; // or NULL
     const statement *first;
     enum { PART_UNSIZED, PART_SIZING, PART_OPEN } state;
-    LIST(uint32_t) symbols; // that it declared, local ones aside
+    LIST(uint32_t) symbols;    // that it declared, local ones aside
+    LIST(fixed_column) unread; // that wait for their files
     name_table constraints;
     name_table calls; // from a function and its arguments to their expression
     rotation_cache rotations;
@@ -164,12 +172,18 @@ MUST_CHECK origami_status evaluate_list(run *r, const binding *scope, const node
 MUST_CHECK origami_status evaluate_expr(run *r, const binding *scope, const node *n, expr *out,
                                         origami_error *err);
 
-// ---- Statements: ori.c, columns.c and constraints.c ----
+// ---- Statements: ori.c, columns.c, tables.c and constraints.c ----
 
 // Starts the current circuit in the builder, if that is still to do.
 MUST_CHECK origami_status open_part(run *r, size_t at, origami_error *err);
 // Gives a failure of the builder the place that the builder names.
 MUST_CHECK origami_status built(run *r, origami_status status, origami_error *err);
+
+// Fills the rows after the `count` that a list or a file gave.
+MUST_CHECK origami_status fill_rest(run *r, const fixed_column *c, size_t count,
+                                    origami_error *err);
+// Fills the columns that wait for their files.
+MUST_CHECK origami_status fill_from_files(run *r, origami_error *err);
 
 typedef origami_status statement_fn(run *r, const statement *s, origami_error *err);
 MUST_CHECK statement_fn run_fixed, run_names, run_computed;

@@ -1,10 +1,12 @@
 """The small examples: their pages run as printed, and they compute what they say."""
 
 import random
+import unittest
 from functools import reduce
 from operator import xor
 
 from examples.readme import EXAMPLES, MODULUS, PROGRAMS, ExampleTest
+from support.command import SANITIZED
 
 
 class Index(ExampleTest):
@@ -62,6 +64,7 @@ class HashChain(ExampleTest):
 
 
 class Xor(ExampleTest):
+    @unittest.skipIf(SANITIZED, "a proof of 2^16 rows is slow under the sanitizers")
     def test_readme(self):
         self.run_readme("xor")
 

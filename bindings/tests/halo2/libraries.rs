@@ -1,19 +1,22 @@
 //! Circuits from halo2-ecc, zkevm-hashes and halo2-base.
 
+use std::collections::BTreeMap;
+
 use halo2_axiom::circuit::{Layouter, Value};
+use halo2_axiom::dev::MockProver;
 use halo2_axiom::halo2curves::{bn256::Fr, ff::PrimeField, secp256k1::Fq};
 use halo2_axiom::plonk::{Advice, Circuit, Column, ConstraintSystem, Error};
-use origami_halo2::{Instances, Prover, Shape};
+use origami_halo2::{Checker, Instances, Prover, Shape};
 use origami_halo2_samples::{Base, Ecdsa, Keccak, Range, Run, Sample};
 use rand::{rngs::StdRng, SeedableRng};
 
 use crate::{assert_rejected, finish, options};
 
-/// A circuit with one cell overwritten: a row of the last advice column that it queries.
-struct Spoiled<C>(C, usize);
+/// A circuit with one cell overwritten, given by its advice column and its row.
+struct Spoiled<C>(C, (usize, usize));
 
 impl<C: Circuit<Fr>> Circuit<Fr> for Spoiled<C> {
-    type Config = (C::Config, Column<Advice>);
+    type Config = (C::Config, BTreeMap<usize, Column<Advice>>);
     type FloorPlanner = C::FloorPlanner;
     type Params = C::Params;
 
@@ -27,7 +30,8 @@ impl<C: Circuit<Fr>> Circuit<Fr> for Spoiled<C> {
 
     fn configure_with_params(meta: &mut ConstraintSystem<Fr>, params: C::Params) -> Self::Config {
         let config = C::configure_with_params(meta, params);
-        (config, meta.advice_queries().last().unwrap().0)
+        let columns = meta.advice_queries().iter().map(|&(c, _)| (c.index(), c));
+        (config, columns.collect())
     }
 
     fn configure(_: &mut ConstraintSystem<Fr>) -> Self::Config {
@@ -44,15 +48,16 @@ impl<C: Circuit<Fr>> Circuit<Fr> for Spoiled<C> {
         layouter.assign_region(
             || "spoiled",
             |mut region| {
-                region.assign_advice(config.1, self.1, Value::known(Fr::DELTA));
+                let (column, row) = self.1;
+                region.assign_advice(config.1[&column], row, Value::known(Fr::DELTA));
                 Ok(())
             },
         )
     }
 }
 
-fn spoil<C>((circuit, instances): Run<C>, row: usize) -> Run<Spoiled<C>> {
-    (Spoiled(circuit, row), instances)
+fn spoil<C>((circuit, instances): Run<C>, cell: (usize, usize)) -> Run<Spoiled<C>> {
+    (Spoiled(circuit, cell), instances)
 }
 
 /// Proves two true steps, and gives the input of one.
@@ -87,7 +92,21 @@ fn keccak_holds_for_true_digests_only() {
     let sample = Keccak::new(11, 2);
     let (shape, mut messages) = prove(&sample);
     let row = 4 * sample.params().rows_per_round;
-    assert_rejected(&shape, || spoil(sample.run(&messages), row), "#");
+    assert_rejected(&shape, || spoil(sample.run(&messages), (7, row)), "absorb");
+
+    // Some cells are free, and for those too the verdict is MockProver's.
+    let verdicts = [(0, row + 1), (30, row + 5), (50, row + 27), (10, row)].map(|cell| {
+        let (circuit, instances) = spoil(sample.run(&messages), cell);
+        let mut checker = Checker::new(&shape, &options()).unwrap();
+        let holds = checker.check(&circuit, &instances).is_ok();
+        let mock = MockProver::run(sample.k(), &circuit, instances).unwrap();
+        assert_eq!(holds, mock.verify().is_ok(), "{cell:?}");
+        holds
+    });
+    assert!(
+        verdicts.contains(&true) && verdicts.contains(&false),
+        "{verdicts:?}"
+    );
 
     let (_, digests) = sample.run(&messages);
     messages[1][7] ^= 1;
@@ -102,7 +121,7 @@ fn keccak_holds_for_true_digests_only() {
 fn range_checks_hold_for_small_numbers_only() {
     let sample = Base::<Range>::new(10);
     let (shape, mut numbers) = prove(&sample);
-    assert_rejected(&shape, || spoil(sample.run(&numbers), 3), "lookup");
+    assert_rejected(&shape, || spoil(sample.run(&numbers), (3, 3)), "lookup");
 
     numbers[42] = Fr::from_u128(1 << 64);
     assert_rejected(&shape, || sample.run(&numbers), "a + b * c = out");

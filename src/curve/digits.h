@@ -6,16 +6,6 @@
 // A magnitude is below r / 2 < 2^253, and signed digits need one bit more.
 enum { SCALAR_BITS = 254 };
 
-// The scalar's distance from 0, going up or down.
-INLINE u256 scalar_magnitude(fr scalar, bool *negative) {
-    uint64_t borrow = 0;
-    u256 up = mont_to_integer(fr_limbs(scalar), &FR_MODULUS);
-    u256 down = u256_sub(FR_MODULUS.p, up, &borrow);
-    u256_sub(down, up, &borrow);
-    *negative = borrow != 0;
-    return u256_add(u256_masked(down, borrow), u256_masked(up, ~borrow));
-}
-
 INLINE unsigned bit_length(u256 number) {
     for (unsigned i = 4; i-- > 0;) {
         if (number.limb[i]) {

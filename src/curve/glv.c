@@ -49,7 +49,7 @@ static void recode_half(glv_scalar *out, int half, u128 rest, bool negative) {
 void glv_recode(glv_scalar *out, fr scalar) {
     *out = (glv_scalar){0};
     bool negative = false;
-    u256 k = scalar_magnitude(scalar, &negative);
+    u256 k = fr_magnitude(scalar, &negative);
     u128 s = WIDE(k.limb[1], k.limb[0]), t = 0;
     if (bit_length(k) > 128) {
         // (k, 0) = kA/r (A, -B) + kB/r (C, A). Each quotient comes out less than 9/8 too small,

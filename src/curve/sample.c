@@ -17,7 +17,7 @@ static tally take_samples(const fr *values, size_t count, size_t samples) {
     for (size_t i = 0, stretch = count / samples; i < samples; i++) {
         fr value = values[i * stretch + hash_word(1, i) % stretch];
         bool negative = false;
-        unsigned length = bit_length(scalar_magnitude(value, &negative));
+        unsigned length = bit_length(fr_magnitude(value, &negative));
         size_t windows = (length + TYPICAL_WIDTH - 1) / TYPICAL_WIDTH;
         uint64_t hash = hash_word(0, value.limb[0]);
         if (windows > 1 && seen[hash % MEMORY] == hash >> 32) {

@@ -50,7 +50,7 @@ typedef struct {
 
 static signed_scalar signed_scalar_of(fr scalar) {
     bool negative = false;
-    u256 k = scalar_magnitude(scalar, &negative);
+    u256 k = fr_magnitude(scalar, &negative);
     k = u256_add(k, k);
     return (signed_scalar){{k.limb[0], k.limb[1], k.limb[2], k.limb[3], 0}, negative};
 }

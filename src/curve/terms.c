@@ -22,7 +22,7 @@ static void measure(unsorted_terms *out, const fr *scalars, size_t count) {
         }
         bool negative = false;
         u256 magnitude =
-            fr_equal(scalars[i], FR_ONE) ? (u256){{1}} : scalar_magnitude(scalars[i], &negative);
+            fr_equal(scalars[i], FR_ONE) ? (u256){{1}} : fr_magnitude(scalars[i], &negative);
         u256 doubled = u256_add(magnitude, magnitude);
         UNROLLED for (int j = 0; j < 4; j++) {
             out->limb[j][kept] = doubled.limb[j];

@@ -10,6 +10,7 @@
 
 // The sum of two blocks of the largest bound still fits.
 enum { LOADED_BOUND = 16, SHRUNK_BOUND = 2, LARGEST_BOUND = IFMA_ROOM / 2 };
+enum { SMALL_BITS = 40 };
 
 // The eight rows from `at`.
 INLINE lanes get(const block *a, size_t at) {
@@ -107,7 +108,26 @@ static void mul(block *out, const block *a, const block *b, size_t count) {
     settle(out, product_bound(a->bound, b->bound), count);
 }
 
+// For k below 2^SMALL_BITS, at a quarter of the cost of a product. The quotient of ak by p is
+// guessed from the last limb of a, and falls short by less than 3.
+static void scale_small(block *out, const block *a, uint64_t k, bool negative, size_t count) {
+    const __m512i per_last_limb = ifma_word((uint64_t)((u128)k * QUOTIENT_FACTOR >> 42));
+    const lanes zero = ifma_multiple(0, R);
+    EACH_GROUP (at, count) {
+        lanes value = negative ? ifma_sub(zero, get(a, at), a->bound, R) : get(a, at);
+        __m512i quotient = _mm512_madd52hi_epu64(zero.limb[0], value.limb[4], per_last_limb);
+        put(out, at, ifma_take_off(ifma_add_row(zero, ifma_word(k), value), quotient, R));
+    }
+    settle(out, 3, count);
+}
+
 static void scale(block *out, const block *a, fr factor, size_t count) {
+    bool negative;
+    u256 k = fr_magnitude(factor, &negative);
+    if ((k.limb[0] >> SMALL_BITS | k.limb[1] | k.limb[2] | k.limb[3]) == 0) {
+        scale_small(out, a, k.limb[0], negative, count);
+        return;
+    }
     const lanes each = ifma_broadcast_16(fr_limbs(factor), R);
     EACH_GROUP (at, count) {
         put(out, at, ifma_mul(get(a, at), each, R));
@@ -133,11 +153,12 @@ static void sub_from(block *out, const block *a, fr value, size_t count) {
 }
 
 static bool is_zero(const block *a, size_t count) {
-    unsigned nonzero = 0;
     EACH_GROUP (at, count) {
-        nonzero |= ifma_first(count - at) & ~(unsigned)ifma_is_zero(ifma_shrink(get(a, at), R), R);
+        if (ifma_first(count - at) & ~(unsigned)ifma_is_zero(ifma_shrink(get(a, at), R), R)) {
+            return false;
+        }
     }
-    return nonzero == 0;
+    return true;
 }
 
 // A sum is an integer of eleven limbs in each lane, to which products are added as they are.

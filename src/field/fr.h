@@ -23,6 +23,10 @@ static const fr FR_ZERO = {{0}};
 static const fr FR_ONE = {
     {0xac96341c4ffffffb, 0x36fc76959f60cd29, 0x666ea36f7879462e, 0x0e0a77c19a07df2f}};
 
+// For an integer s below 2^40 p, the top 52 bits of (s / 2^250) * QUOTIENT_FACTOR, as a product of
+// 104 bits, fall short of s / p by less than 2. It is 2^302 / p, rounded down.
+#define QUOTIENT_FACTOR UINT64_C(0x15291d18988e8)
+
 // The same limbs under the other type: neither leaves Montgomery form.
 INLINE u256 fr_limbs(fr a) {
     return LIMBS_AS(u256, a);
@@ -58,6 +62,16 @@ INLINE bool fr_is_zero(fr a) {
 
 INLINE bool fr_equal(fr a, fr b) {
     return u256_equal(fr_limbs(a), fr_limbs(b));
+}
+
+// The scalar's distance from 0, going up or down.
+INLINE u256 fr_magnitude(fr scalar, bool *negative) {
+    uint64_t borrow = 0;
+    u256 up = mont_to_integer(fr_limbs(scalar), &FR_MODULUS);
+    u256 down = u256_sub(FR_MODULUS.p, up, &borrow);
+    u256_sub(down, up, &borrow);
+    *negative = borrow != 0;
+    return u256_add(u256_masked(down, borrow), u256_masked(up, ~borrow));
 }
 
 fr fr_pow(fr a, uint64_t exponent);

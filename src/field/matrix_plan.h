@@ -62,7 +62,3 @@ typedef struct {
 typedef void slice_fn(const matrix_product *product, const slice *part, const step *steps,
                       void *const places[SLICE_LANES]);
 slice_fn slice_sums_ifma;
-
-// For an integer s below 2^40 p, the top 52 bits of (s / 2^250) * QUOTIENT_FACTOR, as a product of
-// 104 bits, fall short of s / p by less than 2. It is 2^302 / p, rounded down.
-#define QUOTIENT_FACTOR UINT64_C(0x15291d18988e8)

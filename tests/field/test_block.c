@@ -166,6 +166,27 @@ TEST(the_longest_sum_of_the_largest_rows) {
     assert_fr_equal(block_sum_value(&sum), fr_mul(fr_square(largest()), fr_from_u64(4 * rows)));
 }
 
+TEST(scaling_by_small_integers_is_exact) {
+    uint64_t seed = 9;
+    for (uint64_t trial = 0; trial < 2000; trial++) {
+        fr values[BLOCK_ROWS], products[BLOCK_ROWS];
+        block a;
+        for (size_t i = 0; i < BLOCK_ROWS; i++) {
+            values[i] = sample(&seed);
+        }
+        uint64_t power = UINT64_C(1) << trial % 43;
+        fr factor = fr_from_u64(trial % 3 ? power - trial % 2 : next_word(&seed) % power);
+        factor = next_word(&seed) % 2 ? fr_neg(factor) : factor;
+        block_load(&a, values, BLOCK_ROWS);
+        block_add(&a, &a, &a, BLOCK_ROWS);
+        block_scale(&a, &a, factor, BLOCK_ROWS);
+        block_store(products, &a, BLOCK_ROWS);
+        for (size_t i = 0; i < BLOCK_ROWS; i++) {
+            assert_fr_equal(products[i], fr_mul(fr_add(values[i], values[i]), factor));
+        }
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(random_programs),
@@ -173,6 +194,7 @@ int main(void) {
         cmocka_unit_test(rows_past_the_count_are_ignored),
         cmocka_unit_test(gathering_wraps_around),
         cmocka_unit_test(the_longest_sum_of_the_largest_rows),
+        cmocka_unit_test(scaling_by_small_integers_is_exact),
     };
     return run_on_backends(tests);
 }

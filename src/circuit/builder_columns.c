@@ -61,7 +61,8 @@ static origami_status check_formula(builder *b, const char *name, origami_column
         if (expr_reads_column(node) && node->a == self) {
             if (!is_next || expr_rotation(&p->exprs, node) > 0) {
                 return FAIL(err, ORIGAMI_INVALID,
-                            "the formula of '%s' reads a cell of its own that is not yet computed",
+                            "the formula of '%s' reads a cell of its own that is not yet computed: "
+                            "after 'then' it can read this row, and less than half the rows back",
                             name);
             }
         } else if ((expr_reads_column(node) && node->a > self) ||

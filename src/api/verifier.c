@@ -158,7 +158,7 @@ static origami_status ready_part(origami_verifier *v, key_variant *variant, size
         if (!rel->has_tables || (kzg && !v->bases.srs)) {
             return FAIL(
                 err, ORIGAMI_INVALID,
-                "this proof reveals its witness, and verifying that takes the setup (--srs) "
+                "this proof was made with --final reveal, so verifying it takes the setup (--srs) "
                 "and the circuit, or a key made with --final reveal");
         }
         return ready_bases(v, rel->rows, &out->key, err);

@@ -20,6 +20,9 @@ class Table1(ExampleTest):
     def test_readme(self):
         self.run_readme("table1")
 
+    def test_the_projects_readme(self):
+        self.run_readme("table1", EXAMPLES.parent / "README.md")
+
 
 class Lookups(ExampleTest):
     def fold(self, *words, **how):

@@ -8,33 +8,35 @@
 
 #include <stdatomic.h>
 
-typedef struct {
-    const fr *known;
-    fr wanted;
-} value_key;
+enum { MOST_SLOTS = 1 << 17 };
 
-static bool same_value(const void *key, uint32_t item) {
-    const value_key *search = key;
-    return fr_equal(search->known[item], search->wanted);
-}
-
+// A slot remembers only the latest class that hashes to it. A collision then splits a class in two,
+// which costs a multiplication, and no choice of scalars makes the search slow.
 origami_status msm_find_classes(msm_scalars *scalars, arena *owner, origami_error *err) {
     SCRATCH(scratch);
-    hash_index index = {0};
-    LIST(fr) values = {0};
-    uint32_t *classes;
+    uint32_t *latest, *classes, found = 0;
+    fr *values;
+    size_t slots = 1;
+    while (slots < min_size(2 * scalars->count, MOST_SLOTS)) {
+        slots *= 2;
+    }
+    NEW(&scratch, latest, slots);
     NEW_RAW(owner, classes, scalars->count);
+    NEW_RAW(owner, values, scalars->count);
     for (size_t row = 0; row < scalars->count; row++) {
         fr value = scalars->values[row];
-        uint64_t hash = hash_word(value.limb[0] + value.limb[2], value.limb[1] + value.limb[3]);
-        classes[row] = index_find(&index, hash, same_value, &(value_key){values.items, value});
-        if (classes[row] == ORIGAMI_NONE && !fr_is_zero(value)) {
-            classes[row] = (uint32_t)values.count;
-            TRY(index_add(&index, &scratch, hash, classes[row], err));
-            PUSH(owner, values, value);
+        if (fr_is_zero(value)) {
+            classes[row] = ORIGAMI_NONE;
+            continue;
         }
+        uint32_t *slot = &latest[hash_word(0, value.limb[0]) & (slots - 1)];
+        if (found == 0 || !fr_equal(values[*slot], value)) {
+            *slot = found++;
+            values[*slot] = value;
+        }
+        classes[row] = *slot;
     }
-    *scalars = (msm_scalars){values.items, scalars->count, classes, values.count};
+    *scalars = (msm_scalars){values, scalars->count, classes, found};
     return ORIGAMI_OK;
 }
 

@@ -3,7 +3,7 @@
 
 #include "curve/msm.h"
 
-// Puts equal scalars, which are not in classes yet, in a class. 0 gets none.
+// Puts scalars that are not in classes yet in classes, most equal ones together. 0 gets none.
 MUST_CHECK origami_status msm_find_classes(msm_scalars *scalars, arena *owner, origami_error *err);
 
 MUST_CHECK origami_status msm_by_class(const g1_affine *bases, const msm_scalars *scalars, g1 *sum,

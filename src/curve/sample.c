@@ -3,16 +3,20 @@
 #include "base/index.h"
 #include "curve/plan.h"
 
-enum { FEWEST_SAMPLES = 8, MOST_SAMPLES = 128, ROWS_PER_SAMPLE = 32, MEMORY = 1024 };
+enum { FEWEST_SAMPLES = 8, MOST_SAMPLES = 256, ROWS_PER_SAMPLE = 32, MEMORY = 1024 };
 
-// Over the samples: their additions, and those that classes would save.
+// Finding classes costs an addition for so many rows. They also give up the multiples of the bases,
+// which save a scalar of full size a few additions.
+enum { ROWS_PER_ADDITION = 6, FULL_SIZE = 200, SAVED_BY_MULTIPLES = 4 };
+
+// Over the samples: their additions, and those that classes would save and lose.
 typedef struct {
-    size_t additions, saved;
+    size_t additions, saved, lost;
 } tally;
 
 // Takes one from each of `samples` equal stretches, at places that follow no period of the rows.
 static tally take_samples(const fr *values, size_t count, size_t samples) {
-    tally total = {0};
+    tally total = {.lost = samples / ROWS_PER_ADDITION};
     uint32_t seen[MEMORY] = {0};
     for (size_t i = 0, stretch = count / samples; i < samples; i++) {
         fr value = values[i * stretch + hash_word(1, i) % stretch];
@@ -22,6 +26,8 @@ static tally take_samples(const fr *values, size_t count, size_t samples) {
         uint64_t hash = hash_word(0, value.limb[0]);
         if (windows > 1 && seen[hash % MEMORY] == hash >> 32) {
             total.saved += windows - 1;
+        } else if (length >= FULL_SIZE) {
+            total.lost += SAVED_BY_MULTIPLES;
         }
         seen[hash % MEMORY] = (uint32_t)(hash >> 32);
         total.additions += windows;
@@ -40,9 +46,7 @@ msm_guess msm_sample(const msm_scalars *scalars) {
     if (scalars->classes) {
         return (msm_guess){.cost = rows + min_size(count, rows) * total.additions / samples};
     }
-    // Finding classes costs up to an addition a row, and gives up the multiples of the bases.
-    bool repeats =
-        rows >= REPEATS_FROM && rows < ORIGAMI_NONE && total.saved > samples + total.additions / 8;
+    bool repeats = rows >= REPEATS_FROM && rows < ORIGAMI_NONE && total.saved > total.lost;
     size_t additions = total.additions - (repeats ? total.saved : 0);
     return (msm_guess){rows * additions / samples + rows / 16, repeats};
 }

@@ -248,6 +248,21 @@ TEST(wide_scalars_that_repeat_become_classes) {
     assert_int_equal(few.class_count, 6);
 }
 
+TEST(scalars_that_collide_get_classes_of_their_own) {
+    SCRATCH(scratch);
+    known_bases known = bases_of(&scratch, RANDOM, REPEATS_FROM);
+    fr *values = scalars_of(&scratch, ALL_EQUAL, REPEATS_FROM);
+    for (size_t i = 0; i < REPEATS_FROM; i++) {
+        values[i].limb[1] = i % 3;
+    }
+    msm_scalars scalars = {values, .count = REPEATS_FROM};
+    check(&known, scalars);
+    assert_ok(msm_find_classes(&scalars, &scratch, &error));
+    for (size_t i = 0; i < REPEATS_FROM; i++) {
+        assert_true(fr_equal(scalars.values[scalars.classes[i]], values[i]));
+    }
+}
+
 TEST(many_sums_of_all_sizes) {
     enum { SUMS = 2 * KINDS + 2 };
     SCRATCH(scratch);
@@ -279,6 +294,7 @@ int main(void) {
         cmocka_unit_test(multiples_stay_within_their_budget),
         cmocka_unit_test(scalars_in_classes),
         cmocka_unit_test(wide_scalars_that_repeat_become_classes),
+        cmocka_unit_test(scalars_that_collide_get_classes_of_their_own),
         cmocka_unit_test(many_sums_of_all_sizes),
     };
     return run_on_backends(tests);

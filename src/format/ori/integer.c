@@ -74,25 +74,26 @@ origami_status integer_parse(const char *text, size_t length, bool hex, arena *o
     if (count > MAX_DIGITS) {
         return too_large(err);
     }
-    unsigned char digits[MAX_DIGITS];
+    RESULT(number); // It is read a word at a time, since GMP's own reader allocates.
     uint64_t word = 0;
+    uint64_t scale = 1;
     for (size_t i = 0; i < count; i++) {
         char c = text[skipped + i];
-        digits[i] = (unsigned char)(c <= '9' ? c - '0' : (c | 0x20) - 'a' + 10);
-        if (digits[i] >= base) {
+        unsigned char digit = (unsigned char)(c <= '9' ? c - '0' : (c | 0x20) - 'a' + 10);
+        if (digit >= base) {
             return FAIL(err, ORIGAMI_INVALID, "not a number: '%c' is no %s digit", c,
                         base == 10 ? "decimal" : "hex");
         }
-        word = word * (uint64_t)base + digits[i];
+        word = word * (uint64_t)base + digit;
+        scale *= (uint64_t)base;
+        if (scale >> 56 != 0 || i + 1 == count) {
+            mpz_mul_ui(number, number, scale);
+            mpz_add_ui(number, number, word);
+            word = 0;
+            scale = 1;
+        }
     }
-    if (count < 16) {
-        *out = integer_of((int64_t)word);
-        return ORIGAMI_OK;
-    }
-    mp_limb_t limbs[RESULT_LIMBS];
-    mpz_t number;
-    return keep(mpz_roinit_n(number, limbs, mpn_set_str(limbs, digits, count, base)), owner, out,
-                err);
+    return keep(number, owner, out, err);
 }
 
 // `order` is below, at or above 0 as the left side is below, at or above the right.

@@ -22,9 +22,10 @@ static bool has_magic(const stream *in, const char *magic) {
     return stream_left(in) > 4 && memcmp(in->data, magic, 4) == 0 && in->data[4] < '\t';
 }
 
-static bool is_csv(const stream *in) {
-    return !has_ending(in->name, ".ori") && !has_magic(in, "r1cs") &&
-           (has_ending(in->name, ".csv") || has_ending(in->name, ".tsv") || looks_like_csv(in));
+static origami_status is_csv(const stream *in, bool *csv, origami_error *err) {
+    bool circuit = has_ending(in->name, ".ori") || has_magic(in, "r1cs");
+    *csv = !circuit && (has_ending(in->name, ".csv") || has_ending(in->name, ".tsv"));
+    return circuit || *csv ? ORIGAMI_OK : looks_like_csv(in, csv, err);
 }
 
 static origami_status describe_as_circuit(facts *f, reader file, const settings *chosen,
@@ -68,8 +69,9 @@ static origami_status describe_stream(facts *f, stream *in, const settings *chos
         fact_text(f, "kind", "cache");
         return ORIGAMI_OK;
     }
-    return kind == FILE_FOREIGN && is_csv(in) ? describe_csv(f, in, err)
-                                              : describe_whole(f, in, kind, chosen, err);
+    bool csv = false;
+    TRY(kind == FILE_FOREIGN ? is_csv(in, &csv, err) : ORIGAMI_OK);
+    return csv ? describe_csv(f, in, err) : describe_whole(f, in, kind, chosen, err);
 }
 
 origami_status origami_describe(const char *path, const origami_options *options, bool json,

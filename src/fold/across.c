@@ -8,7 +8,6 @@ origami_status prover_preview(prover *p, origami_step *step, origami_digest *ear
     uint32_t rounds = step->part->across_round + 1;
     step_transcript s;
     TRY(prove_rounds(p, step, rounds, p->previews.count, &wire, &s, err));
-    TRY(channel_flush(&wire, err));
     PUSH(&p->memory, p->previews, s.early);
     carry_chains(p, step, rounds);
     *early = s.early;

@@ -112,7 +112,7 @@ origami_status prove_rounds(prover *p, origami_step *step, uint32_t rounds, uint
     }
     spread_weights(own->folder.shape, s->weights, FR_ONE, own->step.scalars);
     own->step.digest = s->digest;
-    return ORIGAMI_OK;
+    return writer_status(wire->out, err); // The digests lack what could not be written.
 }
 
 bool step_ties_hold(const prover *p, const origami_step *step) {

@@ -82,15 +82,17 @@ static origami_status survey_csv(stream *in, csv_survey *s, origami_error *err) 
     }
 }
 
-bool looks_like_csv(const stream *in) {
+origami_status looks_like_csv(const stream *in, bool *looks, origami_error *err) {
     SECRET_SCRATCH(scratch);
     stream start;
     csv_survey s = {0};
-    if (stream_of(in->data + in->at, stream_left(in), in->name, &scratch, &start, NULL) ==
-        ORIGAMI_OK) {
-        (void)survey_csv(&start, &s, NULL); // The bytes may end in the middle of a character.
+    TRY(stream_of(in->data + in->at, stream_left(in), in->name, &scratch, &start, err));
+    // Other faults do not count: the bytes may end in the middle of a character.
+    if (survey_csv(&start, &s, err) == ORIGAMI_NO_MEMORY) {
+        return ORIGAMI_NO_MEMORY;
     }
-    return s.rows > 0 && !s.starts_as_circuit;
+    *looks = s.rows > 0 && !s.starts_as_circuit;
+    return ORIGAMI_OK;
 }
 
 origami_status describe_csv(facts *f, stream *in, origami_error *err) {

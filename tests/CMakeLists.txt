@@ -48,3 +48,8 @@ endforeach()
 # This test drives the example's own tracer.
 target_sources(examples_sha256 PRIVATE ../examples/sha256/message.c ../examples/sha256/tracer.c)
 target_include_directories(examples_sha256 PRIVATE ../examples)
+
+target_sources(api_failures PRIVATE api/refusal.c)
+foreach(function malloc calloc free fdopen iconv_open getentropy setup_check_order)
+  target_link_options(api_failures PRIVATE LINKER:--wrap=${function})
+endforeach()

@@ -54,7 +54,7 @@ g2_affine point_outside_g2(void) {
     return p;
 }
 
-static size_t write_section(writer *out, uint32_t type, const void *body, size_t size) {
+size_t write_section(writer *out, uint32_t type, const void *body, size_t size) {
     write_u32(out, type);
     write_u64(out, size);
     write_bytes(out, body, size);

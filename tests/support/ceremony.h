@@ -11,6 +11,9 @@ commit_key known_kzg_key(fr tau, size_t rows, arena *owner);
 // A point on the twist that is not in G2.
 g2_affine point_outside_g2(void);
 
+// A section of a .ptau, .r1cs or .wtns file. Gives the offset of its body.
+size_t write_section(writer *out, uint32_t type, const void *body, size_t size);
+
 // A .ptau file, and where the bodies of its sections start. Of the powers in G2 only the first two
 // are there, and zeros stand for the rest.
 typedef struct {

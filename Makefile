@@ -19,7 +19,7 @@ all:
 	$(call build,$(BUILD),,product)
 
 demo: all
-	cmake --build $(BUILD) -j $(JOBS) --target examples/all
+	cmake --build $(BUILD) -j $(JOBS) --target sha256
 	ORIGAMI_BUILD=$(abspath $(BUILD)) examples/sha256/demo.sh
 
 test:

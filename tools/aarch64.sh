@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # aarch64.sh BUILD [CTEST OPTION...]: builds for aarch64, passes proofs between that command and
-# BUILD/origami, and runs the C tests under qemu.
+# BUILD/origami, and runs the library's C tests under qemu.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
@@ -32,4 +32,5 @@ cmake -S . -B "$build/aarch64" -G Ninja --toolchain cmake/aarch64.cmake --log-le
 cmake --build "$build/aarch64" -j "$(nproc)"
 ORIGAMI=$build/origami ORIGAMI_AARCH64=$build/aarch64/origami PYTHONPATH=tests \
     python3 -B tests/release/both_ways.py
-ctest --test-dir "$build/aarch64" --output-on-failure --no-tests=error -j "$(nproc)" -LE interop "${@:2}"
+ctest --test-dir "$build/aarch64" --output-on-failure --no-tests=error -j "$(nproc)" \
+    -LE 'interop|examples' "${@:2}"

@@ -3,6 +3,16 @@
 #include <omp.h>
 #include <pthread.h>
 
+// ThreadSanitizer sees a race only if the ranges go to different threads, so it has them dealt out.
+#ifdef __has_feature
+#if __has_feature(thread_sanitizer)
+#define SCHEDULE static, 1
+#endif
+#endif
+#ifndef SCHEDULE
+#define SCHEDULE dynamic
+#endif
+
 static _Thread_local unsigned team;   // 0 until it is chosen
 static _Thread_local unsigned proven; // the most threads that were seen to start
 static _Thread_local bool inside;
@@ -55,7 +65,7 @@ void parallel_for(size_t count, size_t grain, parallel_fn *work, void *context) 
 #pragma omp parallel num_threads(width)
     {
         inside = true;
-#pragma omp for schedule(dynamic) nowait
+#pragma omp for schedule(SCHEDULE) nowait
         for (size_t range = 0; range < ranges; range++) {
             size_t begin = range * grain;
             work(context, begin, min_size(begin + grain, count), (unsigned)omp_get_thread_num());

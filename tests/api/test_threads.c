@@ -108,12 +108,12 @@ static void prove_large(specimen which, const origami_options *options, uint32_t
 TEST(a_team_proves_large_steps) {
     enum { ENOUGH_FOR_TABLES = 9 };
     SCOPED_BUFFER(setup);
-    origami_options *kzg = team_options(14);
+    origami_options *kzg = team_options(6);
     assert_ok(origami_setup(LARGE, kzg, &setup, &error));
     save_bytes("large setup", setup.data, setup.size);
     assert_ok(origami_options_set_srs(kzg, "large setup", &error));
     prove_large(SPECIMEN_PLAIN, kzg, 2);
-    prove_large(SPECIMEN_ACROSS, team_options(1), STEPS);
+    prove_large(SPECIMEN_ACROSS, team_options(9), STEPS);
     prove_large(SPECIMEN_CIRCOM, team_options(3), ENOUGH_FOR_TABLES);
 }
 

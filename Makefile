@@ -11,7 +11,7 @@ build = cmake -S . -B $(1) $(if $(wildcard $(1)/CMakeCache.txt),,-G Ninja) --log
 CTEST := ctest --output-on-failure --no-tests=error -j $(JOBS) --test-dir
 OUTSIDE := '^(interop|release)$$'
 
-.PHONY: all demo test lint interop test-aarch64 bench fuzz install deb clean
+.PHONY: all demo test lint interop test-aarch64 bench fuzz races install deb clean
 .NOTPARALLEL:
 
 all:
@@ -35,7 +35,7 @@ lint:
 
 interop:
 	@test -d "$(ORIGAMI_TEST_DATA)" || \
-		{ echo "Set ORIGAMI_TEST_DATA to the folder of outside files: see docs/install.md." >&2; exit 2; }
+		{ echo "Set ORIGAMI_TEST_DATA to the folder of outside files: see docs/testing.md." >&2; exit 2; }
 	@tools/setup.sh build test package rust node
 	$(call build,$(BUILD),,all)
 	ORIGAMI_TEST_DATA=$(abspath $(ORIGAMI_TEST_DATA)) $(CTEST) $(BUILD) -L $(OUTSIDE)
@@ -51,7 +51,12 @@ bench: all
 
 fuzz:
 	@tools/setup.sh build fuzz
-	tools/fuzz.sh
+	tools/fuzz.sh $(BUILD)/fuzz $(FUZZ_TARGETS)
+
+races:
+	@tools/setup.sh build fuzz
+	$(call build,$(BUILD)/races,-DCMAKE_C_COMPILER=clang -DORIGAMI_SANITIZE=thread,api_threads base_parallel)
+	TSAN_OPTIONS=ignore_noninstrumented_modules=1 $(CTEST) $(BUILD)/races -R '^(api_threads|base_parallel)$$'
 
 install: all
 	cmake --install $(BUILD) --prefix $(PREFIX)

@@ -261,7 +261,7 @@ typedef struct origami_trace origami_trace;
 
 ORIGAMI_CHECKED origami_status origami_trace_open(const char *path, const origami_options *options,
                                                   origami_trace **trace, origami_error *error);
-/* Fills `step`, or sets `found` to false at the end. After a failure, `step` is partly filled. */
+/* Fills `step`, or sets `found` to false at the end. A failure is final, and may spoil `step`. */
 ORIGAMI_CHECKED origami_status origami_trace_next(origami_trace *trace, origami_step *step,
                                                   bool *found, origami_error *error);
 ORIGAMI_API void origami_trace_free(origami_trace *trace);

@@ -53,3 +53,5 @@ target_sources(api_failures PRIVATE api/refusal.c)
 foreach(function malloc calloc free fdopen iconv_open getentropy setup_check_order)
   target_link_options(api_failures PRIVATE LINKER:--wrap=${function})
 endforeach()
+
+add_subdirectory(fuzz)

@@ -41,7 +41,7 @@ pub struct Buffer {
 }
 
 #[repr(C)]
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Cell {
     pub column: Column,
     pub row: u32,

@@ -67,9 +67,7 @@ pub fn lower(layout: &Layout, instances: &Instances) -> Result<(Handle<ffi::Circ
             lookup.table_expressions(),
         )?;
     }
-    for &(a, b) in &layout.copies {
-        lowering.builder.copy(lowering.cell(a), lowering.cell(b));
-    }
+    lowering.copies();
     lowering.instances(instances);
     Ok((lowering.builder.finish()?, lowering.numbers))
 }
@@ -153,6 +151,16 @@ impl Lowering<'_> {
             self.builder.lookup(name, &places);
         }
         Ok(())
+    }
+
+    /// In the order of their cells, so that checking a step walks through its memory once.
+    fn copies(&self) {
+        let cells = |&(a, b): &(Place, Place)| (self.cell(a), self.cell(b));
+        let mut copies: Vec<_> = self.layout.copies.iter().map(cells).collect();
+        copies.sort_by_key(|&(a, b)| a.max(b));
+        for (a, b) in copies {
+            self.builder.copy(a, b);
+        }
     }
 
     /// An instance column is committed like advice: only its public cells go into the proof.

@@ -31,6 +31,12 @@ impl<'a> Pipeline<'a> {
         })
     }
 
+    /// Gives back the memory that steps have touched.
+    pub fn release(&mut self) -> Result<()> {
+        *self = Self::new(self.shape)?;
+        Ok(())
+    }
+
     /// Applies `action` to each step that `synthesize` feeds in, and stops at the first failure.
     pub fn run(
         &mut self,

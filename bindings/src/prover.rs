@@ -72,6 +72,7 @@ impl<'a> Prover<'a> {
 
     /// Proves the steps so far. The prover can go on, and finish again.
     pub fn finish(&mut self) -> Result<Vec<u8>> {
+        self.pipeline.release()?;
         let prover = self.handle.raw();
         // SAFETY: the prover is live.
         ffi::bytes(|proof, error| unsafe { ffi::origami_prover_finish(prover, proof, error) })

@@ -13,8 +13,11 @@ use crate::lower::in_phase;
 use crate::step::{Columns, SynthesisEnd};
 use crate::{ffi, Error, ErrorKind, Result, Shape};
 
-/// The advice of the step being synthesized, by column and up to its last assigned row. Circuits
-/// keep references to the cells, so each column has room for all usable rows, and never moves.
+/// Columns grow by so many rows at once, which fetches their memory ahead of the assignments.
+const GROWTH: usize = 64;
+
+/// The advice of the step being synthesized, by column and as far as it is assigned. Circuits keep
+/// references to the cells, so each column has room for all usable rows, and never moves.
 pub struct Cells(Vec<Vec<Assigned<Fr>>>);
 
 impl Cells {
@@ -150,8 +153,8 @@ impl Assignment<Fr> for Witness<'_> {
             return Value::unknown();
         };
         let cells = &mut self.cells[column.index()];
-        while cells.len() <= row {
-            cells.push(Assigned::Zero);
+        if cells.len() <= row {
+            cells.resize(self.shape.usable.min(row + GROWTH), Assigned::Zero);
         }
         // SAFETY: the row is within the column, which has not moved and outlives the synthesis.
         // halo2's signature leaves the rest to the circuit, as its own prover does: not to use the

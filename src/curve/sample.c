@@ -3,7 +3,8 @@
 #include "base/index.h"
 #include "curve/plan.h"
 
-enum { FEWEST_SAMPLES = 8, MOST_SAMPLES = 256, ROWS_PER_SAMPLE = 32, MEMORY = 1024 };
+// Samples come in runs of neighbours, which share their cache misses.
+enum { RUN = 8, MOST_SAMPLES = 256, ROWS_PER_SAMPLE = 32, MEMORY = 1024 };
 
 // Finding classes costs an addition for so many rows. They also give up the multiples of the bases,
 // which save a scalar of full size a few additions.
@@ -14,12 +15,14 @@ typedef struct {
     size_t additions, saved, lost;
 } tally;
 
-// Takes one from each of `samples` equal stretches, at places that follow no period of the rows.
+// Takes a run from each of some equal stretches, at places that follow no period of the rows.
 static tally take_samples(const fr *values, size_t count, size_t samples) {
     tally total = {.lost = samples / ROWS_PER_ADDITION};
     uint32_t seen[MEMORY] = {0};
-    for (size_t i = 0, stretch = count / samples; i < samples; i++) {
-        fr value = values[i * stretch + hash_word(1, i) % stretch];
+    size_t stretch = count / ((samples + RUN - 1) / RUN);
+    for (size_t i = 0; i < samples; i++) {
+        size_t offset = (hash_word(1, i / RUN) % stretch + i % RUN) % stretch;
+        fr value = values[i / RUN * stretch + offset];
         bool negative = false;
         unsigned length = bit_length(fr_magnitude(value, &negative));
         size_t windows = (length + TYPICAL_WIDTH - 1) / TYPICAL_WIDTH;
@@ -37,7 +40,7 @@ static tally take_samples(const fr *values, size_t count, size_t samples) {
 
 msm_guess msm_sample(const msm_scalars *scalars) {
     size_t rows = scalars->count, count = scalars->classes ? scalars->class_count : rows;
-    size_t samples = min_size(max_size(count / ROWS_PER_SAMPLE, FEWEST_SAMPLES), MOST_SAMPLES);
+    size_t samples = min_size(max_size(count / ROWS_PER_SAMPLE, RUN), MOST_SAMPLES);
     samples = min_size(samples, count);
     if (samples == 0) {
         return (msm_guess){0};

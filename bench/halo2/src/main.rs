@@ -28,8 +28,8 @@ const USAGE: &str = "usage: origami-halo2-bench [--quick] [origami|halo2 ecdsa|k
 With a prover: one measurement in 2^K rows, of COUNT folded steps or of COUNT proofs by halo2.";
 
 // Where halo2 proves each circuit fastest.
-const ECDSA_K: u32 = 15;
-const KECCAK_K: u32 = 14;
+const ECDSA_K: u32 = 14;
+const KECCAK_K: u32 = 13;
 const KECCAK_MESSAGES: usize = 25;
 
 fn main() -> ExitCode {
@@ -56,7 +56,7 @@ fn main() -> ExitCode {
 fn compare(quick: bool) -> Result<Value> {
     let (many, proofs) = if quick { (4, 1) } else { (64, 3) };
     let mut rows = Vec::new();
-    let keccak_k = if quick { KECCAK_K - 3 } else { KECCAK_K };
+    let keccak_k = if quick { KECCAK_K - 2 } else { KECCAK_K };
     for (circuit, k, runs) in [
         ("ecdsa", ECDSA_K, &[many, 1][..]),
         ("keccak", keccak_k, &[many]),

@@ -236,6 +236,7 @@ impl Draw {
             4 => c.fixed.rot(rotation),
             5 => c.instance.rot(rotation),
             6 => c.complex.expr(),
+            7 if rotation == 0 => c.challenge.expr(),
             7 => constant(self.small()),
             8 => -part(),
             9 => part() * Fr::from(self.small()),

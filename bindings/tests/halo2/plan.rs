@@ -3,8 +3,8 @@
 use halo2_axiom::circuit::{Layouter, Region, SimpleFloorPlanner, Value};
 use halo2_axiom::halo2curves::bn256::Fr;
 use halo2_axiom::plonk::{
-    Advice, Any, Assigned, Circuit, Column, ConstraintSystem, Error, Expression, Fixed, Instance,
-    Selector, TableColumn,
+    Advice, Any, Assigned, Challenge, Circuit, Column, ConstraintSystem, Error, Expression,
+    FirstPhase, Fixed, Instance, Selector, TableColumn,
 };
 
 pub const K: u32 = 4;
@@ -23,6 +23,7 @@ pub struct Columns {
     pub simple: Selector,
     pub complex: Selector,
     pub table: TableColumn,
+    pub challenge: Challenge,
 }
 
 impl Columns {
@@ -34,6 +35,7 @@ impl Columns {
             simple: meta.selector(),
             complex: meta.complex_selector(),
             table: meta.lookup_table_column(),
+            challenge: meta.challenge_usable_after(FirstPhase),
         };
         let constants = meta.fixed_column();
         meta.enable_constant(constants);

@@ -4,8 +4,9 @@
 #include "field/fr.h"
 #include "format/stream.h"
 
-// What fr_parse takes, and also 7.0, 7,0, 7.0E+00 and a typographic minus. What may have lost digits, or has
-// two readings, is refused. The message quotes the text and gives the cause, but not the place.
+// What fr_parse takes, and also 7.0, 7,0, 7.0E+00 and a typographic minus. What may have lost
+// digits, or has two readings, is refused. The message quotes the text and gives the cause, but not
+// the place.
 MUST_CHECK origami_status number_parse(const char *text, size_t length, fr *out,
                                        origami_error *err);
 

@@ -15,8 +15,10 @@ static statement_step steps[] = {{0, 0}, {1, 3}};
 static origami_value values[] = {{{7}}, {{0}}, {{21}}, {{0}}};
 static const origami_value ends[] = {{{0}}, {{0xd1, 3}}};
 static statement_chain chains[] = {{"balance", &ends[0], &ends[1], 1}};
-static const origami_statement two_steps = {
-    {0}, LIST_OF(parts), LIST_OF(steps), LIST_OF(values), LIST_OF(chains)};
+static const origami_statement two_steps = {.parts = LIST_OF(parts),
+                                            .steps = LIST_OF(steps),
+                                            .values = LIST_OF(values),
+                                            .chains = LIST_OF(chains)};
 
 static int set_up(__attribute__((unused)) void **state) {
     return (int)origami_value_parse("-1", &values[3], &error);
@@ -81,7 +83,8 @@ TEST(it_is_described_as_text_and_as_json) {
 TEST(names_stay_text) {
     statement_part odd[] = {
         {"", (public_slot[]){{"a\"\\\n\x1b[2Jβ𝔽\xe2\x80\xae\xe2\x80\xac", 1}}, 1}};
-    origami_statement named = {{0}, LIST_OF(odd), {steps, 1, 0}, LIST_OF(values), {0}};
+    origami_statement named = {
+        .parts = LIST_OF(odd), .steps = {steps, 1, 0}, .values = LIST_OF(values)};
     assert_described(&named, false, "valid: 1 step\nstep 0: a\"\\??[2Jβ𝔽?????? = 7\n");
     assert_described(&named, true,
                      "{\"valid\": true, \"steps\": 1,\n \"chain\": {},\n \"public\": [{\"a\\\"\\\\"
@@ -102,8 +105,10 @@ TEST(long_runs_and_vectors_are_cut_in_text_but_not_in_json) {
     origami_value bits[BITS + 1] = {{{1}}, [BITS - 1] = {{1}}};
     statement_chain long_chains[] = {{"long", numbers, numbers + 1, LONG},
                                      {"digest", bits, bits + 1, BITS}};
-    origami_statement run = {
-        {0}, LIST_OF(counting), {many, STEPS, 0}, {numbers, STEPS, 0}, LIST_OF(long_chains)};
+    origami_statement run = {.parts = LIST_OF(counting),
+                             .steps = {many, STEPS, 0},
+                             .values = {numbers, STEPS, 0},
+                             .chains = LIST_OF(long_chains)};
     origami_buffer text;
     assert_ok(origami_statement_describe(&run, false, &text, &error));
     const char *shown = (char *)text.data;

@@ -9,6 +9,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "base/parallel.h"
+
 enum { HEAD_BYTES = ENVELOPE_BYTES + DIGEST_BYTES + 8, NAME_BYTES = 8 };
 
 // One file of the cache: the head, the points, and a checksum of both.
@@ -95,6 +97,17 @@ static bool read_entry(FILE *stream, const entry *file, g1_affine *points) {
     return digest_equal(&stored, &checksum);
 }
 
+// The arithmetic relies on points being reduced and on the curve.
+static origami_status check_points(void *points, size_t task, origami_error *err) {
+    const g1_affine *first = (g1_affine *)points + task * CACHE_LEAST_POINTS;
+    for (size_t i = 0; i < CACHE_LEAST_POINTS; i++) {
+        if (!g1_affine_is_valid(&first[i])) {
+            return FAIL(err, ORIGAMI_INVALID, "a point is not on the curve");
+        }
+    }
+    return ORIGAMI_OK;
+}
+
 bool cache_load(const origami_digest *origin, g1_affine *points, size_t count) {
     SCRATCH_ENTRY(file);
     if (!entry_of(origin, count, &file)) {
@@ -106,7 +119,8 @@ bool cache_load(const origami_digest *origin, g1_affine *points, size_t count) {
     }
     bool loaded = is_ours(stream, &file) && read_entry(stream, &file, points);
     (void)fclose(stream);
-    return loaded;
+    return loaded &&
+           parallel_tasks(count / CACHE_LEAST_POINTS, check_points, points, NULL) == ORIGAMI_OK;
 }
 
 static void make_folders_above(char *path) {

@@ -5,7 +5,7 @@
 #include "base/envelope.h"
 #include "curve/g1.h"
 
-// Fewer points are never cached.
+// Counts are powers of two, and fewer points than this are never cached.
 enum { CACHE_LEAST_POINTS = 1024 };
 
 // `origin` is a digest of all that determines the points, but for their count. After a miss,

@@ -121,42 +121,49 @@ static void setup_seeds(seed_fn *take) {
     }
 }
 
-// Has the library cache the fewest bases that it will, and gives that file's name.
-static const char *cache_path(void) {
-    static origami_error path;
-    if (path.message[0] == '\0') {
-        SCRATCH(scratch);
+// An input stands for this much of the start of the smallest file of the cache.
+enum { CACHE_START = 300 };
+
+// Has the library write that file. The reader is named by its path.
+static reader honest_cache(void) {
+    static arena memory;
+    static reader file;
+    if (!file.data) {
         commit_key key;
         glob_t found;
-        assert_ok(commit_key_pedersen(CACHE_LEAST_POINTS, &scratch, &key, &error));
+        const char *path;
+        assert_ok(commit_key_pedersen(CACHE_LEAST_POINTS, &memory, &key, &error));
         assert_int_equal(glob("origami/*-1024.bases", 0, NULL, &found), 0);
-        error_set(&path, "%s", found.gl_pathv[0]);
+        assert_ok(arena_string(&memory, *found.gl_pathv, strlen(*found.gl_pathv), &path, &error));
+        assert_ok(file_read(path, &memory, &file, &error));
         globfree(&found);
     }
-    return path.message;
+    return file;
 }
 
 // No cache makes the work fail.
 static origami_status run_cache(origami_buffer input) {
     SCRATCH(scratch);
+    SCRATCH_WRITER(file);
+    reader honest = honest_cache();
     commit_key key;
     g1 commitment;
     fr values[CACHE_LEAST_POINTS];
+    write_bytes(&file, input.data, input.size);
+    write_bytes(&file, honest.data + CACHE_START, honest.size - CACHE_START);
+    repair_seal((origami_buffer){file.data, file.size});
+    save_bytes(honest.name, file.data, file.size);
+    assert_ok(commit_key_pedersen(COUNT_OF(values), &scratch, &key, &error));
     for (size_t i = 0; i < COUNT_OF(values); i++) {
+        assert_true(g1_affine_is_valid(&key.points[i]));
         values[i] = fr_from_u64(i % 7);
     }
-    repair_seal(input);
-    save_bytes(cache_path(), input.data, input.size);
-    assert_ok(commit_key_pedersen(COUNT_OF(values), &scratch, &key, &error));
     assert_ok(commit_values(&key, values, &commitment, &error));
     return ORIGAMI_OK;
 }
 
 static void cache_seeds(seed_fn *take) {
-    SCRATCH(scratch);
-    reader file;
-    assert_ok(file_read(cache_path(), &scratch, &file, &error));
-    take(file.data, file.size);
+    take(honest_cache().data, CACHE_START);
 }
 
 static origami_status run_describe(origami_buffer input) {

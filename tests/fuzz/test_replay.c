@@ -14,10 +14,9 @@ static void try_seed(const void *bytes, size_t size) {
     assert_ok(run_target(at_hand, bytes, size));
 }
 
-static void replay_findings(void) {
-    glob_t found = {0};
-    int status = glob(SOURCE_DIR "/tests/fuzz/findings/*", 0, NULL, &found);
-    assert_true(status == 0 || status == GLOB_NOMATCH);
+TEST(no_finding_comes_back) {
+    glob_t found;
+    assert_int_equal(glob(SOURCE_DIR "/tests/fuzz/findings/*", 0, NULL, &found), 0);
     for (size_t i = 0; i < found.gl_pathc; i++) {
         SCRATCH(scratch);
         reader file;
@@ -30,7 +29,7 @@ static void replay_findings(void) {
     globfree(&found);
 }
 
-TEST(each_target_accepts_its_seeds_and_survives_its_findings) {
+TEST(each_target_accepts_its_seeds) {
     for (const target *const *t = targets; *t; t++) {
         print_message("%s\n", (*t)->name);
         at_hand = *t;
@@ -38,12 +37,12 @@ TEST(each_target_accepts_its_seeds_and_survives_its_findings) {
         at_hand->seeds(try_seed);
         assert_true(seeds > 0);
     }
-    replay_findings();
 }
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(each_target_accepts_its_seeds_and_survives_its_findings),
+        cmocka_unit_test(each_target_accepts_its_seeds),
+        cmocka_unit_test(no_finding_comes_back),
     };
     return cmocka_run_group_tests(tests, begin_targets, end_targets);
 }

@@ -131,6 +131,27 @@ TEST(the_header_must_count_the_steps) {
     assert_rejected(d.verifier, edited(&d, UINT64_MAX, ""), "miscounts");
 }
 
+TEST(the_header_must_name_known_choices) {
+    duel d = duel_after_a_step(variant_at(2));
+    d.verifier = verifier_for(d.circuit, NULL);
+    origami_buffer honest = proof_of(d.prover);
+    for (size_t choice = 0; choice < 5; choice++) {
+        origami_buffer proof = copy_of(honest, 0);
+        uint8_t *fields = proof.data + ENVELOPE_BYTES;
+        fields[choice] = 3;
+        origami_digest checksum = digest_of(fields, HEADER_FIELD_BYTES);
+        memcpy(fields + HEADER_FIELD_BYTES, &checksum, HEADER_BYTES - HEADER_FIELD_BYTES);
+        assert_rejected(d.verifier, proof, "does not know");
+    }
+}
+
+TEST(a_proof_cannot_pass_for_another_kind_of_file) {
+    duel d = duel_after_a_step(variant_at(0));
+    origami_buffer proof = proof_of(d.prover);
+    memcpy(proof.data, state_of(d.prover).data, ENVELOPE_BYTES);
+    assert_rejected(d.verifier, proof, "this is a state, not a proof");
+}
+
 TEST(a_run_of_no_steps_is_rejected) {
     duel d = duel_over(SQUARES, variant_at(0));
     origami_buffer none;
@@ -190,6 +211,25 @@ TEST(a_verifier_keeps_to_its_own_commitments) {
     assert_loses(kzg, "made without a setup");
 }
 
+TEST(a_key_without_tables_cannot_judge_a_revealed_witness) {
+    duel d = duel_after_a_step(variant_at(2 + 4));
+    origami_buffer key;
+    origami_verifier *verifier;
+    assert_ok(origami_verifier_save(d.verifier, &key, &error));
+    assert_ok(origami_verifier_load(key.data, key.size, NULL, &verifier, &error));
+    origami_buffer_free(&key);
+    d = duel_after_a_step(variant_at(0 + 4));
+    assert_fails(verdict_on(verifier, proof_of(d.prover), NULL), ORIGAMI_INVALID, "--final reveal");
+    origami_verifier_free(verifier);
+}
+
+TEST(an_interactive_verifier_refuses_challenges_across_steps) {
+    duel d;
+    dialogue *talk = recorded(&d, variant_at(0));
+    d.verifier = verifier_for(circuit_of("rows 1\nchallenge c across steps\n"), NULL);
+    assert_fails(verdict_on_dialogue(d.verifier, talk), ORIGAMI_INVALID, "no challenges across");
+}
+
 TEST(a_verifier_can_insist_on_its_choices) {
     duel d = duel_after_a_step(variant_at(0));
     for (unsigned other = 1; other < VARIANTS; other *= 2) {
@@ -210,12 +250,16 @@ int main(void) {
         cmocka_unit_test(a_point_off_the_curve_is_refused),
         cmocka_unit_test(public_values_cannot_gain_or_lose_a_zero),
         cmocka_unit_test(the_header_must_count_the_steps),
+        cmocka_unit_test(the_header_must_name_known_choices),
+        cmocka_unit_test(a_proof_cannot_pass_for_another_kind_of_file),
         cmocka_unit_test(a_run_of_no_steps_is_rejected),
         cmocka_unit_test(records_must_make_one_tree),
         cmocka_unit_test(a_false_step_cannot_ride_along_in_a_shard_that_is_never_merged),
         cmocka_unit_test(a_step_must_name_one_of_the_circuits),
         cmocka_unit_test(the_header_must_name_the_context),
         cmocka_unit_test(a_verifier_keeps_to_its_own_commitments),
+        cmocka_unit_test(a_key_without_tables_cannot_judge_a_revealed_witness),
+        cmocka_unit_test(an_interactive_verifier_refuses_challenges_across_steps),
         cmocka_unit_test(a_verifier_can_insist_on_its_choices),
     };
     return run_with_setup(tests);

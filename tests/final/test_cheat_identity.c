@@ -1,0 +1,270 @@
+// Provers that forge the polynomials of the succinct proof. Each breaks just one of the constraints
+// that its identity combines.
+#include <string.h>
+
+#include "field/vector.h"
+#include "final/succinct.h"
+#include "support/ceremony.h"
+#include "support/cheat.h"
+
+enum { ROWS = 4 };
+
+static const char NO_MULTIPLE[] = "not a multiple of X^n - 1";
+
+// Changes the polynomial `number` just before the prover commits to it.
+typedef void forge_fn(argument *a, uint32_t number, fr *values);
+
+typedef struct {
+    forge_fn *forge;
+    fr hidden_error; // is left out of the slack e
+    uint32_t broken_product;
+} forgery;
+
+// While a forger is at work, on a circuit without maps.
+static struct {
+    forgery plan;
+    argument *argument;
+    uint32_t next_polynomial;
+    bindings polynomials;
+} forger;
+
+// The linker gives these the library's calls.
+// NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp)
+__typeof__(argument_init) __real_argument_init, __wrap_argument_init;
+__typeof__(claim_weigh_rows) __real_claim_weigh_rows, __wrap_claim_weigh_rows;
+__typeof__(commit_values) __real_commit_values, __wrap_commit_values;
+__typeof__(evaluate_rows) __real_evaluate_rows, __wrap_evaluate_rows;
+
+origami_status __wrap_argument_init(argument *a, claim *c, arena *owner, origami_error *err) {
+    TRY(__real_argument_init(a, c, owner, err));
+    forger.argument = a;
+    forger.next_polynomial = c->shape->compressed ? a->gate_sum : a->products.first;
+    return ORIGAMI_OK;
+}
+
+fr __wrap_claim_weigh_rows(const claim *c, const fr *gate_sums) {
+    return fr_sub(__real_claim_weigh_rows(c, gate_sums), forger.plan.hidden_error);
+}
+
+origami_status __wrap_commit_values(const commit_key *key, const fr *values, g1 *commitment,
+                                    origami_error *err) {
+    if (forger.plan.forge) {
+        forger.plan.forge(forger.argument, forger.next_polynomial++, (fr *)values);
+    }
+    return __real_commit_values(key, values, commitment, err);
+}
+
+origami_status __wrap_evaluate_rows(const graph *g, expr e, const bindings *at, fr *values,
+                                    origami_error *err) {
+    forger.polynomials = *at;
+    return __real_evaluate_rows(g, e, at, values, err);
+}
+// NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp)
+
+static void assert_forgery_fails(const duel *d, forgery plan) {
+    forger.plan = plan;
+    origami_buffer proof = proof_of(d->prover);
+    forger.plan = (forgery){0};
+    assert_rejected(d->verifier, proof, NO_MULTIPLE);
+}
+
+// Runs what follows for each scheme and kind of commitment.
+#define FOR_SUCCINCT_VARIANTS FOR_VARIANTS(8) if (v.final == ORIGAMI_FINAL_SUCCINCT)
+
+// ---- The weighted sum ----
+
+// The step's only error is 1, with the weight 1. The prover opens the slack that was folded, which
+// lacks that error, and is left to explain why the true values of F should add up to it.
+static void assert_false_slack_fails(forge_fn *forge) {
+    FOR_SUCCINCT_VARIANTS {
+        if (v.scheme == ORIGAMI_SCHEME_PROTOSTAR) {
+            duel d = duel_over("rows 4\nwitness x\ngate one: x = 1\n", v);
+            fold_step(d.prover, d.circuit, "x 2 1 1 1");
+            assert_forgery_fails(&d, (forgery){.forge = forge, .hidden_error = FR_ONE});
+        }
+    }
+}
+
+TEST(the_weighted_sum_must_come_to_the_slack) {
+    assert_false_slack_fails(NULL);
+}
+
+// With 4 rows, the linear claim is (q_1 - q_0) (T@0 - T@2) + 2 tau (q_0 + q_1) = e.
+static void forge_weighted_sum(argument *a, uint32_t number, fr *values) {
+    const fr *q = a->claim->scalars + a->claim->shape->q;
+    if (number == a->weighted_sum) {
+        values[0] = fr_sub(values[0], fr_inverse(fr_sub(q[1], q[0])));
+    }
+}
+
+static void forge_tau(argument *a, uint32_t number, fr *values) {
+    (void)values;
+    fr sum = vec_sum(a->claim->scalars + a->claim->shape->q, 2);
+    if (number == a->weighted_sum) {
+        a->tau = fr_sub(a->tau, fr_inverse(fr_add(sum, sum)));
+    }
+}
+
+TEST(a_weighted_sum_forged_to_fit_the_slack_is_rejected) {
+    assert_false_slack_fails(forge_weighted_sum);
+}
+
+TEST(a_tau_forged_to_fit_the_slack_is_rejected) {
+    assert_false_slack_fails(forge_tau);
+}
+
+// ---- The copies ----
+
+enum { PRODUCTS = 3 };
+
+static duel duel_with_a_broken_copy(variant v) {
+    duel d = duel_over("rows 4\nwitness x{0..5}\ncopy x{0..2}@0 = x{3..5}@1\n", v);
+    fold_step(d.prover, d.circuit, "x0 1");
+    return d;
+}
+
+static void clear_products(argument *a, uint32_t number, fr *values) {
+    if (number >= a->products.first && number < a->running_sum) {
+        vec_fill(values, FR_ZERO, ROWS);
+    }
+}
+
+TEST(a_product_of_zeros_is_rejected) {
+    FOR_SUCCINCT_VARIANTS {
+        duel d = duel_with_a_broken_copy(v);
+        assert_forgery_fails(&d, (forgery){.forge = clear_products});
+    }
+}
+
+static fr product_over_rows(const argument *a, const expr *factors) {
+    fr product = FR_ONE;
+    for (size_t k = 0; k < a->products.count; k++) {
+        fr values[ROWS];
+        assert_ok(evaluate_rows(a->g, factors[k], &forger.polynomials, values, &error));
+        for (size_t row = 0; row < ROWS; row++) {
+            product = fr_mul(product, values[row]);
+        }
+    }
+    return product;
+}
+
+// Left alone, the last product fails to lead back to 1. This moves that jump to an earlier one.
+static void move_the_jump(argument *a, uint32_t number, fr *values) {
+    assert_int_equal(a->products.count, PRODUCTS);
+    if (number > a->products.first + forger.plan.broken_product && number < a->running_sum) {
+        fr back =
+            fr_mul(product_over_rows(a, a->below), fr_inverse(product_over_rows(a, a->above)));
+        values[ROWS - 1] = fr_mul(values[ROWS - 1], back);
+    }
+}
+
+TEST(each_product_must_lead_to_the_next) {
+    FOR_SUCCINCT_VARIANTS {
+        duel d = duel_with_a_broken_copy(v);
+        for (uint32_t k = 0; k < PRODUCTS; k++) {
+            assert_forgery_fails(&d, (forgery){.forge = move_the_jump, .broken_product = k});
+        }
+    }
+}
+
+// ---- The ties ----
+
+TEST(errors_that_cancel_over_public_cells_are_rejected) {
+    FOR_SUCCINCT_VARIANTS {
+        duel d = duel_with_impostor("rows 4\nwitness a\npublic p = (a@0, a@1)\n",
+                                    "rows 4\nwitness a\npublic p = (a@1, a@0)\n", v);
+        fold_step(d.prover, d.circuit, "a 1 2");
+        assert_loses(d, NO_MULTIPLE);
+    }
+}
+
+// ---- The maps ----
+
+// The wires are 1, x, y, z and v, with x * y = z + 1 and x * y = v.
+static origami_circuit *two_products(void) {
+    static const char *const sums[] = {"1", "2", "30", "1", "2", "4"};
+    SCRATCH_WRITER(terms);
+    for (size_t i = 0; i < COUNT_OF(sums); i++) {
+        write_u32(&terms, (uint32_t)strlen(sums[i]));
+        for (const char *wire = sums[i]; *wire; wire++) {
+            write_u32(&terms, (uint32_t)(*wire - '0'));
+            write_scalars(&terms, &FR_ONE, 1);
+        }
+    }
+    static const uint32_t sections[] = {1, 2}, counts[] = {5, 0, 0, 4, 5, 0, 2};
+    SCRATCH_WRITER(file);
+    write_text(&file, "r1cs");
+    write_bytes(&file, sections, sizeof sections);
+    write_u32(&file, 1);
+    write_u64(&file, sizeof(uint32_t) + FR_BYTES + sizeof counts);
+    write_u32(&file, FR_BYTES);
+    write_bytes(&file, &FR_MODULUS.p, FR_BYTES);
+    write_bytes(&file, counts, sizeof counts);
+    write_u32(&file, 2);
+    write_u64(&file, terms.size);
+    write_bytes(&file, terms.data, terms.size);
+    save_bytes("c.r1cs", file.data, file.size);
+    origami_circuit *circuit;
+    assert_ok(origami_circuit_load("c.r1cs", NULL, &circuit, &error));
+    return circuit;
+}
+
+// A step, and what its prover says that A, B and C are on both constraints.
+typedef struct {
+    const char *wires;
+    uint64_t maps[3];
+} r1cs_claim;
+
+static origami_status overwrite_maps(void *data, workspace *w, origami_error *err) {
+    (void)err;
+    const r1cs_claim *said = data;
+    for (size_t i = 0; i < COUNT_OF(said->maps); i++) {
+        vec_fill(w->columns[1 + i], fr_from_u64(said->maps[i]), 2);
+    }
+    return ORIGAMI_OK;
+}
+
+static void assert_r1cs_verdict(r1cs_claim said, origami_status wanted) {
+    origami_circuit *circuit = two_products();
+    FOR_VARIANTS(8) {
+        origami_options *options = options_for(v, false);
+        origami_prover *cheat = prover_for(circuit, options);
+        tamper_in_round(cheat, 0, overwrite_maps, &said);
+        fold_step(cheat, circuit, said.wires);
+        assert_fails(verdict_on(verifier_for(circuit, options), proof_of(cheat), NULL), wanted,
+                     words_for_linear(v, "the gates do not hold"));
+    }
+    origami_circuit_free(circuit);
+}
+
+TEST(each_map_must_be_its_matrix_times_the_wires) {
+    assert_r1cs_verdict((r1cs_claim){"wires 2 3 5 6", {2, 3, 6}}, ORIGAMI_OK);
+    assert_r1cs_verdict((r1cs_claim){"wires 1 3 5 6", {2, 3, 6}}, ORIGAMI_FALSE);
+    assert_r1cs_verdict((r1cs_claim){"wires 2 1 5 6", {2, 3, 6}}, ORIGAMI_FALSE);
+    assert_r1cs_verdict((r1cs_claim){"wires 2 3 5 1", {2, 3, 6}}, ORIGAMI_FALSE);
+}
+
+TEST(errors_that_cancel_over_constraints_or_maps_are_rejected) {
+    assert_r1cs_verdict((r1cs_claim){"wires 2 3 6 5", {2, 3, 6}}, ORIGAMI_FALSE);
+    assert_r1cs_verdict((r1cs_claim){"wires 3 2 5 6", {2, 3, 6}}, ORIGAMI_FALSE);
+}
+
+// It satisfies every R1CS, if wire 0 may be 0 too.
+TEST(a_witness_of_zeros_is_rejected) {
+    assert_r1cs_verdict((r1cs_claim){"wires 0 0 0 0", {0, 0, 0}}, ORIGAMI_FALSE);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_weighted_sum_must_come_to_the_slack),
+        cmocka_unit_test(a_weighted_sum_forged_to_fit_the_slack_is_rejected),
+        cmocka_unit_test(a_tau_forged_to_fit_the_slack_is_rejected),
+        cmocka_unit_test(a_product_of_zeros_is_rejected),
+        cmocka_unit_test(each_product_must_lead_to_the_next),
+        cmocka_unit_test(errors_that_cancel_over_public_cells_are_rejected),
+        cmocka_unit_test(each_map_must_be_its_matrix_times_the_wires),
+        cmocka_unit_test(errors_that_cancel_over_constraints_or_maps_are_rejected),
+        cmocka_unit_test(a_witness_of_zeros_is_rejected),
+    };
+    return run_with_setup(tests);
+}

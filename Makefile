@@ -11,7 +11,7 @@ build = cmake -S . -B $(1) $(if $(wildcard $(1)/CMakeCache.txt),,-G Ninja) --log
 CTEST := ctest --output-on-failure --no-tests=error -j $(JOBS) --test-dir
 OUTSIDE := '^(interop|release)$$'
 
-.PHONY: all demo test lint interop test-aarch64 bench fuzz races install deb clean
+.PHONY: all demo test lint interop test-aarch64 bench fuzz races mutants install deb clean
 .NOTPARALLEL:
 
 all:
@@ -57,6 +57,10 @@ races:
 	@tools/setup.sh build fuzz
 	$(call build,$(BUILD)/races,-DCMAKE_C_COMPILER=clang -DORIGAMI_SANITIZE=thread,api_threads base_parallel)
 	TSAN_OPTIONS=ignore_noninstrumented_modules=1 $(CTEST) $(BUILD)/races -R '^(api_threads|base_parallel)$$'
+
+mutants:
+	@tools/setup.sh build test
+	python3 tools/mutants.py $(BUILD)/mutants
 
 install: all
 	cmake --install $(BUILD) --prefix $(PREFIX)

@@ -68,8 +68,7 @@ class VersionOne(CommandTest):
         bases.chmod(0o600)
         before = bases.stat().st_ino
         self.run_script(
-            "origami key wide.ori -o cached.key\n"
-            "XDG_CACHE_HOME=$PWD/new origami key wide.ori -o k",
+            "origami key wide.ori -o cached.key\nXDG_CACHE_HOME=$PWD/new origami key wide.ori -o k",
             XDG_CACHE_HOME=str(self.folder / "cache"),
         )
         self.assertEqual([path.stat().st_ino for path in bases.parent.iterdir()], [before])

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "fold/protocol.h"
+#include "format/key.h"
 #include "fuzz/targets.h"
 
 enum { STEPS = 2 };
@@ -141,11 +142,39 @@ static origami_status run_key(origami_buffer input) {
     outcome(origami_verify_interactive(verifier, say_ones, draw_next,
                                        &(mock_prover){.header = run->proof.data}, &statement,
                                        &error));
-    return verify_and_show(verifier, run->proof);
+    outcome(verify_and_show(verifier, run->proof));
+    return ORIGAMI_OK;
+}
+
+enum { LISTS = 5, WAYS_TO_CUT = 2 * LISTS };
+
+// Empties one of a key's lists, or drops its last item, which changing bytes would seldom do.
+static void cut_key(writer *out, origami_buffer honest, unsigned way) {
+    SCRATCH(scratch);
+    verifier_key key = {0};
+    reader in = reader_of(honest.data, honest.size, "key");
+    assert_ok(read_key(&in, &scratch, &key, &error));
+    for (size_t i = 0; i < key.variant_count; i++) {
+        relation_set *set = key.variants[i].set;
+        relation *rel = &set->parts[0];
+        size_t *counts[LISTS] = {&set->count, &rel->gates.count, &rel->sums.count,
+                                 &rel->publics.count, &rel->links.count};
+        size_t *count = counts[way % LISTS];
+        *count = way < LISTS || *count == 0 ? 0 : *count - 1;
+    }
+    assert_ok(write_key(out, &key, true, &error));
 }
 
 static void key_seeds(seed_fn *take) {
     give_seeds(take, offsetof(known_run, key));
+    for (unsigned i = 0; i < WAYS_TO_CUT * COUNT_OF(runs); i++) {
+        SCRATCH_WRITER(key);
+        SCRATCH_WRITER(seed);
+        cut_key(&key, run_at(i / WAYS_TO_CUT)->key, i % WAYS_TO_CUT);
+        write_u8(&seed, (uint8_t)(i / WAYS_TO_CUT));
+        write_bytes(&seed, key.data, key.size);
+        take(seed.data, seed.size);
+    }
 }
 
 // Resumes the state, goes on with a step and a merge, and verifies the proof that it finishes.

@@ -103,7 +103,7 @@ ORIGAMI_API void origami_options_set_threads(origami_options *options, unsigned 
 ORIGAMI_API void origami_options_set_check(origami_options *options, bool check);
 /* True: the outputs and inputs of a .r1cs circuit form one chain, called "state". */
 ORIGAMI_API void origami_options_set_chain(origami_options *options, bool chain);
-/* The memory that a prover may spend on tables that speed up long runs. The default is 256 MiB. */
+/* The most memory that a prover may spend on tables that speed up long runs; 256 MiB by default. */
 ORIGAMI_API void origami_options_set_table_memory(origami_options *options, size_t bytes);
 ORIGAMI_API void origami_options_set_warnings(origami_options *options, origami_warning_fn *warn,
                                               void *user);

@@ -14,6 +14,7 @@ from .shell import SOURCES, WORK, run, say
 CIRCUITS = SOURCES / "circuits"
 WITNESSES = 16
 POSEIDON_HASHES = 126
+POWERS_ROWS = 8192
 
 
 def _made(name: str, recipe: str, make: Callable[[Path], None]) -> Path:
@@ -51,13 +52,26 @@ def srs(rows: int) -> Path:
 
 
 @dataclass(frozen=True)
-class Circom:
-    r1cs: Path
-    witnesses: list[Path]
+class Files:
+    circuit: Path
+    traces: list[Path]
 
     def files(self, steps: int = WITNESSES) -> list[Path]:
-        """The circuit and a witness for each step, which come round again."""
-        return [self.r1cs, *(self.witnesses[step % WITNESSES] for step in range(steps))]
+        """The circuit and a trace for each step, which come round again."""
+        return [self.circuit, *(self.traces[step % len(self.traces)] for step in range(steps))]
+
+
+@cache
+def powers() -> Files:
+    """circuits/powers.ori, with a trace of random values."""
+    circuit = CIRCUITS / "powers.ori"
+
+    def make(folder: Path) -> None:
+        source = random.Random("powers")
+        rows = "".join(f"{source.getrandbits(253)}\n" for _ in range(POWERS_ROWS))
+        (folder / "trace.csv").write_text(f"x0\n{rows}")
+
+    return Files(circuit, [_made("powers", circuit.read_text(), make) / "trace.csv"])
 
 
 def _node_modules() -> Path:
@@ -76,7 +90,7 @@ def _draw_input(name: str, source: random.Random) -> dict[str, object]:
 
 
 @cache
-def circom(name: str) -> Circom:
+def circom(name: str) -> Files:
     """The circuit "sha256" or "poseidon", compiled, with witnesses for random inputs."""
     circuit = CIRCUITS / f"{name}.circom"
 
@@ -92,4 +106,4 @@ def circom(name: str) -> Circom:
         run(["node", CIRCUITS / "witnesses.js", folder, name])
 
     folder = _made(name, circuit.read_text() + (CIRCUITS / "package.json").read_text(), make)
-    return Circom(folder / f"{name}.r1cs", [folder / f"{i}.wtns" for i in range(WITNESSES)])
+    return Files(folder / f"{name}.r1cs", [folder / f"{i}.wtns" for i in range(WITNESSES)])

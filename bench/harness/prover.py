@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from . import programs
-from .inputs import Circom
+from .inputs import Files
 from .shell import THREADS, WORK, Command, Settings, run, time_run
 from .worker import Worker
 
@@ -24,13 +24,13 @@ class Prover(Worker):
 
     def __init__(
         self,
-        circuit: Circom | Generated,
+        circuit: Files | Generated,
         scheme: str = "auto",
         threads: int = THREADS,
         srs: Path | None = None,
     ) -> None:
         words: Command
-        if isinstance(circuit, Circom):
+        if isinstance(circuit, Files):
             words = circuit.files()
         else:
             rows = 1 << circuit.log_rows
@@ -45,12 +45,12 @@ class Prover(Worker):
 
 
 def time_prove(
-    launch: Command, circuit: Circom, steps: int, threads: int, settings: Settings | None = None
+    launch: Command, circuit: Files, steps: int, threads: int, settings: Settings | None = None
 ) -> float:
     """The seconds of a whole `prove` command, whose proof is then verified."""
     proof = WORK / "proof"
     proof.unlink(missing_ok=True)
     options: Command = ["--quiet", "--threads", threads, "-o", proof]
     seconds = time_run([*launch, "prove", *circuit.files(steps), *options], settings)
-    run([programs.ours("origami"), "verify", circuit.r1cs, proof])
+    run([programs.ours("origami"), "verify", circuit.circuit, proof])
     return seconds

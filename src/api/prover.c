@@ -7,6 +7,7 @@
 #include "field/vector.h"
 #include "final/proof.h"
 #include "fold/header.h"
+#include "fold/tables.h"
 
 origami_status prover_enter(const origami_prover *self, const origami_step *step,
                             origami_error *err) {
@@ -81,6 +82,7 @@ origami_status origami_prover_finish(origami_prover *self, origami_buffer *proof
         write_header(&out, &p->protocol, self->final, p->run.steps);
         write_bytes(&out, p->run.records.data, p->run.records.size);
     }
+    tables_release(p);
     TRY(prove_closing(p, self->final, &wire, err));
     return writer_hand_over(&out, proof, err);
 }

@@ -1,30 +1,33 @@
 // Making a prover, anew or from a state.
+#include <math.h>
+
 #include "api/bases.h"
 #include "api/prover.h"
 #include "fold/cost.h"
 #include "format/state.h"
 
-// Columns that are alive at once for each of the relation's: the step's, the accumulator's, and
-// the mask's. The succinct proof adds each on a coset, and some of its own.
-enum { COPIES_OF_A_COLUMN = 3, SUCCINCT_COLUMNS = 12, BASES_IN_COLUMNS = 4 };
+// Each column but the fixed ones is held for the step and for the accumulator. A final proof adds
+// it for the mask. The succinct one also adds every column on a coset, and some of its own.
+enum { BASES_IN_COLUMNS = 4, SUCCINCT_COLUMNS = 16 };
 
-static origami_status require_memory(const relation_set *set, origami_final final,
-                                     origami_error *err) {
-    double held = 0;
-    double closing = 0;
+typedef struct {
+    double folding, closing; // bytes: for the whole run, and on top of that to finish
+} memory_need;
+
+static memory_need memory_need_of(const relation_set *set, origami_final final) {
+    memory_need need = {0};
     for (size_t i = 0; i < set->count; i++) {
         const relation *rel = &set->parts[i];
-        double bytes = (double)rel->rows * sizeof(fr);
-        double columns = BASES_IN_COLUMNS;
+        size_t variable = 0;
         for (size_t k = 0; k < rel->columns.count; k++) {
-            columns += rel->columns.items[k].role == ROLE_FIXED ? 1 : COPIES_OF_A_COLUMN;
+            variable += rel->columns.items[k].role != ROLE_FIXED;
         }
-        double own =
-            (double)rel->columns.count + (final == ORIGAMI_FINAL_SUCCINCT ? SUCCINCT_COLUMNS : 0);
-        held += columns * bytes;
-        closing = own * bytes > closing ? own * bytes : closing;
+        size_t own = final == ORIGAMI_FINAL_SUCCINCT ? rel->columns.count + SUCCINCT_COLUMNS : 0;
+        double bytes = (double)rel->rows * sizeof(fr);
+        need.folding += bytes * (double)(BASES_IN_COLUMNS + rel->columns.count + variable);
+        need.closing = fmax(need.closing, bytes * (double)(variable + own));
     }
-    return memory_require(held + closing, "proving this circuit", err);
+    return need;
 }
 
 static origami_status set_up(origami_prover *self, const origami_circuit *circuit, settings chosen,
@@ -34,11 +37,12 @@ static origami_status set_up(origami_prover *self, const origami_circuit *circui
     self->threads = chosen.threads;
     p->circuit = circuit;
     p->check = chosen.check;
-    p->table_memory = chosen.table_memory;
     TRY(choose_by_cost(circuit, &chosen.scheme, &chosen.lookup, err));
     TRY(lower(circuit, chosen.lookup, &p->memory, &p->relations, err));
     const relation_set *set = &p->relations.set;
-    TRY(require_memory(set, chosen.final, err));
+    memory_need need = memory_need_of(set, chosen.final);
+    TRY(memory_require(need.folding + need.closing, "proving this circuit", err));
+    p->table_memory = min_size(chosen.table_memory, (size_t)need.closing);
     TRY(lower_finish(circuit, &p->memory, &p->relations, err));
 
     bases_store store = {.srs = chosen.srs};

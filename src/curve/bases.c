@@ -75,3 +75,7 @@ origami_status msm_bases_precompute(msm_bases *bases, size_t count, size_t budge
     bases->stride = work.stride;
     return ORIGAMI_OK;
 }
+
+void msm_bases_forget(msm_bases *bases) {
+    *bases = (msm_bases){.points = bases->points, .count = bases->count};
+}

@@ -19,6 +19,8 @@ MUST_CHECK origami_status msm_bases_new(const g1_affine *points, size_t count, a
 // scalars.
 MUST_CHECK origami_status msm_bases_precompute(msm_bases *bases, size_t count, size_t budget,
                                                arena *owner, origami_error *err);
+// Goes back to the bases alone, so that the memory of the multiples can be released.
+void msm_bases_forget(msm_bases *bases);
 
 // The scalars of one sum, over the first `count` bases. With `classes`, scalar i is
 // values[classes[i]], or 0 where that is ORIGAMI_NONE: the bases of a class are added up first, so

@@ -2,9 +2,7 @@
 
 #include "circuit/check.h"
 #include "fold/step_prover.h"
-
-// A run that reaches this many steps of a part is likely to go on long enough to repay the tables.
-enum { STEPS_BEFORE_TABLES = 8 };
+#include "fold/tables.h"
 
 origami_status shard_init(shard *s, const protocol *p, arena *owner, origami_error *err) {
     const relation_set *set = p->set;
@@ -39,6 +37,7 @@ origami_status prover_init(prover *p, const commit_key *const *keys, origami_err
 void prover_free(prover *p) {
     writer_free(&p->run.records);
     rng_wipe(&p->blinding);
+    arena_free(&p->tables);
     arena_free(&p->secrets);
     arena_free(&p->memory);
 }
@@ -48,31 +47,6 @@ origami_status prover_ready_accumulator(prover *p, uint32_t part_number, origami
     return accumulator->columns
                ? ORIGAMI_OK
                : relaxed_new(&p->protocol.layouts[part_number], 0, &p->secrets, accumulator, err);
-}
-
-// Only full-size scalars gain from tables, and a few rows show whether a column has them.
-static bool has_wide_commitments(const part_prover *own) {
-    const layout *shape = own->folder.shape;
-    bool wide = !shape->compressed && shape->cross_terms > 0;
-    for (size_t i = 0; i < shape->rel->columns.count && !wide; i++) {
-        for (size_t k = 1; k < 8 && shape->rel->columns.items[i].role == ROLE_COMMITTED; k++) {
-            fr sample = own->step.columns[i][own->step.live * k / 8];
-            uint8_t plain[FR_BYTES], negated[FR_BYTES];
-            fr_encode(sample, plain);
-            fr_encode(fr_neg(sample), negated);
-            wide |= plain[FR_BYTES - 2] != 0 && negated[FR_BYTES - 2] != 0;
-        }
-    }
-    return wide;
-}
-
-static void consider_tables(prover *p, part_prover *own) {
-    if (++own->steps_seen == STEPS_BEFORE_TABLES && has_wide_commitments(own)) {
-        size_t budget = p->table_memory / p->relations.set.count;
-        origami_status only_slower_without =
-            msm_bases_precompute(own->folder.key->bases, own->step.live, budget, &p->memory, NULL);
-        (void)only_slower_without;
-    }
 }
 
 static origami_status explain_failure(const prover *p, const origami_step *step,
@@ -171,6 +145,6 @@ origami_status prover_fold(prover *p, origami_step *step, origami_error *err) {
     p->run.steps++;
     p->previews_used += p->circuit->across;
     charge_phase(p, PHASE_FOLD, &since);
-    consider_tables(p, own);
+    tables_consider(p, own);
     return ORIGAMI_OK;
 }

@@ -38,14 +38,14 @@ typedef struct {
     cookbook *book;
     relaxed step; // the circuit's own columns are those of the step at hand
     workspace work;
-    g1_bytes *links; // the commitments to its links
-    uint64_t steps_seen;
+    g1_bytes *links;       // the commitments to its links
+    size_t wide_additions; // see tables.h
 } part_prover;
 
 typedef enum { PHASE_WITNESS, PHASE_COMMIT, PHASE_CROSS_TERMS, PHASE_FOLD, PHASES } prover_phase;
 
 typedef struct {
-    arena memory, secrets;
+    arena memory, secrets, tables;
     const origami_circuit *circuit;
     lowered relations;
     protocol protocol;

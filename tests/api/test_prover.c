@@ -196,6 +196,22 @@ TEST(rows_enough_for_every_thread_prove) {
     }
 }
 
+TEST(tables_come_in_a_long_run_and_go_for_its_final_proof) {
+    duel d = duel_over("rows 256\nwitness a\nwitness x = 1 / (a + 2) then x * x + 1\n"
+                       "gate g on 0..last-1: x[1] = x * x + 1\n",
+                       variant_at(3));
+    origami_step *step = step_of(d.circuit, 0, "a 5");
+    for (size_t run = 0; run < 2; run++) {
+        for (size_t i = 0; i < 120; i++) {
+            assert_true(i > 50 || !d.prover->core.tables.chunks);
+            assert_ok(origami_prover_fold(d.prover, step, &error));
+        }
+        assert_non_null(d.prover->core.tables.chunks);
+        assert_wins(d);
+        assert_null(d.prover->core.tables.chunks);
+    }
+}
+
 TEST(a_hundred_thousand_steps_prove_without_recursion) {
     enum { STEPS = 100000 };
     duel d = duel_over("rows 1\nwitness x\ngate one: x = 1\n", variant_at(0));
@@ -234,6 +250,7 @@ int main(void) {
         cmocka_unit_test(the_interactive_form_accepts_true_runs_only),
         cmocka_unit_test(many_gates_and_high_powers_prove),
         cmocka_unit_test(rows_enough_for_every_thread_prove),
+        cmocka_unit_test(tables_come_in_a_long_run_and_go_for_its_final_proof),
         cmocka_unit_test(a_hundred_thousand_steps_prove_without_recursion),
         cmocka_unit_test(a_tree_that_leans_right_proves),
     };

@@ -14,7 +14,7 @@ ROWS = {
     "poseidon": {"fold-poseidon": "auto"},
 }
 # By then a prover has built its tables.
-WARM_STEPS = 32
+WARM_STEPS = 112
 
 
 def _phases(name: str, prover: Prover, steps: int) -> Record:
@@ -69,6 +69,6 @@ def measure(quick: bool) -> Tables:
         tables["phases"] += phases
     circuit = Generated(8 if quick else 12, gates=100)
     with Prover(circuit) as prover:
-        prover.times("fold", WARM_STEPS)
+        prover.times("fold", 16)
         tables["phases"].append(_phases(f"100 gates, 2^{circuit.log_rows} rows", prover, 16))
     return tables

@@ -13,10 +13,18 @@ MANY_RANKS = 1000
 NETWORK_BYTES_A_SECOND = 10e9 / 8
 
 
-def _prove(ranks: int, steps: int) -> float:
+def _prove(ranks: int, circuit: inputs.Files, steps: int) -> float:
     as_root = ["--allow-run-as-root"] if os.geteuid() == 0 else []
     launch: Command = ["mpirun", *as_root, "-n", ranks, programs.ours("origami-mpi")]
-    return time_prove(launch, inputs.circom("poseidon"), steps, threads=1)
+    return time_prove(launch, circuit, steps, threads=1)
+
+
+def _two_against_one(name: str, circuit: inputs.Files, steps: int) -> Record:
+    """The run of one rank lies between two of two ranks, of which the mean is taken."""
+    before, one, after = (_prove(ranks, circuit, steps) for ranks in (2, 1, 2))
+    two = (before + after) / 2
+    seconds = {"1_rank_seconds": one, "2_ranks_seconds": two}
+    return {"circuit": name, "steps": steps, **seconds, "speed-up_ratio": one / two}
 
 
 def _costs(steps: int) -> Record:
@@ -64,11 +72,10 @@ def prepare(quick: bool) -> None:
 
 def measure(quick: bool) -> Tables:
     steps = 4 if quick else 256
-    one, two = _prove(1, steps), _prove(2, steps)
-    ranks = {"steps": steps, "1_rank_seconds": one, "2_ranks_seconds": two}
+    circuits = {"8 columns of 2^13 rows": inputs.powers(), "Poseidon": inputs.circom("poseidon")}
     costs = _costs(1 if quick else WARM_STEPS)
     return {
-        "mpi": [ranks | {"speed-up_ratio": one / two}],
+        "mpi": [_two_against_one(name, circuit, steps) for name, circuit in circuits.items()],
         "merge": [costs],
         "projection": [_projection(costs, 10**power) for power in (3, 4, 5, 6)],
     }

@@ -35,7 +35,7 @@ def prepare(quick: bool) -> None:
 def measure(quick: bool) -> Tables:
     log_size = msm.log_sizes(quick)[0]
     generated = Generated(8 if quick else 12, gates=100)
-    circuits: dict[str, inputs.Circom | Generated] = {
+    circuits: dict[str, inputs.Files | Generated] = {
         "`fold-sha256`": inputs.circom("sha256"),
         "`fold-poseidon`": inputs.circom("poseidon"),
         f"100 gates, 2^{generated.log_rows} rows": generated,

@@ -103,7 +103,8 @@ ORIGAMI_API void origami_options_set_threads(origami_options *options, unsigned 
 ORIGAMI_API void origami_options_set_check(origami_options *options, bool check);
 /* True: the outputs and inputs of a .r1cs circuit form one chain, called "state". */
 ORIGAMI_API void origami_options_set_chain(origami_options *options, bool chain);
-/* The most memory that a prover may spend on tables that speed up long runs; 256 MiB by default. */
+/* The most memory that a prover may spend on tables that speed up long runs; 256 MiB by default.
+ * They never take more than the final proof will need. */
 ORIGAMI_API void origami_options_set_table_memory(origami_options *options, size_t bytes);
 ORIGAMI_API void origami_options_set_warnings(origami_options *options, origami_warning_fn *warn,
                                               void *user);
@@ -306,7 +307,8 @@ ORIGAMI_CHECKED origami_status origami_prover_resume(const origami_circuit *circ
                                                      const origami_options *options,
                                                      const uint8_t *state, size_t size,
                                                      origami_prover **prover, origami_error *error);
-/* Appends a run that was folded apart. ORIGAMI_FALSE if the chains do not meet. */
+/* Appends a run that was folded apart. ORIGAMI_FALSE if the chains do not meet, unless the options
+ * turn the check off. */
 ORIGAMI_CHECKED origami_status origami_prover_merge(origami_prover *prover, const uint8_t *state,
                                                     size_t size, origami_error *error);
 
@@ -338,8 +340,9 @@ ORIGAMI_CHECKED origami_status origami_verifier_new(const origami_circuit *circu
                                                     origami_verifier **verifier,
                                                     origami_error *error);
 /* A key: all that a verifier needs, for any scheme and lookup. With KZG it serves succinct proofs
- * only, unless the options ask for ORIGAMI_FINAL_REVEAL. Whoever makes a key decides what it
- * accepts, so take one only from a source that you trust as you would the circuit's. */
+ * only, unless the options ask for ORIGAMI_FINAL_REVEAL and whoever loads it gives the setup too.
+ * Whoever makes a key decides what it accepts, so take one only from a source that you trust as you
+ * would the circuit's. */
 ORIGAMI_CHECKED origami_status origami_verifier_save(origami_verifier *verifier,
                                                      origami_buffer *key, origami_error *error);
 ORIGAMI_CHECKED origami_status origami_verifier_load(const uint8_t *key, size_t size,
@@ -349,7 +352,8 @@ ORIGAMI_CHECKED origami_status origami_verifier_load(const uint8_t *key, size_t 
 ORIGAMI_API void origami_verifier_free(origami_verifier *verifier);
 
 /* The statement is the verdict: it stays NULL unless the proof is valid. A valid proof shows only
- * its statement, so compare that with what you expect. */
+ * its statement, so compare that with what you expect. A scheme, lookup or final proof that the
+ * verifier's options set rejects proofs of any other. */
 ORIGAMI_CHECKED origami_status origami_verify(origami_verifier *verifier, const uint8_t *proof,
                                               size_t size, origami_statement **statement,
                                               origami_error *error);

@@ -2,7 +2,7 @@
 
 #include "format/srs.h"
 
-// The points, their form for the back end, and what deriving them takes.
+// The points, and what deriving them takes.
 enum { BYTES_PER_BASE = 4 * sizeof(g1_affine) };
 
 origami_status bases_get(bases_store *store, size_t rows, arena *owner, const commit_key **key,

@@ -1,4 +1,4 @@
-// Making a prover, anew or from a state.
+// Making a prover, and its states: resuming, merging and saving.
 #include <math.h>
 
 #include "api/bases.h"

@@ -1,4 +1,4 @@
-// Does a step hold? This goes by what the constraints mean, and shares nothing with their lowering.
+// Does a step hold? This goes by what the constraints mean, and not through their lowering.
 #pragma once
 
 #include "circuit/step.h"

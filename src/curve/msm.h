@@ -9,7 +9,7 @@ MUST_CHECK origami_status msm(const g1_affine *bases, const fr *scalars, size_t 
 // The reference: one multiplication after another.
 g1 msm_plain(const g1_affine *bases, const fr *scalars, size_t count);
 
-// Bases that are used again and again, in whatever form suits the back end.
+// Bases that are used again and again, and perhaps multiples of them.
 typedef struct msm_bases msm_bases;
 
 // Refers to `points`, which must outlive it.

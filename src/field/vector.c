@@ -7,7 +7,7 @@
 #include <sodium.h>
 #include <stdatomic.h>
 
-// A range is about ten microseconds of products. Less than two are not worth waking a thread for.
+// Fewer than two ranges are not worth waking a thread for.
 enum { GRAIN = 4096, THREADED_FROM = 2 * GRAIN };
 
 static const vector_kernels *kernels(void) {

@@ -1,5 +1,5 @@
-// The container of .r1cs, .wtns and .ptau files: a magic, a version, and typed sections in any
-// order.
+// The container of .r1cs and .ptau files: a magic, a version, and typed sections in any order.
+// A .wtns file has it too, but wtns.c reads that as a stream.
 #pragma once
 
 #include "base/bytes.h"
@@ -11,9 +11,6 @@ typedef struct {
     int file;
     size_t size;
 } byte_source;
-
-// A source that is closed when its scope ends.
-#define SCRATCH_SOURCE(name) __attribute__((cleanup(source_close))) byte_source name = {.file = -1}
 
 // All the bytes of `contents`, wherever it stands. It needs no closing.
 byte_source source_of(const reader *contents);
@@ -35,7 +32,7 @@ typedef struct {
     section of_type[SECTION_TYPES];
 } sections;
 
-// `magic` is "r1cs", "wtns" or "ptau". Refuses another kind of file, a version above `newest`, a
+// `magic` is "r1cs" or "ptau". Refuses another kind of file, a version above `newest`, a
 // section that reaches past the end, and two sections of one type.
 MUST_CHECK origami_status sections_index(const byte_source *source, const char *magic,
                                          uint32_t newest, sections *index, origami_error *err);

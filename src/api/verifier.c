@@ -156,10 +156,11 @@ static origami_status ready_part(origami_verifier *v, key_variant *variant, size
     bool kzg = v->key.commitments.kind == COMMIT_KZG;
     if (final == ORIGAMI_FINAL_REVEAL) {
         if (!rel->has_tables || (kzg && !v->bases.srs)) {
-            return FAIL(
-                err, ORIGAMI_INVALID,
-                "this proof was made with --final reveal, so verifying it takes the setup (--srs) "
-                "and the circuit, or a key made with --final reveal");
+            return FAIL(err, ORIGAMI_INVALID,
+                        "this proof was made with --final reveal, so verifying it takes the setup "
+                        "(--srs)%s",
+                        rel->has_tables ? ""
+                                        : ", and the circuit or a key made with --final reveal");
         }
         return ready_bases(v, rel->rows, &out->key, err);
     }

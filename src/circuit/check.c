@@ -149,12 +149,6 @@ origami_status check_plan_new(const part *p, arena *owner, const check_plan **pl
 
 // ---- Checking ----
 
-static void lower_to(atomic_size_t *least, size_t value) {
-    size_t seen = atomic_load(least);
-    while (value < seen && !atomic_compare_exchange_weak(least, &seen, value)) {
-    }
-}
-
 static origami_status check_gates(const check_plan *plan, const origami_step *step,
                                   origami_error *err) {
     bindings at = step_bindings(step);
@@ -178,7 +172,7 @@ static void find_missing(void *context, size_t begin, size_t end, unsigned worke
     for (size_t i = begin; i < end; i++) {
         size_t row = span_row(search->rows, i);
         if (tuple_index_find(search->table, search->input, row) == ORIGAMI_NONE) {
-            lower_to(&search->first_missing, row);
+            parallel_lower(&search->first_missing, row);
         }
     }
 }
@@ -244,7 +238,7 @@ static void find_broken(void *context, size_t begin, size_t end, unsigned worker
     for (size_t i = begin; i < end; i++) {
         copy pair = search->step->part->copies.items[i];
         if (!fr_equal(step_cell(search->step, pair.a), step_cell(search->step, pair.b))) {
-            lower_to(&search->first_broken, i);
+            parallel_lower(&search->first_broken, i);
         }
     }
 }

@@ -34,8 +34,9 @@ bool row_cursor_next(row_cursor *cursor, row_span *span) {
         size_t row = range.first + cursor->done * range.stride;
         if (row > range.last) {
             drop_range(cursor);
-        } else if (range.stride > 1 ||
-                   (range.last - row < BLOCK_ROWS && (count > 0 || cursor->rest.count > 1))) {
+        } else if ((count == 0 || row > cursor->list[count - 1]) &&
+                   (range.stride > 1 ||
+                    (range.last - row < BLOCK_ROWS && (count > 0 || cursor->rest.count > 1)))) {
             cursor->list[count++] = (uint32_t)row;
             cursor->done++;
         } else if (count > 0) {

@@ -21,5 +21,5 @@ typedef struct {
 
 void row_cursor_start(row_cursor *cursor, row_set rows);
 // The next rows, or false at the end. A long run comes whole, and all else in lists, each of which
-// is good until the next call.
+// ascends, whatever the order of the ranges, and is good until the next call.
 bool row_cursor_next(row_cursor *cursor, row_span *span);

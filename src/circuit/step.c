@@ -77,7 +77,8 @@ static origami_status fill_column(origami_step *step, origami_column number, cha
     case COLUMN_DEFERRED:
         return call_back(step, number, err);
     case COLUMN_MAP:
-        return matrix_apply(c->map_plan, FR_ONE, step->columns[c->source], out, err);
+        matrix_apply(c->map_plan, FR_ONE, step->columns[c->source], out);
+        return ORIGAMI_OK;
     default:
         return ORIGAMI_OK;
     }

@@ -73,13 +73,12 @@ typedef struct {
 static void decode_range(void *context, size_t begin, size_t end, unsigned worker) {
     (void)worker;
     decoding *job = context;
-    size_t known = job->first_bad;
-    if (known < begin) {
+    if (job->first_bad < begin) {
         return;
     }
     size_t bad = begin + decode_group(job->bytes + begin, job->out + begin, end - begin);
-    while (bad < min_size(end, known) &&
-           !atomic_compare_exchange_weak(&job->first_bad, &known, bad)) {
+    if (bad < end) {
+        parallel_lower(&job->first_bad, bad);
     }
 }
 

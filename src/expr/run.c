@@ -1,4 +1,5 @@
 // The interpreter: each instruction works on a block of rows that stays in the cache.
+#include <assert.h>
 #include <string.h>
 
 #include "base/parallel.h"
@@ -48,6 +49,9 @@ void block_store_rows(fr *column, const block *values, row_span rows) {
 
 // A list of consecutive rows becomes a range, which loads faster.
 row_span span_slice(row_span rows, size_t begin, size_t count) {
+    for (size_t i = begin + 1; i < begin + count; i++) {
+        assert(span_row(rows, i - 1) < span_row(rows, i));
+    }
     size_t first = span_row(rows, begin);
     bool consecutive = span_row(rows, begin + count - 1) - first == count - 1;
     return (row_span){consecutive ? NULL : rows.list + begin, first, count};

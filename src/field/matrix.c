@@ -102,13 +102,10 @@ static void apply_windows(void *context, size_t begin, size_t end, unsigned work
     }
 }
 
-origami_status matrix_apply(const matrix_plan *plan, fr u, const fr *x, fr *out,
-                            origami_error *err) {
-    (void)err;
+void matrix_apply(const matrix_plan *plan, fr u, const fr *x, fr *out) {
     size_t windows = plan->window_count;
     size_t grain = plan->windows[windows].first_step < THREADED_FROM ? windows + 1 : 1;
     parallel_for(windows, grain, apply_windows, &(matrix_product){plan, u, x, out});
-    return ORIGAMI_OK;
 }
 
 void matrix_apply_plain(const matrix *m, fr u, const fr *x, fr *out) {

@@ -18,8 +18,7 @@ MUST_CHECK origami_status matrix_plan_new(const matrix *m, arena *owner, const m
                                           origami_error *err);
 
 // out = M * (u, x), on all threads: `rows` values from `variables` - 1.
-MUST_CHECK origami_status matrix_apply(const matrix_plan *plan, fr u, const fr *x, fr *out,
-                                       origami_error *err);
+void matrix_apply(const matrix_plan *plan, fr u, const fr *x, fr *out);
 // The same, term by term.
 void matrix_apply_plain(const matrix *m, fr u, const fr *x, fr *out);
 // (*on_u, on_x) += weights * M, for `rows` weights.

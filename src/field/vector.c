@@ -187,9 +187,8 @@ static void decode_range(void *context, size_t begin, size_t end, unsigned worke
     convert_job *job = context;
     const uint8_t *bytes = (const uint8_t *)job->in + begin * FR_BYTES;
     size_t stop = begin + kernels()->decode((fr *)job->out + begin, bytes, end - begin);
-    size_t first = atomic_load(&job->first_bad);
-    while (stop < min_size(end, first) &&
-           !atomic_compare_exchange_weak(&job->first_bad, &first, stop)) {
+    if (stop < end) {
+        parallel_lower(&job->first_bad, stop);
     }
 }
 

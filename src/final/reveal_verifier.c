@@ -38,7 +38,8 @@ static origami_status receive_witness(const revealed *r, const claim *c,
             memcpy(columns[p->column], c->public_values + p->offset, p->count * sizeof(fr));
         }
     }
-    return relation_fill_maps(rel, r->at.u, columns, err);
+    relation_fill_maps(rel, r->at.u, columns);
+    return ORIGAMI_OK;
 }
 
 static origami_status verify_gates(const revealed *r, const claim *c, const g1_affine *slack,

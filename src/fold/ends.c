@@ -1,13 +1,7 @@
-// What the verifier learns of a run, and checks where it starts and ends.
-#include <string.h>
-
+// The verifier's checks of a whole run: where its chains start and end, and that its tallies
+// balance.
 #include "field/vector.h"
 #include "fold/verifier.h"
-
-static origami_status copy_name(origami_statement *statement, const char *name, const char **owned,
-                                origami_error *err) {
-    return arena_string(&statement->memory, name, strlen(name), owned, err);
-}
 
 static origami_status open_end(const seen_run *run, const shared_link *named, const char *which,
                                const g1_bytes *commitment, transcript *t, arena *owner,
@@ -57,7 +51,7 @@ origami_status verify_ends(const seen_run *run, transcript *t, origami_statement
         const chain_commitments *c = &run->shards.items[0].chains[i];
         const shared_link *named = &set->chains.items[i];
         statement_chain shown = {.count = named->count};
-        TRY(copy_name(statement, named->name, &shown.name, err));
+        TRY(statement_name(statement, named->name, &shown.name, err));
         if (!c->present) {
             PUSH(owner, statement->idle_chains, shown.name);
         } else {
@@ -68,43 +62,6 @@ origami_status verify_ends(const seen_run *run, transcript *t, origami_statement
     }
     for (size_t i = 0; i < set->tallies.count; i++) {
         TRY(verify_tally(run, i, t, err));
-    }
-    return ORIGAMI_OK;
-}
-
-static origami_status state_part(const relation *rel, origami_statement *statement,
-                                 origami_error *err) {
-    public_slot *slots;
-    NEW(&statement->memory, slots, rel->publics.count);
-    for (size_t i = 0; i < rel->publics.count; i++) {
-        slots[i].count = rel->publics.items[i].count;
-        TRY(copy_name(statement, rel->publics.items[i].name, &slots[i].name, err));
-    }
-    statement_part shown = {.publics = slots, .public_count = rel->publics.count};
-    TRY(copy_name(statement, rel->name, &shown.name, err));
-    PUSH(&statement->memory, statement->parts, shown);
-    return ORIGAMI_OK;
-}
-
-origami_status state_steps(const seen_run *run, origami_statement *statement, origami_error *err) {
-    SCRATCH(scratch);
-    const relation_set *set = run->protocol->set;
-    for (size_t i = 0; i < set->count; i++) {
-        TRY(state_part(&set->parts[i], statement, err));
-    }
-    size_t *scalars_read; // by part
-    NEW(&scratch, scalars_read, set->count);
-    for (size_t i = 0; i < run->parts.count; i++) {
-        uint32_t number = run->parts.items[i];
-        const relation *rel = &set->parts[number];
-        scalars_read[number] += rel->challenges.count;
-        PUSH(&statement->memory, statement->steps,
-             (statement_step){number, statement->values.count});
-        RESERVE(&statement->memory, statement->values, rel->public_values + 1);
-        vec_encode((uint8_t *)(statement->values.items + statement->values.count),
-                   run->trees[number].scalars.items + scalars_read[number], rel->public_values);
-        statement->values.count += rel->public_values;
-        scalars_read[number] += rel->public_values;
     }
     return ORIGAMI_OK;
 }

@@ -90,6 +90,6 @@ origami_status relaxed_make_mask(const layout *shape, rng *source, relaxed *x, o
         }
     }
     respect_copies(rel, x);
-    TRY(relation_fill_maps(rel, FR_ZERO, x->columns, err));
+    relation_fill_maps(rel, FR_ZERO, x->columns);
     return respect_sums(rel, x, err);
 }

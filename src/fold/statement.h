@@ -34,3 +34,7 @@ struct origami_statement {
     LIST(statement_chain) chains;   // those that some step has
     LIST(const char *) idle_chains; // the names of the others
 };
+
+// A copy of `name` that the statement owns.
+MUST_CHECK origami_status statement_name(origami_statement *statement, const char *name,
+                                         const char **owned, origami_error *err);

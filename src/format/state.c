@@ -36,7 +36,8 @@ static origami_status read_accumulator(reader *in, const layout *shape, arena *o
             TRY(read_scalars(in, x->columns[i], live, err));
         }
     }
-    return relation_fill_maps(shape->rel, x->scalars[SCALAR_U], x->columns, err);
+    relation_fill_maps(shape->rel, x->scalars[SCALAR_U], x->columns);
+    return ORIGAMI_OK;
 }
 
 static void write_chain(writer *out, const chain_state *c, size_t count) {

@@ -81,7 +81,7 @@ static origami_status refuse_other_file(const stream *in, origami_error *err) {
 static origami_status begin(origami_trace *trace, const part *p, origami_error *err) {
     for (size_t i = 0; i < p->columns.count; i++) {
         const column *c = &p->columns.items[i];
-        TRY(wanted_add(&trace->wanted, &trace->memory, c->name, column_is_traced(c), err));
+        TRY(wanted_add(&trace->wanted, &trace->memory, c->name, column_is_from_trace(c), err));
     }
     TRY(stream_peek(&trace->source, MAGIC_BYTES, err));
     trace->format = format_ahead(&trace->source);
@@ -101,7 +101,7 @@ static origami_status check_same_columns(const origami_trace *trace, const part 
     bool same = p->columns.count == trace->wanted.columns.count;
     for (size_t i = 0; same && i < p->columns.count; i++) {
         const named_column *known = &trace->wanted.columns.items[i];
-        same = known->is_wanted == column_is_traced(&p->columns.items[i]) &&
+        same = known->is_wanted == column_is_from_trace(&p->columns.items[i]) &&
                strcmp(known->name, p->columns.items[i].name) == 0;
     }
     return same ? ORIGAMI_OK

@@ -36,7 +36,7 @@ origami_status trace_record_write(const origami_step *step, writer *out, origami
     const part *p = step->part;
     uint32_t columns = 0;
     for (size_t i = 0; i < p->columns.count; i++) {
-        columns += column_is_traced(&p->columns.items[i]);
+        columns += column_is_from_trace(&p->columns.items[i]);
     }
     envelope_begin(out, FILE_TRACE);
     write_u32(out, (uint32_t)p->trace_rows);
@@ -46,7 +46,7 @@ origami_status trace_record_write(const origami_step *step, writer *out, origami
     u256 *integers;
     NEW_RAW(&scratch, integers, p->trace_rows);
     for (size_t i = 0; i < p->columns.count; i++) {
-        if (column_is_traced(&p->columns.items[i])) {
+        if (column_is_from_trace(&p->columns.items[i])) {
             vec_encode((uint8_t *)integers, step->columns[i], p->trace_rows);
             write_column(p->columns.items[i].name, integers, p->trace_rows, out);
         }

@@ -5,11 +5,6 @@
 #include "format/stream.h"
 #include "format/wanted.h"
 
-// Does a trace supply this column?
-static inline bool column_is_traced(const column *c) {
-    return c->kind == COLUMN_WITNESS || c->kind == COLUMN_PUBLIC;
-}
-
 // Each column takes the least width that holds its values.
 MUST_CHECK origami_status trace_record_write(const origami_step *step, writer *out,
                                              origami_error *err);

@@ -89,15 +89,13 @@ void public_values(const relation *rel, const bindings *at, const relation_publi
     }
 }
 
-origami_status relation_fill_maps(const relation *rel, fr u, fr *const *columns,
-                                  origami_error *err) {
+void relation_fill_maps(const relation *rel, fr u, fr *const *columns) {
     for (size_t i = 0; i < rel->columns.count; i++) {
         const relation_column *c = &rel->columns.items[i];
         if (c->role == ROLE_MAP) {
-            TRY(matrix_apply(c->map_plan, u, columns[c->source], columns[i], err));
+            matrix_apply(c->map_plan, u, columns[c->source], columns[i]);
         }
     }
-    return ORIGAMI_OK;
 }
 
 origami_status evaluate_rows(const graph *g, expr e, const bindings *at, fr *values,

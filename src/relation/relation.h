@@ -130,8 +130,7 @@ void cell_values(const relation *rel, const bindings *at, const origami_cell *ce
 void public_values(const relation *rel, const bindings *at, const relation_public *p, fr *values);
 
 // Fills the map columns from u and their sources.
-MUST_CHECK origami_status relation_fill_maps(const relation *rel, fr u, fr *const *columns,
-                                             origami_error *err);
+void relation_fill_maps(const relation *rel, fr u, fr *const *columns);
 // An expression's values on all the rows.
 MUST_CHECK origami_status evaluate_rows(const graph *g, expr e, const bindings *at, fr *values,
                                         origami_error *err);

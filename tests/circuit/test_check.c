@@ -37,6 +37,22 @@ static int stop(void **state) {
 #define assert_false_because(call, whole_message)                                                  \
     (assert_fails(call, ORIGAMI_FALSE, ""), assert_string_equal(error.message, whole_message))
 
+TEST(rows_may_come_in_any_order_and_overlap) {
+    start("rows 8\nwitness x\ngate g on 0, 5, 2: x = 0");
+    assert_ok(check("x 0 9 0 9 9 0"));
+    assert_fails(check("x 0 0 0 0 0 9"), ORIGAMI_FALSE, "on row 5");
+    start("rows 8\nfixed t = row + 1\nwitness x\nlookup l on 0, 0, 2: x + 1 in t");
+    assert_ok(check("x 0 99 0"));
+    assert_fails(check("x 0 0 99"), ORIGAMI_FALSE, "on row 2");
+}
+
+TEST(a_gate_of_fixed_columns_is_checked_on_rows_in_any_order) {
+    static const char text[] = "rows 8\nfixed f = row == 5\ngate k on 0, 5, 2: f = 0\n";
+    origami_circuit *refused;
+    assert_fails(origami_circuit_parse(text, sizeof text - 1, "c.ori", NULL, &refused, &error),
+                 ORIGAMI_INVALID, "row 5");
+}
+
 TEST(a_false_gate_shows_its_step_row_and_values) {
     start("rows 4\n fixed add = [1, 1, 0, 0]\n witness x, y\n"
           "gate step on 0..2: x[1] = add * (x + y) + (1 - add) * x * y");
@@ -303,23 +319,25 @@ TEST(random_runs_hold_until_they_are_spoiled) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        CASE(a_false_gate_shows_its_step_row_and_values),
-        CASE(only_the_way_from_the_last_row_to_the_first_is_false),
-        CASE(a_table_of_one_to_six_refuses_zero),
-        CASE(tuples_match_whole_and_a_witness_table_is_each_steps_own),
-        CASE(a_shuffle_counts_each_tuple),
-        CASE(copies_name_both_cells),
-        CASE(a_chain_passes_over_false_steps_and_parts_that_lack_it),
-        CASE(a_recurrence_starts_where_the_chain_stands),
-        CASE(computed_columns_follow_their_challenges),
-        CASE(a_challenge_across_steps_is_one_for_the_run_and_all_its_parts),
-        CASE(a_deferred_column_sees_only_the_challenges_above_it),
-        CASE(a_shuffle_across_steps_is_judged_at_the_finish),
-        CASE(a_ledger_forgets_what_is_matched_and_keeps_the_rest),
-        CASE(the_first_false_row_is_found_among_many),
-        CASE(a_long_list_of_values_ends_with_a_count),
-        CASE(a_step_of_another_circuit_is_refused),
-        CASE(random_runs_hold_until_they_are_spoiled),
+        cmocka_unit_test(rows_may_come_in_any_order_and_overlap),
+        cmocka_unit_test(a_gate_of_fixed_columns_is_checked_on_rows_in_any_order),
+        cmocka_unit_test(a_false_gate_shows_its_step_row_and_values),
+        cmocka_unit_test(only_the_way_from_the_last_row_to_the_first_is_false),
+        cmocka_unit_test(a_table_of_one_to_six_refuses_zero),
+        cmocka_unit_test(tuples_match_whole_and_a_witness_table_is_each_steps_own),
+        cmocka_unit_test(a_shuffle_counts_each_tuple),
+        cmocka_unit_test(copies_name_both_cells),
+        cmocka_unit_test(a_chain_passes_over_false_steps_and_parts_that_lack_it),
+        cmocka_unit_test(a_recurrence_starts_where_the_chain_stands),
+        cmocka_unit_test(computed_columns_follow_their_challenges),
+        cmocka_unit_test(a_challenge_across_steps_is_one_for_the_run_and_all_its_parts),
+        cmocka_unit_test(a_deferred_column_sees_only_the_challenges_above_it),
+        cmocka_unit_test(a_shuffle_across_steps_is_judged_at_the_finish),
+        cmocka_unit_test(a_ledger_forgets_what_is_matched_and_keeps_the_rest),
+        cmocka_unit_test(the_first_false_row_is_found_among_many),
+        cmocka_unit_test(a_long_list_of_values_ends_with_a_count),
+        cmocka_unit_test(a_step_of_another_circuit_is_refused),
+        cmocka_unit_test(random_runs_hold_until_they_are_spoiled),
     };
     return run_on_backends(tests);
 }

@@ -42,7 +42,7 @@ static void assert_product(const matrix *m, fr u, const fr *x) {
     wanted[m->rows] = got[m->rows];
     const matrix_plan *plan = NULL;
     assert_ok(matrix_plan_new(m, &memory, &plan, &error));
-    assert_ok(matrix_apply(plan, u, x, got, &error));
+    matrix_apply(plan, u, x, got);
     matrix_apply_plain(m, u, x, wanted);
     assert_memory_equal(got, wanted, (m->rows + 1) * sizeof(fr));
 }

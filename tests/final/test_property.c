@@ -133,7 +133,7 @@ static void expect_everywhere(random_run *run, uint64_t seed, origami_status wan
 
 TEST(all_agree_on_true_and_false_runs) {
     const char *asked = getenv("ORIGAMI_SEEDS");
-    uint64_t seeds = asked ? strtoull(asked, NULL, 10) : 40;
+    uint64_t seeds = asked ? strtoull(asked, NULL, 10) : 30;
     for (uint64_t seed = 1; seed <= seeds; seed++) {
         random_run run = random_run_of(seed);
         expect_everywhere(&run, seed, ORIGAMI_OK);

@@ -44,6 +44,16 @@ static void write_polynomial(random_run *run, vocabulary words, unsigned depth) 
     write_text(&run->text, random_below(run, 8) == 0 ? ")**2" : ")");
 }
 
+// Some of the part's rows, with its first among them, in no order and perhaps twice.
+static void write_rows(random_run *run, const random_part *p) {
+    write_text(&run->text, " on ");
+    for (uint32_t i = random_below(run, 4); i > 0; i--) {
+        write_text(&run->text, "%u, ", p->first + random_below(run, p->last - p->first + 1));
+    }
+    write_text(&run->text, "%u..%u by %u: ", p->first, coin(run) ? p->first : p->last,
+               random_below(run, 3) + 1);
+}
+
 // Each gate pins a computed column, but for `e`, which is 0 in a true step.
 static void write_gates(random_run *run, const random_part *p) {
     vocabulary words = {.rotates = p->usable == p->rows || p->first >= REACH};
@@ -56,8 +66,9 @@ static void write_gates(random_run *run, const random_part *p) {
         }
         write_text(&run->text, "let x%u = ", i);
         write_polynomial(run, words, 3);
-        write_text(&run->text, "\nwitness o%u = x%u\ngate g%u on %u..%u by %u: o%u = x%u + e\n", i,
-                   i, i, p->first, p->last, random_below(run, 2) + 1, i, i);
+        write_text(&run->text, "\nwitness o%u = x%u\ngate g%u", i, i, i);
+        write_rows(run, p);
+        write_text(&run->text, "o%u = x%u + e\n", i, i);
     }
     write_text(&run->text, "public late = o%u@%u\n", words.computed - 1, p->first);
 }
@@ -71,8 +82,9 @@ static void write_lookups(random_run *run, const random_part *p) {
     }
     write_text(&run->text, "witness l0, l1\n");
     for (uint32_t i = random_below(run, 3) + 1; i > 0; i--) {
-        write_text(&run->text, "lookup in%u on %u..%u: %s\n", i, p->first, p->last,
-                   coin(run) ? "(l0, l1) in (t0, t1)" : "3 * l0 in t1");
+        write_text(&run->text, "lookup in%u", i);
+        write_rows(run, p);
+        write_text(&run->text, "%s\n", coin(run) ? "(l0, l1) in (t0, t1)" : "3 * l0 in t1");
     }
 }
 

@@ -21,7 +21,7 @@ origami_options *options_that_listen(void) {
 static void note_step(const origami_step *step) {
     const char *before = steps_read.message[0] ? " | " : "";
     for (size_t i = 0; i < step->part->columns.count; i++) {
-        if (column_is_traced(&step->part->columns.items[i])) {
+        if (column_is_from_trace(&step->part->columns.items[i])) {
             for (size_t row = 0; row < step->part->trace_rows; row++) {
                 error_append(&steps_read, "%s%s", row == 0 ? before : " ",
                              fr_signed_decimal(step->columns[i][row]).text);

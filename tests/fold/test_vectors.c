@@ -93,7 +93,7 @@ static void assert_fold(const char *text, const char *path) {
     relaxed second = instance_of(f->shape, entry(file, "second"), &scratch);
     relaxed folded = instance_of(f->shape, entry(file, "folded"), &scratch);
     fr blinds[16] = {0};
-    pending_fold fold = {.line = {&first, &second}, .blinds = blinds};
+    pending_fold fold = {.line = {.left = &first, .right = &second}, .blinds = blinds};
     fold.r = scalar_of(entry(file, "r"));
     assert_cross_terms(&f->engine, &fold.line, entry(file, "cross_terms"));
 

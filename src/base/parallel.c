@@ -3,14 +3,15 @@
 #include <omp.h>
 #include <pthread.h>
 
-// ThreadSanitizer sees a race only if the ranges go to different threads, so it has them dealt out.
+// ThreadSanitizer sees a race only if the ranges go to different threads, so under it no worker
+// helps another.
 #ifdef __has_feature
 #if __has_feature(thread_sanitizer)
-#define SCHEDULE static, 1
+#define HELPING false
 #endif
 #endif
-#ifndef SCHEDULE
-#define SCHEDULE dynamic
+#ifndef HELPING
+#define HELPING true
 #endif
 
 static _Thread_local unsigned team;   // 0 until it is chosen
@@ -53,25 +54,53 @@ unsigned parallel_width(void) {
     return team;
 }
 
-void parallel_for(size_t count, size_t grain, parallel_fn *work, void *context) {
-    size_t ranges = (count + grain - 1) / grain;
+// Some consecutive ranges, which are taken in order.
+typedef struct {
+    _Alignas(64) atomic_size_t next;
+    size_t end;
+} queue;
+
+typedef struct {
+    size_t count, grain;
+    parallel_fn *work;
+    void *context;
+} loop;
+
+static void drain(const loop *l, queue *from, unsigned worker) {
+    for (size_t range; (range = from->next++) < from->end;) {
+        size_t begin = range * l->grain;
+        l->work(l->context, begin, min_size(begin + l->grain, l->count), worker);
+    }
+}
+
+// Each worker starts with a queue of its own, and then helps with the others. So from loop to loop
+// a core gets much the same rows, and finds them in its cache. `in_order` makes one queue for all.
+static void run_loop(const loop *l, bool in_order) {
+    size_t ranges = (l->count + l->grain - 1) / l->grain;
     unsigned width = ranges > 1 ? parallel_width() : 1;
     if (width == 1) {
-        for (size_t begin = 0; begin < count; begin += grain) {
-            work(context, begin, min_size(begin + grain, count), 0);
-        }
+        drain(l, &(queue){.end = ranges}, 0);
         return;
+    }
+    queue queues[MAX_THREADS];
+    size_t count = in_order && HELPING ? 1 : width;
+    for (size_t i = 0; i < count; i++) {
+        queues[i] = (queue){ranges * i / count, ranges * (i + 1) / count};
     }
 #pragma omp parallel num_threads(width)
     {
+        unsigned worker = (unsigned)omp_get_thread_num();
+        size_t stride = HELPING ? 1 : (size_t)omp_get_num_threads();
         inside = true;
-#pragma omp for schedule(SCHEDULE) nowait
-        for (size_t range = 0; range < ranges; range++) {
-            size_t begin = range * grain;
-            work(context, begin, min_size(begin + grain, count), (unsigned)omp_get_thread_num());
+        for (size_t i = 0; i < count; i += stride) {
+            drain(l, &queues[(worker + i) % count], worker);
         }
         inside = false;
     }
+}
+
+void parallel_for(size_t count, size_t grain, parallel_fn *work, void *context) {
+    run_loop(&(loop){count, grain, work, context}, false);
 }
 
 typedef struct {
@@ -100,6 +129,6 @@ static void run_task(void *context, size_t index, size_t end, unsigned worker) {
 
 origami_status parallel_tasks(size_t count, task_fn *task, void *context, origami_error *err) {
     task_set set = {task, context, PTHREAD_MUTEX_INITIALIZER, SIZE_MAX, ORIGAMI_OK, err};
-    parallel_for(count, 1, run_task, &set);
+    run_loop(&(loop){count, 1, run_task, &set}, true);
     return set.status;
 }

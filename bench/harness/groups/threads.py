@@ -1,5 +1,6 @@
 """Two threads against one."""
 
+import math
 from collections.abc import Callable
 from functools import partial
 
@@ -10,13 +11,16 @@ from ..worker import Turn, Worker, interleave
 from . import msm
 from .fold import WARM_STEPS
 
+# Long enough that waking a worker and filling its caches do not decide the median.
+TURN_SECONDS = 0.1
+
 
 def _compare(work: str, start: Callable[..., Worker], job: str, warm: int, quick: bool) -> Record:
     with start(threads=1) as one, start(threads=2) as two:
-        turns = {"one": Turn(one, job, 3), "two": Turn(two, job, 3)}
-        for turn in turns.values():
-            turn.worker.times(job, 1 if quick else warm)
-        seconds = interleave(turns, rounds=1 if quick else 5)
+        one.times(job, 1 if quick else warm)
+        repeats = math.ceil(TURN_SECONDS / two.median(job, 1 if quick else warm))
+        turns = {"one": Turn(one, job, repeats), "two": Turn(two, job, repeats)}
+        seconds = interleave(turns, rounds=1 if quick else 15)
     return {
         "work": work,
         "1_thread_seconds": seconds["one"],

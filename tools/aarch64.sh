@@ -32,5 +32,7 @@ cmake -S . -B "$build/aarch64" -G Ninja --toolchain cmake/aarch64.cmake --log-le
 cmake --build "$build/aarch64" -j "$(nproc)"
 ORIGAMI=$build/origami ORIGAMI_AARCH64=$build/aarch64/origami PYTHONPATH=tests \
     python3 -B tests/release/both_ways.py
+# Emulated, a random circuit takes many seconds.
+export ORIGAMI_SEEDS=${ORIGAMI_SEEDS:-3}
 ctest --test-dir "$build/aarch64" --output-on-failure --no-tests=error -j "$(nproc)" \
     -LE 'interop|examples' "${@:2}"

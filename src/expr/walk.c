@@ -46,34 +46,7 @@ origami_status walk_from(const graph *g, const expr *roots, size_t count, arena 
     return ORIGAMI_OK;
 }
 
-typedef expr operation_fn(graph *g, expr_op op, expr a, expr b);
-
-static origami_status rebuild(graph *to, const graph *from, expr *roots, size_t count,
-                              leaf_fn *leaf, operation_fn *operation, void *context,
-                              origami_error *err) {
-    SCRATCH(scratch);
-    walk w;
-    expr *made;
-    TRY(walk_from(from, roots, count, &scratch, &w, err));
-    NEW(&scratch, made, w.steps.count);
-    for (size_t i = 0; i < w.steps.count; i++) {
-        expr_node node = w.steps.items[i].node;
-        made[i] = expr_operands(&node) == 0 ? leaf(context, to, from, node)
-                                            : operation(to, node.op, made[node.a], made[node.b]);
-    }
-    for (size_t i = 0; i < count; i++) {
-        roots[i] = made[walk_place(&w, roots[i])];
-    }
-    return graph_status(to, err);
-}
-
-origami_status expr_rebuild(graph *to, const graph *from, expr *roots, size_t count, leaf_fn *leaf,
-                            void *context, origami_error *err) {
-    return rebuild(to, from, roots, count, leaf, expr_apply, context, err);
-}
-
-expr leaf_copy(void *unused, graph *to, const graph *from, expr_node leaf) {
-    (void)unused;
+expr leaf_copy(graph *to, const graph *from, expr_node leaf) {
     switch (leaf.op) {
     case OP_CONSTANT:
         return expr_constant(to, from->constants.items[leaf.a]);
@@ -86,17 +59,6 @@ expr leaf_copy(void *unused, graph *to, const graph *from, expr_node leaf) {
     default:
         return expr_u(to);
     }
-}
-
-static expr rotate_leaf(void *rotation, graph *to, const graph *from, expr_node leaf) {
-    if (expr_reads_column(&leaf)) {
-        leaf.b += (uint32_t) * (const int64_t *)rotation;
-    }
-    return leaf_copy(NULL, to, from, leaf);
-}
-
-origami_status expr_rotate(graph *g, expr *e, int64_t rotation, origami_error *err) {
-    return expr_rebuild(g, g, e, 1, rotate_leaf, &rotation, err);
 }
 
 static expr raise_to(graph *g, expr e, size_t degree) {
@@ -114,5 +76,19 @@ static expr apply_homogeneously(graph *g, expr_op op, expr a, expr b) {
 }
 
 origami_status expr_homogenize(graph *g, expr *roots, size_t count, origami_error *err) {
-    return rebuild(g, g, roots, count, leaf_copy, apply_homogeneously, NULL, err);
+    SCRATCH(scratch);
+    walk w;
+    expr *made;
+    TRY(walk_from(g, roots, count, &scratch, &w, err));
+    NEW(&scratch, made, w.steps.count);
+    for (size_t i = 0; i < w.steps.count; i++) {
+        expr_node node = w.steps.items[i].node;
+        made[i] = expr_operands(&node) == 0
+                      ? w.steps.items[i].id
+                      : apply_homogeneously(g, node.op, made[node.a], made[node.b]);
+    }
+    for (size_t i = 0; i < count; i++) {
+        roots[i] = made[walk_place(&w, roots[i])];
+    }
+    return graph_status(g, err);
 }

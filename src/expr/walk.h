@@ -19,14 +19,8 @@ MUST_CHECK origami_status walk_from(const graph *g, const expr *roots, size_t co
 // Where a node is in the walk, or ORIGAMI_NONE.
 uint32_t walk_place(const walk *w, expr id);
 
-// Rebuilds expressions in `to`, which may be `from`, with `leaf` giving each leaf's new form.
-typedef expr leaf_fn(void *context, graph *to, const graph *from, expr_node leaf);
-MUST_CHECK origami_status expr_rebuild(graph *to, const graph *from, expr *roots, size_t count,
-                                       leaf_fn *leaf, void *context, origami_error *err);
-// A leaf as it is.
-expr leaf_copy(void *unused, graph *to, const graph *from, expr_node leaf);
+// A leaf of `from` as a node of `to`, which may be the same graph.
+expr leaf_copy(graph *to, const graph *from, expr_node leaf);
 
-// The expression `rotation` rows on.
-MUST_CHECK origami_status expr_rotate(graph *g, expr *e, int64_t rotation, origami_error *err);
 // f^homog of the paper: each term is multiplied by the power of u that brings it to f's degree.
 MUST_CHECK origami_status expr_homogenize(graph *g, expr *roots, size_t count, origami_error *err);

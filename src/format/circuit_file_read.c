@@ -57,7 +57,7 @@ static origami_status read_leaf(part_reader *r, expr_op op, expr *made, origami_
     if (expr_reads_column(&leaf)) {
         TRY(read_below(r->in, g->rows, &leaf.b, err));
     }
-    *made = leaf_copy(NULL, g, g, leaf);
+    *made = leaf_copy(g, g, leaf);
     return ORIGAMI_OK;
 }
 

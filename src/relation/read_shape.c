@@ -64,7 +64,7 @@ static origami_status read_leaf(decoder *d, expr_op op, expr *made, origami_erro
             return READ_FAULT(d->in, err, "an expression mistakes the kind of column %u", leaf.a);
         }
     }
-    *made = leaf_copy(NULL, &rel->exprs, &rel->exprs, leaf);
+    *made = leaf_copy(&rel->exprs, &rel->exprs, leaf);
     return ORIGAMI_OK;
 }
 

@@ -1,4 +1,5 @@
 // Shuffles: a grand product within a step, and a sum of inverses across steps.
+#include "expr/rotations.h"
 #include "relation/lowering.h"
 
 // beta + left and beta + right, each compressed, with challenges drawn after `round`.
@@ -53,7 +54,7 @@ static origami_status lower_across(lowering *l, const shuffle *one, origami_erro
 
     expr term = expr_mul(g, above, expr_inverse(g, below));
     expr next_term = term;
-    TRY(expr_rotate(g, &next_term, 1, err));
+    TRY(expr_rotate(&(rotation_cache){0}, l->owner, g, &next_term, 1, err));
     TRY(add_recurrence(l, self, term, expr_add(g, z, next_term), l->from->usable, err));
 
     origami_cell *tally;

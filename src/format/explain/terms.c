@@ -65,7 +65,7 @@ expr sheet_mention(sheet *s, uint32_t place) {
 expr sheet_define(sheet *s, uint32_t place) {
     expr_node node = s->of->nodes.steps.items[place].node;
     if (node.op == OP_CONSTANT) {
-        return leaf_copy(NULL, &s->g, &s->of->rel->exprs, node);
+        return leaf_copy(&s->g, &s->of->rel->exprs, node);
     }
     if (expr_operands(&node) == 0) {
         return expr_cell(&s->g, place, WHOLE);

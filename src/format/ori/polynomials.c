@@ -125,7 +125,7 @@ static origami_status evaluate_index(run *r, const binding *scope, const node *n
     TRY(evaluate_expr(r, scope, n->first, out, err));
     rotation_cache *cache = &r->part.rotations;
     size_t known = cache->known.count;
-    TRY(rotate_cached(cache, &r->part.memory, builder_graph(&r->out), out, rotation, err));
+    TRY(expr_rotate(cache, &r->part.memory, builder_graph(&r->out), out, rotation, err));
     return spend(r, n, ROTATION_WORK * (cache->known.count - known), err);
 }
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "circuit/builder.h"
-#include "format/ori/rotations.h"
+#include "expr/rotations.h"
 #include "format/ori/row_code.h"
 #include "format/ori/syntax.h"
 

@@ -1,4 +1,4 @@
-#include "format/ori/rotations.h"
+#include "expr/rotations.h"
 
 #include "expr/walk.h"
 
@@ -22,15 +22,15 @@ static expr find(const rotation_cache *cache, graph *g, expr from, uint32_t rota
     }
     if (expr_reads_column(&node)) {
         node.b += rotation;
-        return leaf_copy(NULL, g, g, node);
+        return leaf_copy(g, g, node);
     }
     uint32_t item = index_find(&cache->index, hash_word(rotation, (uint64_t)from << 32),
                                is_rotation, &(rotation_key){cache, from, rotation});
     return item == ORIGAMI_NONE ? ORIGAMI_NONE : cache->known.items[item].to;
 }
 
-origami_status rotate_cached(rotation_cache *cache, arena *owner, graph *g, expr *e,
-                             int64_t rotation, origami_error *err) {
+origami_status expr_rotate(rotation_cache *cache, arena *owner, graph *g, expr *e, int64_t rotation,
+                           origami_error *err) {
     SCRATCH(scratch);
     uint32_t by = (uint32_t)((uint64_t)rotation % g->rows);
     LIST(expr) pending = {0};

@@ -1,4 +1,4 @@
-// Rotating named expressions. Each node is rotated by each amount only once, so that a tower of
+// Rotating expressions. Each node is rotated by each amount only once, so that a tower of
 // `let`s, each of which rotates the one before, costs no more than the nodes that it makes.
 #pragma once
 
@@ -15,5 +15,6 @@ typedef struct {
     hash_index index;
 } rotation_cache;
 
-MUST_CHECK origami_status rotate_cached(rotation_cache *cache, arena *owner, graph *g, expr *e,
-                                        int64_t rotation, origami_error *err);
+// The expression `rotation` rows on.
+MUST_CHECK origami_status expr_rotate(rotation_cache *cache, arena *owner, graph *g, expr *e,
+                                      int64_t rotation, origami_error *err);

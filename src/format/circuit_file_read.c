@@ -1,7 +1,7 @@
 #include <string.h>
 
 #include "circuit/builder.h"
-#include "field/vector.h"
+#include "expr/stored.h"
 #include "format/circuit_file.h"
 #include "relation/encoding.h"
 
@@ -44,39 +44,6 @@ static origami_status read_expr(part_reader *r, expr *e, origami_error *err) {
 }
 
 // The builder checks, when the part ends, that what a leaf reads was declared.
-static origami_status read_leaf(part_reader *r, expr_op op, expr *made, origami_error *err) {
-    graph *g = builder_graph(r->b);
-    if (op == OP_CONSTANT) {
-        fr value;
-        TRY(read_scalars(r->in, &value, 1, err));
-        *made = expr_constant(g, value);
-        return ORIGAMI_OK;
-    }
-    expr_node leaf = {.op = op};
-    TRY(read_u32(r->in, &leaf.a, err));
-    if (expr_reads_column(&leaf)) {
-        TRY(read_below(r->in, g->rows, &leaf.b, err));
-    }
-    *made = leaf_copy(g, g, leaf);
-    return ORIGAMI_OK;
-}
-
-static origami_status read_node(part_reader *r, expr *made, origami_error *err) {
-    uint8_t op;
-    TRY(read_u8(r->in, &op, err));
-    if (op == OP_U || op > OP_INVERSE) {
-        return READ_FAULT(r->in, err, "a circuit has no operation %u", op);
-    }
-    if (op < OP_ADD) {
-        return read_leaf(r, op, made, err);
-    }
-    expr a, b;
-    TRY(read_expr(r, &a, err));
-    TRY(read_expr(r, &b, err));
-    *made = expr_apply(builder_graph(r->b), op, a, b);
-    return ORIGAMI_OK;
-}
-
 static origami_status read_nodes(part_reader *r, arena *owner, origami_error *err) {
     uint32_t count;
     TRY(read_count(r->in, 1 + NUMBER_BYTES, &count, err));
@@ -85,9 +52,9 @@ static origami_status read_nodes(part_reader *r, arena *owner, origami_error *er
     }
     NEW_RAW(owner, r->nodes, count);
     for (r->node_count = 0; r->node_count < count; r->node_count++) {
-        TRY(read_node(r, &r->nodes[r->node_count], err));
+        TRY(read_node(r->in, OP_U, builder_graph(r->b), r->nodes, r->node_count, err));
     }
-    return graph_status(builder_graph(r->b), err);
+    return ORIGAMI_OK;
 }
 
 static origami_status read_fixed(part_reader *r, const char *name, arena *scratch,

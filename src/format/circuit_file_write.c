@@ -1,3 +1,4 @@
+#include "expr/stored.h"
 #include "format/circuit_file.h"
 #include "relation/encoding.h"
 

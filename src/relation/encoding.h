@@ -19,8 +19,7 @@ MUST_CHECK origami_status read_shape(reader *in, arena *owner, relation_set *set
                                      origami_error *err);
 MUST_CHECK origami_status read_tables(reader *in, arena *owner, relation *rel, origami_error *err);
 
-// The pieces that saved circuits share. A node's operands are places in a walk.
-void write_node(writer *out, const graph *g, expr_node node);
+// The pieces that saved circuits share.
 void write_cells(writer *out, const origami_cell *cells, size_t count);
 void write_short_scalars(writer *out, const fr *values, size_t count);
 void write_matrix(writer *out, const matrix *m);

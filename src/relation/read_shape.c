@@ -1,4 +1,4 @@
-#include "field/vector.h"
+#include "expr/stored.h"
 #include "relation/encoding.h"
 
 enum { WORD = sizeof(uint32_t), MAX_ROUNDS = 4 * MAX_CHALLENGES };
@@ -52,42 +52,21 @@ static origami_status read_challenges(decoder *d, bool across, origami_error *er
     return ORIGAMI_OK;
 }
 
-static origami_status read_leaf(decoder *d, expr_op op, expr *made, origami_error *err) {
-    relation *rel = d->rel;
-    expr_node leaf = {.op = op};
-    if (op == OP_CHALLENGE) {
-        TRY(read_below(d->in, rel->challenges.count, &leaf.a, err));
-    } else if (op != OP_U) {
-        TRY(read_below(d->in, rel->columns.count, &leaf.a, err));
-        TRY(read_below(d->in, rel->rows, &leaf.b, err));
-        if ((op == OP_FIXED) != (rel->columns.items[leaf.a].role == ROLE_FIXED)) {
-            return READ_FAULT(d->in, err, "an expression mistakes the kind of column %u", leaf.a);
-        }
+static origami_status check_leaf(decoder *d, const expr_node *node, origami_error *err) {
+    const relation *rel = d->rel;
+    if (node->op == OP_CHALLENGE && node->a >= rel->challenges.count) {
+        return READ_FAULT(d->in, err, "there is no challenge %u", node->a);
     }
-    *made = leaf_copy(&rel->exprs, &rel->exprs, leaf);
+    if (!expr_reads_column(node)) {
+        return ORIGAMI_OK;
+    }
+    if (node->a >= rel->columns.count) {
+        return READ_FAULT(d->in, err, "there is no column %u", node->a);
+    }
+    if ((node->op == OP_FIXED) != (rel->columns.items[node->a].role == ROLE_FIXED)) {
+        return READ_FAULT(d->in, err, "an expression mistakes the kind of column %u", node->a);
+    }
     return ORIGAMI_OK;
-}
-
-static origami_status read_node(decoder *d, expr *nodes, size_t place, origami_error *err) {
-    graph *g = &d->rel->exprs;
-    uint8_t op;
-    TRY(read_u8(d->in, &op, err));
-    if (op > OP_MUL) {
-        return READ_FAULT(d->in, err, "an expression has the unknown operation %u", op);
-    }
-    if (op == OP_CONSTANT) {
-        fr value;
-        TRY(read_scalars(d->in, &value, 1, err));
-        nodes[place] = expr_constant(g, value);
-    } else if (op < OP_ADD) {
-        TRY(read_leaf(d, op, &nodes[place], err));
-    } else {
-        uint32_t a, b;
-        TRY(read_below(d->in, place, &a, err));
-        TRY(read_below(d->in, place, &b, err));
-        nodes[place] = expr_apply(g, op, nodes[a], nodes[b]);
-    }
-    return graph_status(g, err);
 }
 
 static origami_status read_root(decoder *d, const expr *nodes, size_t count, size_t most_degree,
@@ -113,7 +92,8 @@ static origami_status read_constraints(decoder *d, origami_error *err) {
     TRY(read_count(d->in, 1, &count, err));
     NEW(&scratch, nodes, count);
     for (size_t i = 0; i < count; i++) {
-        TRY(read_node(d, nodes, i, err));
+        TRY(read_node(d->in, OP_INVERSE, &rel->exprs, nodes, i, err));
+        TRY(check_leaf(d, expr_at(&rel->exprs, nodes[i]), err));
     }
     READ_LIST(d, rel->gates);
     READ_LIST(d, rel->sums);

@@ -1,5 +1,6 @@
 #include <string.h>
 
+#include "expr/stored.h"
 #include "field/vector.h"
 #include "relation/encoding.h"
 
@@ -36,18 +37,6 @@ static void write_variables(writer *out, const relation *rel) {
         write_string(out, c->name);
         write_u32(out, c->scope);
         write_u32(out, c->round);
-    }
-}
-
-void write_node(writer *out, const graph *g, expr_node node) {
-    write_u8(out, (uint8_t)node.op);
-    if (node.op == OP_CONSTANT) {
-        write_scalars(out, &g->constants.items[node.a], 1);
-    } else if (node.op != OP_U) {
-        write_u32(out, node.a);
-        if (node.op != OP_CHALLENGE) {
-            write_u32(out, node.b);
-        }
     }
 }
 

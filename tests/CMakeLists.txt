@@ -45,6 +45,16 @@ foreach(source ${tests} ${scripts})
   set_tests_properties(${name} PROPERTIES LABELS ${label} ENVIRONMENT "${environment}")
 endforeach()
 
+# The tests above pass over a back end that the CPU lacks. These put that in ctest's summary.
+if(TARGET origami)
+  foreach(backend portable adx ifma)
+    add_test(NAME backend_${backend} COMMAND origami --version)
+    set_tests_properties(backend_${backend} PROPERTIES LABELS backend
+      ENVIRONMENT ORIGAMI_BACKEND=${backend} PASS_REGULAR_EXPRESSION "back end: ${backend}"
+      SKIP_REGULAR_EXPRESSION "this CPU lacks")
+  endforeach()
+endif()
+
 # This test drives the example's own tracer.
 target_sources(examples_sha256 PRIVATE ../examples/sha256/message.c ../examples/sha256/tracer.c)
 target_include_directories(examples_sha256 PRIVATE ../examples)

@@ -5,35 +5,23 @@
 #include <stdlib.h>
 #include <string.h>
 
-// The length of the printable UTF-8 character at `at`, or 0 if there is none.
-static size_t printable_length(const unsigned char *at) {
-    if (at[0] < 0x80) {
-        return at[0] == '\n' || (at[0] >= ' ' && at[0] != 0x7f);
-    }
-    static const uint32_t least[] = {0, 0, 0xa0, 0x800, 0x10000};
-    size_t length = (size_t)__builtin_clz(~((uint32_t)at[0] << 24));
-    if (length < 2 || length > 4) {
-        return 0;
-    }
-    uint32_t code = at[0] & (0x7fU >> length);
-    for (size_t i = 1; i < length; i++) {
-        if ((at[i] & 0xc0) != 0x80) {
-            return 0;
-        }
-        code = code << 6 | (at[i] & 0x3fU);
-    }
-    bool surrogate = code >= 0xd800 && code <= 0xdfff;
+#include "base/utf8.h"
+
+static bool is_printable(uint32_t code) {
+    bool controls = (code < ' ' && code != '\n') || (code >= 0x7f && code < 0xa0);
     bool reorders = (code >= 0x2028 && code <= 0x202e) || (code >= 0x2066 && code <= 0x2069);
-    return code < least[length] || code > 0x10ffff || surrogate || reorders ? 0 : length;
+    return !controls && !reorders;
 }
 
 void text_make_printable(char *text) {
     while (*text) {
-        size_t length = printable_length((const unsigned char *)text);
-        if (length == 0) {
+        uint32_t code;
+        size_t length = utf8_character(text, &code);
+        if (length > 0 && is_printable(code)) {
+            text += length;
+        } else {
             *text++ = '?';
         }
-        text += length;
     }
 }
 

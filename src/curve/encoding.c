@@ -60,10 +60,6 @@ static size_t decode_group(const g1_bytes *bytes, g1_affine *out, size_t count) 
     return count;
 }
 
-bool g1_decode(const g1_bytes *bytes, g1_affine *out) {
-    return decode_group(bytes, out, 1) == 1;
-}
-
 typedef struct {
     const g1_bytes *bytes;
     g1_affine *out;

@@ -51,7 +51,6 @@ bool g1_equal(const g1 *p, const g1 *q);
 bool g1_affine_is_valid(const g1_affine *p);
 
 g1_bytes g1_encode(const g1_affine *p);
-MUST_CHECK bool g1_decode(const g1_bytes *bytes, g1_affine *out);
 // On the vector back end and all threads. Returns the place of the first bad one, or `count`.
 MUST_CHECK size_t g1_decode_many(const g1_bytes *bytes, g1_affine *out, size_t count);
 

@@ -8,9 +8,6 @@
 
 enum { MOST_TITLE_LINES = 100, MOST_SHOWN = 120 };
 
-// Where several would do, as with one column, the first is taken.
-static const char SEPARATORS[] = ",;\t| ";
-
 // The separator that Excel's "sep=;" declares, or 0 for any other line.
 static char declared_separator(const char *line) {
     line += line[0] == '"';
@@ -31,9 +28,12 @@ bool csv_is_filler(const char *line) {
     return is_empty || is_comment || declared_separator(line);
 }
 
-// NumPy writes its header as a comment.
+size_t csv_comment_mark(const char *line) {
+    return strncmp(line, "# ", 2) == 0 ? 2 : 0;
+}
+
 static cell_cursor header_cells(const text_lines *lines, char separator) {
-    size_t skipped = strncmp(lines->line, "# ", 2) == 0 ? 2 : 0;
+    size_t skipped = csv_comment_mark(lines->line);
     return cells_of(lines->line + skipped, lines->length - skipped, separator);
 }
 
@@ -168,7 +168,8 @@ origami_status csv_header_find(text_lines *lines, const wanted_columns *wanted, 
             continue;
         }
         match result;
-        TRY(match_best(lines, wanted, declared[0] ? declared : SEPARATORS, header, &result, err));
+        TRY(match_best(lines, wanted, declared[0] ? declared : CSV_SEPARATORS, header, &result,
+                       err));
         // A sentence may mention every column, so with spaces there must be nothing else.
         bool is_sentence = header->separator == ' ' && !declared[0] && header->extra.count > 0;
         if (result.found == wanted->count && (!is_sentence || wanted->count == 0)) {
@@ -178,7 +179,7 @@ origami_status csv_header_find(text_lines *lines, const wanted_columns *wanted, 
             continue;
         }
         if (result.found == wanted->count) {
-            TRY(match_line(lines, wanted, SEPARATORS[0], header, &result, err));
+            TRY(match_line(lines, wanted, CSV_SEPARATORS[0], header, &result, err));
         }
         if (titles++ == 0 || result.found > closest) {
             closest = result.found;
@@ -194,7 +195,7 @@ origami_status csv_header_find(text_lines *lines, const wanted_columns *wanted, 
 origami_status csv_header_again(const text_lines *lines, const wanted_columns *wanted,
                                 csv_header *header, bool *is_header, origami_error *err) {
     match result;
-    TRY(match_best(lines, wanted, SEPARATORS, header, &result, err));
+    TRY(match_best(lines, wanted, CSV_SEPARATORS, header, &result, err));
     *is_header = result.found == wanted->count && wanted->count > 0 &&
                  (header->separator != ' ' || header->extra.count == 0);
     return *is_header ? refuse_duplicate(lines, &result, err) : ORIGAMI_OK;

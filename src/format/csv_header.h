@@ -4,6 +4,9 @@
 #include "format/text.h"
 #include "format/wanted.h"
 
+// Where several would do, as with one column, the first is taken.
+#define CSV_SEPARATORS ",;\t| "
+
 // Starts as {0}.
 typedef struct {
     char separator;
@@ -23,3 +26,5 @@ MUST_CHECK origami_status csv_header_again(const text_lines *lines, const wanted
 
 // Is the line blank, a row of empty cells, a comment or a `sep=` line?
 bool csv_is_filler(const char *line);
+// The length of the mark that starts a comment, or 0. NumPy writes its header as one.
+size_t csv_comment_mark(const char *line);

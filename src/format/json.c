@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "format/text.h"
+#include "base/utf8.h"
 
 enum { REPLACEMENT_CHARACTER = 0xfffd };
 

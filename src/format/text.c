@@ -3,43 +3,14 @@
 #include <errno.h>
 #include <string.h>
 
+#include "base/utf8.h"
+
 // A line that is not UTF-8 is taken to be in this code page. Another one could garble only comments
 // and titles: numbers, separators and the names of the .ori language are ASCII in all of them.
 #define LEGACY_ENCODING "WINDOWS-1252"
 #define UTF8_MARK "\xef\xbb\xbf"
 
 enum { DOS_END_OF_FILE = 0x1a, MOST_GROWTH = 3 };
-
-size_t utf8_character(const char *text, uint32_t *code) {
-    const uint8_t *at = (const uint8_t *)text;
-    *code = at[0];
-    if (at[0] < 0x80) {
-        return 1;
-    }
-    static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
-    size_t length = at[0] >= 0xf0 ? 4 : 2 + (size_t)(at[0] >= 0xe0);
-    *code &= 0x7fU >> length;
-    for (size_t i = 1; i < length; i++) {
-        if ((at[i] & 0xc0) != 0x80) {
-            return 0;
-        }
-        *code = *code << 6 | (at[i] & 0x3fU);
-    }
-    bool leads = at[0] >= 0xc0 && at[0] < 0xf8;
-    bool surrogate = *code >= 0xd800 && *code <= 0xdfff;
-    return leads && !surrogate && *code >= least[length] && *code <= 0x10ffff ? length : 0;
-}
-
-static bool is_utf8(const char *text) {
-    for (size_t length = 0; *text; text += length) {
-        uint32_t code;
-        length = utf8_character(text, &code);
-        if (length == 0) {
-            return false;
-        }
-    }
-    return true;
-}
 
 // By the byte-order mark or, without one, by where the first characters have their zeros.
 static const char *wide_encoding_of(const uint8_t *start, size_t size) {
@@ -216,11 +187,15 @@ origami_status lines_next(text_lines *lines, origami_error *err) {
     return is_ascii ? ORIGAMI_OK : make_line_utf8(lines, err);
 }
 
-static origami_status join_lines(stream *source, arena *owner, reader *text, origami_error *err) {
+origami_status text_decode(const void *bytes, size_t size, const char *name, arena *owner,
+                           reader *text, origami_error *err) {
+    SCRATCH(scratch);
+    stream source;
+    TRY(stream_of(bytes, size, name, &scratch, &source, err));
     SCRATCH_LINES(lines);
-    TRY(lines_open(source, &lines, err));
+    TRY(lines_open(&source, &lines, err));
     stream whole;
-    TRY(stream_of("", 0, source->name, owner, &whole, err));
+    TRY(stream_of("", 0, name, owner, &whole, err));
     TRY(lines_next(&lines, err));
     while (lines.line) {
         TRY(stream_reserve(&whole, lines.length + 1, err));
@@ -229,21 +204,6 @@ static origami_status join_lines(stream *source, arena *owner, reader *text, ori
         stream_extend(&whole, lines.length + lines.is_ended);
         TRY(lines_next(&lines, err));
     }
-    *text = reader_of(whole.data, whole.end, source->name);
+    *text = reader_of(whole.data, whole.end, name);
     return ORIGAMI_OK;
-}
-
-origami_status text_decode(const void *bytes, size_t size, const char *name, arena *owner,
-                           reader *text, origami_error *err) {
-    SCRATCH(scratch);
-    stream source;
-    TRY(stream_of(bytes, size, name, &scratch, &source, err));
-    return join_lines(&source, owner, text, err);
-}
-
-origami_status text_read(const char *path, arena *owner, reader *text, origami_error *err) {
-    SCRATCH(scratch);
-    SCRATCH_STREAM(source);
-    TRY(stream_open(path, &scratch, &source, err));
-    return join_lines(&source, owner, text, err);
 }

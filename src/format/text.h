@@ -11,9 +11,6 @@
 // refused, as binary.
 MUST_CHECK origami_status text_decode(const void *bytes, size_t size, const char *name,
                                       arena *owner, reader *text, origami_error *err);
-// The same for a file or a pipe.
-MUST_CHECK origami_status text_read(const char *path, arena *owner, reader *text,
-                                    origami_error *err);
 
 // The same text, a line at a time. Starts as {0}.
 typedef struct {
@@ -42,6 +39,3 @@ void lines_close(text_lines *lines);
 #define LINE_FAULT(lines, err, ...)                                                                \
     (error_set(err, __VA_ARGS__),                                                                  \
      error_prefix(err, "%s:%zu: ", (lines)->source->name, (lines)->number), ORIGAMI_INVALID)
-
-// The length of the UTF-8 character that starts a NUL-terminated text, or 0 if it is malformed.
-size_t utf8_character(const char *text, uint32_t *code);

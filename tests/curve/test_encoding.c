@@ -33,7 +33,7 @@ TEST(the_flags_are_the_top_two_bits) {
         g1_bytes bytes = g1_encode(&points[i]);
         g1_affine back;
         assert_memory_equal(&bytes, &wanted[i], sizeof bytes);
-        assert_true(g1_decode(&bytes, &back));
+        assert_int_equal(g1_decode_many(&bytes, &back, 1), 1);
         assert_memory_equal(&back, &points[i], sizeof back);
     }
 }
@@ -81,7 +81,7 @@ TEST(other_encodings_are_refused) {
     g1_bytes bytes[COUNT];
     make_points(points, bytes);
     for (size_t i = 0; i < COUNT_OF(bad); i++) {
-        assert_false(g1_decode(&bad[i], points));
+        assert_int_equal(g1_decode_many(&bad[i], points, 1), 0);
         size_t place = (COUNT_OF(bad) - 1 - i) * 97; // before the bad ones so far
         bytes[place] = bad[i];
         assert_int_equal(g1_decode_many(bytes, points, COUNT), place);

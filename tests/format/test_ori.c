@@ -1,7 +1,7 @@
 // What the statements of the .ori language mean.
 #include <sys/stat.h>
 
-#include "format/text.h"
+#include "base/file.h"
 #include "support/circuits.h"
 
 // The checker's verdict on a run of the first circuit. The steps are written as for step_of.
@@ -272,7 +272,7 @@ TEST(the_manuals_examples_load_without_warnings) {
     SCRATCH(scratch);
     reader page;
     size_t count = 0;
-    assert_ok(text_read(SOURCE_DIR "/docs/language.md", &scratch, &page, &error));
+    assert_ok(file_read(SOURCE_DIR "/docs/language.md", &scratch, &page, &error));
     for (const char *at = (const char *)page.data; (at = strstr(at, "```ori\n")); count++) {
         const char *example;
         at += strlen("```ori\n");

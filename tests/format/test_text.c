@@ -6,6 +6,23 @@
 
 #define BYTES(literal) literal, sizeof(literal) - 1
 
+static void assert_file_has_lines(const char *path, const char *wanted) {
+    SCRATCH(scratch);
+    SCRATCH_STREAM(file);
+    SCRATCH_LINES(lines);
+    assert_ok(stream_open(path, &scratch, &file, &error));
+    assert_ok(lines_open(&file, &lines, &error));
+    assert_ok(lines_next(&lines, &error));
+    while (lines.line) {
+        assert_int_equal(lines.length, strcspn(wanted, "\n"));
+        assert_memory_equal(lines.line, wanted, lines.length);
+        assert_int_equal(lines.is_ended, wanted[lines.length] == '\n');
+        wanted += lines.length + lines.is_ended;
+        assert_ok(lines_next(&lines, &error));
+    }
+    assert_string_equal(wanted, "");
+}
+
 static void assert_decodes(const void *bytes, size_t size, const char *wanted) {
     SCRATCH(scratch);
     reader text;
@@ -13,8 +30,7 @@ static void assert_decodes(const void *bytes, size_t size, const char *wanted) {
     assert_string_equal(text.data, wanted);
     assert_int_equal(text.size, strlen(wanted));
     save_bytes("t", bytes, size);
-    assert_ok(text_read("t", &scratch, &text, &error));
-    assert_string_equal(text.data, wanted);
+    assert_file_has_lines("t", wanted);
 }
 
 static origami_status decode(const void *bytes, size_t size) {
@@ -78,10 +94,6 @@ TEST(what_is_not_text_is_refused) {
     assert_fails(decode(BYTES("one\ntwo\0")), ORIGAMI_INVALID, "t:2: this is not text");
     assert_fails(decode(BYTES("\xff\xfex\0y")), ORIGAMI_INVALID, "UTF-16LE text, but is damaged");
     assert_fails(decode(BYTES("\xff\xfex\0\0\xd8y\0z\0")), ORIGAMI_INVALID, "damaged");
-    SCRATCH(scratch);
-    reader text;
-    assert_fails(text_read("none", &scratch, &text, &error), ORIGAMI_SYSTEM, "none: cannot open");
-    assert_fails(text_read(".", &scratch, &text, &error), ORIGAMI_SYSTEM, ".: cannot read");
 }
 
 int main(void) {

@@ -18,7 +18,7 @@ typedef struct {
 } csv_survey;
 
 static char separator_of(const char *line) {
-    const char *choice = ",;\t| ";
+    const char *choice = CSV_SEPARATORS;
     while (choice[1] && !strchr(line, *choice)) {
         choice++;
     }
@@ -54,7 +54,7 @@ static bool is_first_statement(const char *line) {
 
 static origami_status survey_line(csv_survey *s, const text_lines *lines, origami_error *err) {
     const char *line = lines->line;
-    bool is_comment = strncmp(line, "# ", 2) == 0; // as NumPy writes its header
+    bool is_comment = csv_comment_mark(line) > 0;
     if (csv_is_filler(line) && !is_comment) {
         return ORIGAMI_OK;
     }
@@ -106,7 +106,7 @@ origami_status describe_csv(facts *f, stream *in, origami_error *err) {
     fact_text(f, "format", "csv");
     fact_number(f, "rows", s.rows);
     facts_open(f, "columns", GROUP_NAMES);
-    const char *names = s.header + (strncmp(s.header, "# ", 2) == 0 ? 2 : 0);
+    const char *names = s.header + csv_comment_mark(s.header);
     for (cell_cursor cursor = cells_of(names, strlen(names), s.separator); cursor.at;) {
         csv_cell cell = cell_next(&cursor);
         const char *name;

@@ -3,8 +3,8 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "base/utf8.h"
 #include "format/json.h"
-#include "format/text.h"
 
 enum { LINE_BYTES = 100 }; // past which a line of text breaks at the next + or -
 

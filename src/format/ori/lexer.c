@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "format/text.h"
+#include "base/utf8.h"
 
 static const char signs[TOKEN_KINDS][3] = {
     [TOKEN_POWER] = "**",    [TOKEN_LEFT_SHIFT] = "<<",  [TOKEN_RIGHT_SHIFT] = ">>",

@@ -1,7 +1,7 @@
 """Switches off each check of the verifier in turn, and fails unless some test notices.
 
-A check is a use of REQUIRE. A build with ORIGAMI_MUTANTS skips the one that ORIGAMI_CHECK_OFF
-names, so one build serves for all of them.
+A check is a use of REQUIRE or READ_REQUIRE. A build with ORIGAMI_MUTANTS skips the one that
+ORIGAMI_CHECK_OFF names, so one build serves for all of them.
 
 Usage: mutants.py BUILD_FOLDER
 """
@@ -19,7 +19,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 FOLDERS = ("commit", "final")
 REJECTS = re.compile(r"ORIGAMI_FALSE|assert_rejected|assert_loses")
-CHECK = re.compile(r"\s*REQUIRE\(")
+CHECK = re.compile(r"\s*(READ_)?REQUIRE\(")
 STARTED = re.compile(r"\[ RUN +\] (\w+)")
 TIME_LIMIT = 600
 

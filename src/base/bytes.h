@@ -48,6 +48,10 @@ reader reader_of(const void *data, size_t size, const char *name);
     (error_set(err, __VA_ARGS__), error_prefix(err, "%s: offset %zu: ", (in)->name, (in)->at),     \
      (in)->fault == ORIGAMI_FALSE ? ORIGAMI_FALSE : ORIGAMI_INVALID)
 
+// REQUIRE, for the checks that proofs share with other files.
+#define READ_REQUIRE(in, holds, ...)                                                               \
+    TRY((holds) || CHECK_IS_OFF ? ORIGAMI_OK : READ_FAULT(in, err, __VA_ARGS__))
+
 static inline size_t reader_left(const reader *in) {
     return in->size - in->at;
 }

@@ -42,19 +42,14 @@ void envelope_seal(writer *out) {
 
 origami_status envelope_open(reader *in, file_kind kind, origami_error *err) {
     file_kind found = file_kind_of(in->data + in->at, reader_left(in));
-    if (found == FILE_FOREIGN) {
-        return READ_FAULT(in, err, "this is not an Origami %s", kinds[kind].name);
-    }
-    if (found != kind) {
-        return READ_FAULT(in, err, "this is a %s, not a %s", kinds[found].name, kinds[kind].name);
-    }
+    READ_REQUIRE(in, found != FILE_FOREIGN, "this is not an Origami %s", kinds[kind].name);
+    READ_REQUIRE(in, found == kind, "this is a %s, not a %s", kinds[found].name, kinds[kind].name);
     in->at += MAGIC_BYTES;
     uint32_t version;
     TRY(read_u32(in, &version, err));
-    if (version != FORMAT_VERSION) {
-        return READ_FAULT(in, err, "the %s has format version %u, and this Origami reads only %d",
-                          kinds[kind].name, version, FORMAT_VERSION);
-    }
+    READ_REQUIRE(in, version == FORMAT_VERSION,
+                 "the %s has format version %u, and this Origami reads only %d", kinds[kind].name,
+                 version, FORMAT_VERSION);
     return ORIGAMI_OK;
 }
 

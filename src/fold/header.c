@@ -14,25 +14,27 @@ void write_header(writer *out, const protocol *p, origami_final final, uint64_t 
     write_bytes(out, &checksum, HEADER_BYTES - HEADER_FIELD_BYTES);
 }
 
+static bool knows_choices(const run_header *h) {
+    return (h->commitments == COMMIT_PEDERSEN || h->commitments == COMMIT_KZG) &&
+           (h->scheme == ORIGAMI_SCHEME_ORIGAMI || h->scheme == ORIGAMI_SCHEME_PROTOSTAR) &&
+           (h->lookup == ORIGAMI_LOOKUP_HALO2 || h->lookup == ORIGAMI_LOOKUP_LOGUP) &&
+           h->final <= ORIGAMI_FINAL_REVEAL;
+}
+
 // The checksum protects nothing. It tells a damaged file from one that needs other inputs.
 origami_status read_header(reader *in, run_header *header, origami_error *err) {
     const uint8_t *fields;
     TRY(read_view(in, HEADER_BYTES, &fields, err));
     origami_digest checksum = digest_of(fields, HEADER_FIELD_BYTES);
-    if (memcmp(&checksum, fields + HEADER_FIELD_BYTES, HEADER_BYTES - HEADER_FIELD_BYTES) != 0) {
-        return READ_FAULT(in, err, "its header is damaged");
-    }
+    bool whole =
+        memcmp(&checksum, fields + HEADER_FIELD_BYTES, HEADER_BYTES - HEADER_FIELD_BYTES) == 0;
+    READ_REQUIRE(in, whole, "its header is damaged");
     *header = (run_header){
         .commitments = fields[1], .scheme = fields[2], .lookup = fields[3], .final = fields[4]};
     memcpy(&header->context, fields + CHOICES, DIGEST_BYTES);
     memcpy(&header->steps, fields + CHOICES + DIGEST_BYTES, sizeof header->steps);
-    if (fields[0] != HASH_BLAKE2B ||
-        (header->commitments != COMMIT_PEDERSEN && header->commitments != COMMIT_KZG) ||
-        (header->scheme != ORIGAMI_SCHEME_ORIGAMI && header->scheme != ORIGAMI_SCHEME_PROTOSTAR) ||
-        (header->lookup != ORIGAMI_LOOKUP_HALO2 && header->lookup != ORIGAMI_LOOKUP_LOGUP) ||
-        header->final > ORIGAMI_FINAL_REVEAL) {
-        return READ_FAULT(in, err, "it names a hash or a scheme that this Origami does not know");
-    }
+    READ_REQUIRE(in, fields[0] == HASH_BLAKE2B && knows_choices(header),
+                 "it names a hash or a scheme that this Origami does not know");
     return ORIGAMI_OK;
 }
 

@@ -150,6 +150,15 @@ TEST(a_proof_cannot_pass_for_another_kind_of_file) {
     origami_buffer proof = proof_of(d.prover);
     memcpy(proof.data, state_of(d.prover).data, ENVELOPE_BYTES);
     assert_rejected(d.verifier, proof, "this is a state, not a proof");
+    proof.data[1] = 'X';
+    assert_rejected(d.verifier, proof, "this is not an Origami proof");
+}
+
+TEST(a_proof_of_another_format_version_is_rejected) {
+    duel d = duel_after_a_step(variant_at(0));
+    origami_buffer proof = proof_of(d.prover);
+    proof.data[MAGIC_BYTES] = FORMAT_VERSION + 1;
+    assert_rejected(d.verifier, proof, "has format version 2");
 }
 
 TEST(a_run_of_no_steps_is_rejected) {
@@ -252,6 +261,7 @@ int main(void) {
         cmocka_unit_test(the_header_must_count_the_steps),
         cmocka_unit_test(the_header_must_name_known_choices),
         cmocka_unit_test(a_proof_cannot_pass_for_another_kind_of_file),
+        cmocka_unit_test(a_proof_of_another_format_version_is_rejected),
         cmocka_unit_test(a_run_of_no_steps_is_rejected),
         cmocka_unit_test(records_must_make_one_tree),
         cmocka_unit_test(a_false_step_cannot_ride_along_in_a_shard_that_is_never_merged),

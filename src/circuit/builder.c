@@ -195,6 +195,7 @@ origami_status builder_finish(builder *b, origami_circuit **circuit, origami_err
         return FAIL(err, ORIGAMI_INVALID, "the circuit has no parts");
     }
     TRY(end_part(b, err));
+    TRY(check_carries(b, err));
     for (size_t i = 0; i < b->circuit->parts.count; i++) {
         part *p = &b->circuit->parts.items[i];
         for (uint32_t number = 0; number < p->columns.count; number++) {

@@ -13,6 +13,13 @@ typedef struct {
     LIST(size_t) column_places, challenge_places, gate_places, lookup_places, shuffle_places;
 } part_notes;
 
+// A recurrence that a chain enters, and the chain's place in the source.
+typedef struct {
+    size_t part;
+    origami_column column;
+    size_t place;
+} carry;
+
 // Starts as {0}, with or without `warnings`.
 typedef struct {
     origami_circuit *circuit;
@@ -26,6 +33,7 @@ typedef struct {
     arena memory;
     name_table shared_names;
     LIST(size_t) chain_lengths;
+    LIST(carry) carries;
 
     // So far, in all parts.
     size_t fixed_cells, listed_cells, copies, formula_nodes;

@@ -128,3 +128,69 @@ origami_status assign_rounds(builder *b, origami_error *err) {
     p->across_round = round;
     return place_declarations(p, err);
 }
+
+static bool is_in_second_pass(const part *p, const column *c) {
+    return c->round > p->across_round;
+}
+
+// A column of the second pass that leaves through some entry of a chain. NULL if there is none.
+typedef struct {
+    const char *column, *part;
+} late_exit;
+
+// `late` is by chain and entry.
+static origami_status note_late_exits(const part *p, late_exit **late, arena *owner,
+                                      origami_error *err) {
+    for (size_t i = 0; i < p->chains.count; i++) {
+        const chain *c = &p->chains.items[i];
+        if (!late[c->shared]) {
+            NEW(owner, late[c->shared], c->count);
+        }
+        for (size_t k = 0; k < c->count; k++) {
+            const column *leaving = &p->columns.items[c->leave[k].column];
+            if (is_in_second_pass(p, leaving)) {
+                late[c->shared][k] = (late_exit){leaving->name, p->name};
+            }
+        }
+    }
+    return ORIGAMI_OK;
+}
+
+static origami_status refuse_carry(const chain *c, const column *entered, late_exit source,
+                                   origami_error *err) {
+    error_set(err,
+              "chain '%s' enters '%s', which is committed before the challenges across steps are "
+              "drawn, but can bring a cell of '%s'",
+              c->name, entered->name, source.column);
+    if (source.part[0]) {
+        error_append(err, " in circuit '%s'", source.part);
+    }
+    error_append(err, ", which is computed after them. Let the formula of the entered column read "
+                      "such a challenge");
+    return ORIGAMI_INVALID;
+}
+
+origami_status check_carries(builder *b, origami_error *err) {
+    SCRATCH(scratch);
+    const origami_circuit *circuit = b->circuit;
+    if (!circuit->across || !circuit->carries) {
+        return ORIGAMI_OK;
+    }
+    late_exit **late;
+    NEW(&scratch, late, circuit->chains);
+    for (size_t i = 0; i < circuit->parts.count; i++) {
+        TRY(note_late_exits(&circuit->parts.items[i], late, &scratch, err));
+    }
+    for (size_t i = 0; i < b->carries.count; i++) {
+        const carry *one = &b->carries.items[i];
+        const part *p = &circuit->parts.items[one->part];
+        const column *entered = &p->columns.items[one->column];
+        const chain *c = &p->chains.items[entered->carried_chain];
+        late_exit source = late[c->shared][entered->carried_place];
+        if (source.column && !is_in_second_pass(p, entered)) {
+            b->place = one->place;
+            return refuse_carry(c, entered, source, err);
+        }
+    }
+    return ORIGAMI_OK;
+}

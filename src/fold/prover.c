@@ -118,7 +118,7 @@ static void take_links(prover *p, const origami_step *step) {
             c->start_blind = blind;
         }
     }
-    carry_chains(p, step, rel->rounds);
+    carry_chains(p, step);
 }
 
 origami_status prover_fold(prover *p, origami_step *step, origami_error *err) {

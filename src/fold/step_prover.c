@@ -120,12 +120,12 @@ bool step_ties_hold(const prover *p, const origami_step *step) {
            step_check_ties(step, p->ends, NULL) == ORIGAMI_OK;
 }
 
-void carry_chains(prover *p, const origami_step *step, uint32_t rounds) {
+void carry_chains(prover *p, const origami_step *step) {
     const relation *rel = &p->relations.set.parts[step->part_number];
     bindings at = step_bindings(step);
     for (size_t i = 0; i < rel->links.count; i++) {
         const relation_link *link = &rel->links.items[i];
-        if (link->kind == LINK_LEAVE && link->round < rounds) {
+        if (link->kind == LINK_LEAVE) {
             cell_values(rel, &at, link->cells, link->count, p->run.chains[link->shared].end);
             p->ends[link->shared] = p->run.chains[link->shared].end;
         }

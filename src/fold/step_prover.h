@@ -12,8 +12,9 @@ MUST_CHECK origami_status prove_rounds(prover *p, origami_step *step, uint32_t r
 // Do the lookups, the copies and the chains' entries hold? The gates are left to the fold.
 bool step_ties_hold(const prover *p, const origami_step *step);
 
-// Notes what the step leaves with, as far as its first `rounds` rounds tell.
-void carry_chains(prover *p, const origami_step *step, uint32_t rounds);
+// Notes what the step leaves with. In the first pass across steps, the cells of later rounds are
+// not filled yet, but no column of that pass takes them in: see check_carries.
+void carry_chains(prover *p, const origami_step *step);
 
 // Adds the time since `*since` to a phase, and starts anew.
 void charge_phase(prover *p, prover_phase phase, double *since);

@@ -133,6 +133,37 @@ TEST(two_passes_must_come_in_order_and_agree) {
     assert_accepted(verifier_for(circuit, NULL), proof_of(p));
 }
 
+TEST(one_chain_carries_columns_of_both_passes) {
+    origami_circuit *circuit =
+        circuit_of("rows 2\nwitness x\nwitness total = 1 then total + x\n"
+                   "challenge a across steps\nwitness h = 1 then h * (a + x)\n"
+                   "gate add on 0: total[1] = total + x\ngate mix on 0: h[1] = h * (a + x)\n"
+                   "chain both: (total@0, h@0) -> (total@1, h@1)\n");
+    origami_prover *provers[] = {prover_for(circuit, NULL), prover_for(circuit, NULL)};
+    origami_step *steps[] = {step_of(circuit, 0, "x 3"), step_of(circuit, 0, "x 5"),
+                             step_of(circuit, 0, "x 7")};
+    origami_digest digests[3];
+    for (size_t i = 0; i < 2; i++) {
+        assert_ok(origami_prover_preview(provers[0], steps[i], &digests[i], &error));
+        assert_ok(origami_prover_skip(provers[1], steps[i], &error));
+    }
+    assert_ok(origami_prover_preview(provers[1], steps[2], &digests[2], &error));
+    assert_ok(origami_prover_seal(provers[0], digests, 3, &error));
+    assert_ok(origami_prover_seal(provers[1], digests, 3, &error));
+    for (size_t i = 0; i < 2; i++) {
+        assert_ok(origami_prover_fold(provers[0], steps[i], &error));
+        assert_ok(origami_prover_skip(provers[1], steps[i], &error));
+    }
+    assert_ok(origami_prover_fold(provers[1], steps[2], &error));
+    merge_into(provers[0], provers[1]);
+
+    const origami_statement *statement;
+    size_t count;
+    origami_value total = origami_value_from_u64(1 + 3 + 5 + 7);
+    assert_ok(verdict_on(verifier_for(circuit, NULL), proof_of(provers[0]), &statement));
+    assert_memory_equal(origami_statement_end(statement, "both", &count), &total, sizeof total);
+}
+
 TEST(a_chain_that_no_step_has_meets_no_expectation) {
     static const char json[] = "{\"chain\": {\"n\": {\"start\": [\"0\"]}}}";
     duel d = duel_over("circuit idle\nrows 1\ncircuit a\nrows 1\nwitness x\nchain n: x@0 -> x@0\n",
@@ -245,6 +276,7 @@ int main(void) {
         cmocka_unit_test(a_kzg_key_does_not_grow_with_the_rows),
         cmocka_unit_test(a_key_serves_every_scheme_and_lookup_without_the_setup),
         cmocka_unit_test(two_passes_must_come_in_order_and_agree),
+        cmocka_unit_test(one_chain_carries_columns_of_both_passes),
         cmocka_unit_test(a_chain_that_no_step_has_meets_no_expectation),
         cmocka_unit_test(a_step_of_another_circuit_is_refused),
         cmocka_unit_test(the_interactive_form_accepts_true_runs_only),

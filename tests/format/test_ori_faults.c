@@ -214,6 +214,16 @@ TEST(nothing_across_steps_follows_another_such_challenge) {
     assert_refused(ACROSS "shuffle s across steps: y = h", ":5:9: shuffle 's' is across steps");
 }
 
+TEST(the_first_pass_cannot_start_from_what_the_second_computes) {
+#define IDLE "circuit idle\nrows 2\nwitness z = 1 then z\nchain k: z@0 -> z@1\n"
+#define BUSY "circuit busy\nrows 2\nchallenge a across steps\nwitness h = 1 then h * a\n"
+    assert_ok(load(IDLE BUSY "chain other: h@0 -> h@1\n"));
+    assert_refused(IDLE BUSY "chain k: h@0 -> h@1\n", ":4:7: chain 'k' enters 'z'");
+    assert_refused(BUSY "chain k: h@0 -> h@1\n" IDLE, "can bring a cell of 'h' in circuit 'busy'");
+    assert_refused(BUSY "witness z = 1 then z\nchain k: z@0 -> h@1\n", ":6:7: chain 'k' enters");
+    assert_ok(load(BUSY "witness z = 1 then z * a\nchain k: z@0 -> h@1\n"));
+}
+
 TEST(other_files_are_named_for_what_they_are) {
     origami_circuit *circuit;
     save_bytes("a.ori", "pragma circom 2.0.0;\n", 21);
@@ -246,6 +256,7 @@ int main(void) {
         cmocka_unit_test(an_exclusive_or_that_looks_like_a_power_gets_a_warning),
         cmocka_unit_test(circuits_agree_on_what_they_share),
         cmocka_unit_test(nothing_across_steps_follows_another_such_challenge),
+        cmocka_unit_test(the_first_pass_cannot_start_from_what_the_second_computes),
         cmocka_unit_test(other_files_are_named_for_what_they_are),
     };
     return run_in_empty_folder(tests);

@@ -23,7 +23,7 @@ endif()
 # Arithmetic inlines thousands of small structs. Watching their scopes keeps them out of registers,
 # and makes the build four times as long.
 if(ORIGAMI_SANITIZE MATCHES address)
-  file(GLOB arithmetic src/field/*.c src/curve/*.c src/poly/*.c)
+  file(GLOB arithmetic src/field/*.c src/curve/*.c src/msm/*.c src/pairing/*.c src/poly/*.c)
   set_property(SOURCE ${arithmetic} APPEND PROPERTY COMPILE_OPTIONS
     -fno-sanitize-address-use-after-scope)
 endif()

@@ -1,8 +1,8 @@
 // Times the MSM and the batched operations on G1: msm [WORD [THREADS]] runs the cases whose name
 // has the word in it, and prints the least and the median time of each.
-#include "curve/msm.h"
+#include "msm/msm.h"
 #include "base/parallel.h"
-#include "curve/batch.h"
+#include "msm/batch.h"
 
 #include <stdio.h>
 #include <stdlib.h>

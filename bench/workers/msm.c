@@ -3,7 +3,7 @@
 
 #include "base/file.h"
 #include "base/parallel.h"
-#include "curve/msm.h"
+#include "msm/msm.h"
 
 #include <sodium.h>
 

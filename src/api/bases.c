@@ -1,6 +1,6 @@
 #include "api/bases.h"
 
-#include "format/srs.h"
+#include "setup/srs.h"
 
 // The points, and what deriving them takes.
 enum { BYTES_PER_BASE = 4 * sizeof(g1_affine) };

@@ -6,9 +6,9 @@
 #include "base/envelope.h"
 #include "base/file.h"
 #include "circuit/builder.h"
-#include "format/circuit_file.h"
-#include "format/ori/ori.h"
-#include "format/r1cs.h"
+#include "store/circuit_file.h"
+#include "ori/ori.h"
+#include "circom/r1cs.h"
 
 // Names the files of other tools that people give by mistake.
 static const char *foreign_kind(const reader *file) {

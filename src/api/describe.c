@@ -1,5 +1,5 @@
 // Telling people what a file holds, and what a circuit becomes.
-#include "format/describe/describe.h"
+#include "report/describe/describe.h"
 
 #include <string.h>
 #include <strings.h>
@@ -7,8 +7,8 @@
 #include "api/circuit.h"
 #include "circuit/builder.h"
 #include "fold/cost.h"
-#include "format/explain/explain.h"
-#include "format/r1cs.h"
+#include "report/explain/explain.h"
+#include "circom/r1cs.h"
 
 enum { LOOKAHEAD = 1 << 20 }; // in which a CSV file's first row is looked for
 

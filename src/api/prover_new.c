@@ -4,7 +4,7 @@
 #include "api/bases.h"
 #include "api/prover.h"
 #include "fold/cost.h"
-#include "format/state.h"
+#include "store/state.h"
 
 // Each column but the fixed ones is held for the step and for the accumulator. A final proof adds
 // it for the mask. The succinct one also adds every column on a coset, and some of its own.

@@ -1,5 +1,5 @@
 #include "api/options.h"
-#include "format/srs.h"
+#include "setup/srs.h"
 
 origami_status origami_setup(size_t rows, const origami_options *options, origami_buffer *bytes,
                              origami_error *err) {

@@ -1,7 +1,7 @@
 // What a valid proof shows.
-#include "format/expect.h"
-#include "format/statement_lookup.h"
-#include "format/statement_text.h"
+#include "report/expect.h"
+#include "report/statement_lookup.h"
+#include "report/statement_text.h"
 
 void origami_statement_free(origami_statement *statement) {
     if (statement) {

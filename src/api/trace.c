@@ -1,8 +1,8 @@
 // Steps from files, and to them.
-#include "format/trace.h"
+#include "trace/trace.h"
 
 #include "api/options.h"
-#include "format/trace_record.h"
+#include "trace/record.h"
 
 origami_status origami_trace_open(const char *path, const origami_options *options,
                                   origami_trace **trace, origami_error *err) {

@@ -7,8 +7,8 @@
 #include "final/proof.h"
 #include "final/succinct.h"
 #include "fold/header.h"
-#include "format/key.h"
-#include "format/srs.h"
+#include "store/key.h"
+#include "setup/srs.h"
 
 struct origami_verifier {
     arena memory;

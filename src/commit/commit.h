@@ -3,8 +3,8 @@
 // Either way a commitment stands for the polynomial that takes the column's values on the domain.
 #pragma once
 
-#include "curve/g2.h"
-#include "curve/msm.h"
+#include "pairing/g2.h"
+#include "msm/msm.h"
 
 typedef enum { COMMIT_PEDERSEN = 1, COMMIT_KZG = 2 } commit_kind;
 

@@ -8,7 +8,7 @@
 #include <string.h>
 
 #include "commit/points.h"
-#include "curve/batch.h"
+#include "msm/batch.h"
 #include "field/vector.h"
 #include "poly/domain.h"
 

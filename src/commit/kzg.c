@@ -1,7 +1,7 @@
 #include "commit/kzg.h"
 
 #include "commit/points.h"
-#include "curve/pairing.h"
+#include "pairing/pairing.h"
 #include "field/vector.h"
 
 static const char QUOTIENT_LABEL[] = "kzg quotient";

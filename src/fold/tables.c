@@ -1,6 +1,6 @@
 #include "fold/tables.h"
 
-#include "curve/sample.h"
+#include "msm/sample.h"
 
 // In additions for each row: a sum of full-size scalars, and the work after which tables pay.
 enum { FULL_SIZE_SUM = 21, PAYS_AFTER = 96 * FULL_SIZE_SUM };

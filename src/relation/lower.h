@@ -1,7 +1,7 @@
 // From a circuit to its relations, and to the recipes by which a prover fills the added columns.
 #pragma once
 
-#include "curve/msm.h"
+#include "msm/msm.h"
 #include "relation/relation.h"
 
 // All the columns of one step, while a prover fills them.

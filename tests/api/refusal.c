@@ -7,7 +7,7 @@
 #include <unistd.h>
 
 #include "base/random.h"
-#include "commit/setup.h"
+#include "setup/checks.h"
 #include "support/run.h"
 
 // A request is known by its size, or is one of these.

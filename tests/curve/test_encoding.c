@@ -1,4 +1,4 @@
-#include "curve/points.h"
+#include "support/points.h"
 
 #include <sodium.h>
 

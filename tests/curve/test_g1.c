@@ -1,4 +1,4 @@
-#include "curve/points.h"
+#include "support/points.h"
 
 #include "curve/glv.h"
 

@@ -4,7 +4,7 @@
 
 #include "base/file.h"
 #include "commit/cache.h"
-#include "format/srs.h"
+#include "setup/srs.h"
 #include "fuzz/targets.h"
 
 static const char SMALL[] = "rows 2\nfixed c = [1, 2]\nwitness x, long_name\npublic p\n"

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "fold/protocol.h"
-#include "format/key.h"
+#include "store/key.h"
 #include "fuzz/targets.h"
 
 enum { STEPS = 2 };

@@ -2,11 +2,11 @@
 
 #include <string.h>
 
-#include "commit/setup.h"
-#include "curve/batch.h"
+#include "setup/checks.h"
+#include "msm/batch.h"
 #include "fold/header.h"
-#include "format/json_read.h"
-#include "format/stream.h"
+#include "io/json_read.h"
+#include "io/stream.h"
 
 // An input that asks for more is refused for want of memory, where it would only be slow.
 enum { MOST_ALLOCATED = 1 << 20 };

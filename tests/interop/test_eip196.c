@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "curve/points.h"
+#include "support/points.h"
 
 enum { WORD = 32, POINT = 2 * WORD, COPIES = 64 };
 

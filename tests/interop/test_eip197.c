@@ -5,7 +5,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "curve/pairing.h"
+#include "pairing/pairing.h"
 #include "support/test.h"
 
 enum { WORD_DIGITS = 2 * FQ_BYTES, PAIR_DIGITS = 6 * WORD_DIGITS, MOST_PAIRS = 10 };

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "base/file.h"
-#include "format/srs.h"
+#include "setup/srs.h"
 #include "support/ceremony.h"
 #include "support/test.h"
 

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "curve/batch.h"
+#include "msm/batch.h"
 #include "field/vector.h"
 #include "poly/domain.h"
 #include "support/test.h"

@@ -1,6 +1,6 @@
 #include "support/reading.h"
 
-#include "format/trace_record.h"
+#include "trace/record.h"
 #include "support/test.h"
 
 origami_error heard;

@@ -1,0 +1,235 @@
+#include "circom/r1cs.h"
+
+#include <string.h>
+
+#include "circuit/builder.h"
+#include "io/number.h"
+#include "io/prime.h"
+#include "io/sections.h"
+#include "circom/sym.h"
+
+enum { HEADER = 1, CONSTRAINTS, LABELS, CUSTOM_GATES, CUSTOM_GATE_USES };
+enum { SIDES = 3, TERM_BYTES = sizeof(uint32_t) + FR_BYTES };
+
+// Wire 0 is the constant 1. The outputs follow it, then the public inputs, then all the rest.
+typedef struct __attribute__((packed)) {
+    uint32_t wires, outputs, inputs;
+    uint32_t private_inputs; // counts those that the optimiser removed, so it may exceed the wires
+    uint64_t labels;
+    uint32_t constraints;
+} r1cs_header;
+
+// One of the matrices A, B and C, as it is filled.
+typedef struct {
+    uint32_t *starts, *wires;
+    fr *coefficients;
+} side;
+
+bool is_r1cs(const uint8_t *bytes, size_t size) {
+    return size >= 4 && memcmp(bytes, "r1cs", 4) == 0;
+}
+
+static origami_status read_header(const sections *file, r1cs_header *header, origami_error *err) {
+    reader in;
+    uint32_t prime_size;
+    const uint8_t *prime;
+    TRY(sections_reader(file, HEADER, "header", &in, err));
+    TRY(read_u32(&in, &prime_size, err));
+    TRY(read_view(&in, prime_size, &prime, err));
+    if (prime_check(prime, prime_size, err) != ORIGAMI_OK) {
+        error_prefix(err, "%s: ", in.name);
+        return ORIGAMI_INVALID;
+    }
+    TRY(read_bytes(&in, header, sizeof *header, err));
+    if ((uint64_t)header->outputs + header->inputs >= header->wires) {
+        return READ_FAULT(&in, err,
+                          "%u wires cannot hold the constant, %u outputs and %u public inputs",
+                          header->wires, header->outputs, header->inputs);
+    }
+    if (header->wires - 1 > MAX_ROWS || header->constraints > MAX_ROWS) {
+        return READ_FAULT(&in, err, "it has %u signals and %u constraints; the limit on each is %d",
+                          header->wires - 1, header->constraints, MAX_ROWS);
+    }
+    return read_end(&in, err);
+}
+
+// What a custom gate enforces is in no constraint, so a proof would leave it out.
+static origami_status refuse_custom_gates(const sections *file, origami_error *err) {
+    if (file->of_type[CUSTOM_GATE_USES].size == 0) {
+        return ORIGAMI_OK;
+    }
+    reader in;
+    uint32_t uses;
+    TRY(sections_reader(file, CUSTOM_GATE_USES, "uses of custom gates", &in, err));
+    TRY(read_u32(&in, &uses, err));
+    if (uses > 0) {
+        return FAIL(err, ORIGAMI_INVALID,
+                    "%s: it uses custom gates, whose constraints a .r1cs file does not hold: "
+                    "replace circom's custom templates by plain ones, or write them as .ori gates",
+                    in.name);
+    }
+    return read_end(&in, err);
+}
+
+// Checks the section's shape, and finds where each row's terms will start.
+static origami_status count_terms(reader in, size_t constraints, side sides[SIDES],
+                                  origami_error *err) {
+    for (size_t row = 0; row < constraints; row++) {
+        for (side *s = sides; s < sides + SIDES; s++) {
+            uint32_t terms;
+            TRY(read_count(&in, TERM_BYTES, &terms, err));
+            if (__builtin_add_overflow(s->starts[row], terms, &s->starts[row + 1])) {
+                return READ_FAULT(&in, err, "a matrix has 2^32 terms or more");
+            }
+            in.at += (size_t)terms * TERM_BYTES;
+        }
+    }
+    return read_end(&in, err);
+}
+
+// Coefficients are copied as plain integers.
+static origami_status copy_terms(reader in, const r1cs_header *header, side sides[SIDES],
+                                 origami_error *err) {
+    for (size_t row = 0; row < header->constraints; row++) {
+        for (side *s = sides; s < sides + SIDES; s++) {
+            in.at += sizeof(uint32_t);
+            for (size_t term = s->starts[row]; term < s->starts[row + 1]; term++) {
+                memcpy(&s->wires[term], in.data + in.at, sizeof(uint32_t));
+                memcpy(&s->coefficients[term], in.data + in.at + sizeof(uint32_t), FR_BYTES);
+                if (s->wires[term] >= header->wires) {
+                    return READ_FAULT(&in, err, "constraint %zu reads wire %u, and there are %u",
+                                      row, s->wires[term], header->wires);
+                }
+                if (!u256_less(fr_limbs(s->coefficients[term]), FR_MODULUS.p)) {
+                    return READ_FAULT(&in, err,
+                                      "a coefficient of constraint %zu reaches the modulus", row);
+                }
+                in.at += TERM_BYTES;
+            }
+        }
+    }
+    return ORIGAMI_OK;
+}
+
+// A gate needs a row, so a circuit without constraints gets the constraint 0 * 0 = 0.
+static size_t constraint_rows(const r1cs_header *header) {
+    return max_size(header->constraints, 1);
+}
+
+static origami_status read_matrices(const sections *file, const r1cs_header *header, arena *owner,
+                                    matrix matrices[SIDES], origami_error *err) {
+    reader in = reader_of("", 0, file->source.name);
+    if (header->constraints > 0 || file->of_type[CONSTRAINTS].size > 0) {
+        TRY(sections_reader(file, CONSTRAINTS, "constraints", &in, err));
+    }
+    if (header->constraints > reader_left(&in) / (SIDES * sizeof(uint32_t))) {
+        return READ_FAULT(&in, err, "the section is too short for %u constraints",
+                          header->constraints);
+    }
+    size_t rows = constraint_rows(header);
+    side sides[SIDES];
+    for (side *s = sides; s < sides + SIDES; s++) {
+        NEW(owner, s->starts, rows + 1);
+    }
+    TRY(count_terms(in, header->constraints, sides, err));
+    for (side *s = sides; s < sides + SIDES; s++) {
+        NEW_RAW(owner, s->wires, s->starts[rows]);
+        NEW_RAW(owner, s->coefficients, s->starts[rows]);
+    }
+    TRY(copy_terms(in, header, sides, err));
+    for (size_t i = 0; i < SIDES; i++) {
+        const side *s = &sides[i];
+        scalars_from_integers(s->coefficients, s->starts[rows]);
+        matrices[i] = (matrix){rows, header->wires, s->starts, s->wires, s->coefficients};
+    }
+    return ORIGAMI_OK;
+}
+
+static origami_status add_constraints(builder *b, const matrix matrices[SIDES],
+                                      origami_column wires, origami_error *err) {
+    static const char *const names[SIDES] = {"A", "B", "C"};
+    expr maps[SIDES];
+    for (size_t i = 0; i < SIDES; i++) {
+        origami_column number;
+        TRY(builder_map(b, names[i], matrices[i], wires, &number, err));
+        maps[i] = builder_read(b, number, 0);
+    }
+    origami_rows rows = {0, (uint32_t)matrices[0].rows - 1, 1};
+    expr product = expr_mul(builder_graph(b), maps[0], maps[1]);
+    return builder_gate(b, (gate){"r1cs", {&rows, 1}, product, maps[2]}, err);
+}
+
+static origami_status add_publics(builder *b, const r1cs_header *header, origami_column wires,
+                                  bool chained, origami_error *err) {
+    SCRATCH(scratch);
+    origami_cell *outputs;
+    uint32_t count = header->outputs + header->inputs;
+    TRY(memory_require(2.0 * count * sizeof *outputs, "the list of public signals", err));
+    NEW_RAW(&scratch, outputs, count);
+    for (uint32_t row = 0; row < count; row++) {
+        outputs[row] = (origami_cell){wires, row};
+    }
+    const origami_cell *inputs = outputs + header->outputs;
+    if (chained) {
+        return builder_chain(b, (chain){"state", inputs, outputs, header->outputs, 0}, err);
+    }
+    TRY(builder_public(b, (public_cells){"outputs", outputs, header->outputs}, err));
+    return builder_public(b, (public_cells){"inputs", inputs, header->inputs}, err);
+}
+
+static origami_status add_names(builder *b, const sections *file, const r1cs_header *header,
+                                const warnings *warn, origami_error *err) {
+    section table = file->of_type[LABELS];
+    const uint8_t *labels =
+        table.size == header->wires * sizeof(uint64_t) ? file->source.data + table.start : NULL;
+    const char *const *names;
+    TRY(sym_read_beside(file->source.name, header->wires, labels, warn, builder_memory(b), &names,
+                        err));
+    if (names) {
+        builder_signal_names(b, names);
+    }
+    return ORIGAMI_OK;
+}
+
+static origami_status check_chain(const char *name, const r1cs_header *header, origami_error *err) {
+    if (header->outputs == header->inputs && header->inputs > 0) {
+        return ORIGAMI_OK;
+    }
+    return FAIL(err, ORIGAMI_INVALID,
+                "%s: a chain needs as many outputs as public inputs, and at least one, but the "
+                "circuit's outputs number %u and its public inputs %u%s",
+                name, header->outputs, header->inputs,
+                header->inputs == 0 ? "; inputs are made public by `component main {public [...]}`"
+                                    : "");
+}
+
+origami_status r1cs_load(const reader *file, bool chained, const warnings *warn,
+                         origami_circuit **circuit, origami_error *err) {
+    *circuit = NULL;
+    byte_source source = source_of(file);
+    sections index;
+    r1cs_header header;
+    TRY(sections_index(&source, "r1cs", 1, &index, err));
+    TRY(read_header(&index, &header, err));
+    TRY(refuse_custom_gates(&index, err));
+    TRY(chained ? check_chain(file->name, &header, err) : ORIGAMI_OK);
+
+    size_t rows = 1;
+    while (rows < header.wires - 1 || rows < header.constraints) {
+        rows *= 2;
+    }
+    SCRATCH_BUILDER(b);
+    origami_column wires;
+    matrix matrices[SIDES];
+    TRY(builder_part(&b, "", rows, ORIGAMI_NONE, err));
+    TRY(builder_trace_rows(&b, header.wires - 1, err));
+    TRY(builder_column(&b, R1CS_COLUMN, COLUMN_WITNESS, &wires, err));
+    TRY(read_matrices(&index, &header, builder_memory(&b), matrices, err));
+    TRY(add_constraints(&b, matrices, wires, err));
+    TRY(add_publics(&b, &header, wires, chained, err));
+    TRY(add_names(&b, &index, &header, warn, err));
+    if (header.constraints == 0) {
+        warning(warn, "%s: it has no constraints, so every witness holds", file->name);
+    }
+    return builder_finish(&b, circuit, err);
+}

@@ -1,0 +1,122 @@
+// A witness often comes through a pipe, so its sections are taken as they come, with no index.
+#include "circom/wtns.h"
+
+#include <string.h>
+
+#include "io/number.h"
+#include "io/prime.h"
+
+enum { HEADER = 1, VALUES = 2, NEWEST_VERSION = 2 };
+
+bool is_wtns(const uint8_t *bytes, size_t size) {
+    return size >= 4 && memcmp(bytes, "wtns", 4) == 0;
+}
+
+// With a NULL step, the values are only counted.
+typedef struct {
+    origami_step *step;
+    size_t wires;
+    bool seen[VALUES + 1];
+} witness;
+
+static origami_status check_count(const stream *in, size_t count, witness *w, origami_error *err) {
+    w->wires = count;
+    if (!w->step || count == w->step->part->trace_rows + 1) {
+        return ORIGAMI_OK;
+    }
+    return STREAM_FAULT(in, stream_offset(in), err,
+                        "the witness has %zu values, and the circuit %zu wires: it belongs to "
+                        "another circuit, or another build of this one",
+                        count, w->step->part->trace_rows + 1);
+}
+
+static origami_status read_header(stream *in, size_t size, witness *w, origami_error *err) {
+    size_t offset = stream_offset(in);
+    uint32_t prime_size;
+    uint32_t count;
+    const uint8_t *prime;
+    TRY(stream_read(in, &prime_size, sizeof prime_size, err));
+    TRY(stream_view(in, min_size(prime_size, MAX_PRIME_BYTES), &prime, err));
+    if (prime_check(prime, prime_size, err) != ORIGAMI_OK) {
+        error_prefix(err, "%s: offset %zu: ", in->name, offset);
+        return ORIGAMI_INVALID;
+    }
+    TRY(stream_read(in, &count, sizeof count, err));
+    if (size != stream_offset(in) - offset) {
+        return STREAM_FAULT(in, offset, err, "the header has %zu bytes, not %zu", size,
+                            stream_offset(in) - offset);
+    }
+    return check_count(in, count, w, err);
+}
+
+static origami_status read_values(stream *in, size_t size, witness *w, origami_error *err) {
+    size_t offset = stream_offset(in);
+    if (size % FR_BYTES != 0) {
+        return STREAM_FAULT(in, offset, err,
+                            "the values take %zu bytes, which is no multiple of %d", size,
+                            FR_BYTES);
+    }
+    TRY(check_count(in, size / FR_BYTES, w, err));
+    if (!w->step) {
+        return stream_skip(in, size, err);
+    }
+    fr constant;
+    TRY(stream_read_scalars(in, FR_BYTES, "wire", 0, &constant, 1, err));
+    if (!fr_equal(constant, FR_ONE)) {
+        return STREAM_FAULT(in, offset, err, "a witness starts with the constant 1, not with %s",
+                            fr_decimal(constant).text);
+    }
+    return stream_read_scalars(in, FR_BYTES, "wire", 1, w->step->columns[0], w->wires - 1, err);
+}
+
+static origami_status read_section(stream *in, witness *w, origami_error *err) {
+    size_t offset = stream_offset(in);
+    uint32_t type;
+    uint64_t size;
+    TRY(stream_read(in, &type, sizeof type, err));
+    TRY(stream_read(in, &size, sizeof size, err));
+    if (type != HEADER && type != VALUES) {
+        return stream_skip(in, size, err);
+    }
+    if (w->seen[type]) {
+        return STREAM_FAULT(in, offset, err, "section %u appears twice", type);
+    }
+    w->seen[type] = true;
+    return type == HEADER ? read_header(in, size, w, err) : read_values(in, size, w, err);
+}
+
+static origami_status read_witness(stream *in, witness *w, origami_error *err) {
+    size_t offset = stream_offset(in);
+    struct {
+        uint32_t magic, version, sections;
+    } head;
+    TRY(stream_read(in, &head, sizeof head, err));
+    if (head.version > NEWEST_VERSION) {
+        return STREAM_FAULT(in, offset + sizeof head.magic, err,
+                            "the .wtns file has version %u, and Origami reads up to %d",
+                            head.version, NEWEST_VERSION);
+    }
+    for (uint32_t i = 0; i < head.sections; i++) {
+        TRY(read_section(in, w, err));
+    }
+    if (!w->seen[HEADER] || !w->seen[VALUES]) {
+        return STREAM_FAULT(in, offset, err, "the witness lacks %s",
+                            w->seen[HEADER] ? "section 2, the values" : "section 1, the header");
+    }
+    return ORIGAMI_OK;
+}
+
+origami_status wtns_read(stream *in, origami_step *step, origami_error *err) {
+    if (!part_is_r1cs(step->part)) {
+        return FAIL(err, ORIGAMI_INVALID,
+                    "%s: this is a .wtns file, which only a .r1cs circuit takes", in->name);
+    }
+    return read_witness(in, &(witness){.step = step}, err);
+}
+
+origami_status wtns_skip(stream *in, size_t *wires, origami_error *err) {
+    witness w = {0};
+    TRY(read_witness(in, &w, err));
+    *wires = w.wires;
+    return ORIGAMI_OK;
+}

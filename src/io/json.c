@@ -1,0 +1,67 @@
+#include "io/json.h"
+
+#include <string.h>
+
+#include "base/utf8.h"
+
+enum { REPLACEMENT_CHARACTER = 0xfffd };
+
+void write_literal(writer *out, const char *text) {
+    write_bytes(out, text, strlen(text));
+}
+
+static void write_json_character(writer *out, uint32_t code) {
+    if (code == '"' || code == '\\') {
+        write_text(out, "\\%c", (char)code);
+    } else if (code >= ' ' && code < 0x7f) {
+        write_u8(out, (uint8_t)code);
+    } else if (code < 0x10000) {
+        write_text(out, "\\u%04x", code);
+    } else {
+        code -= 0x10000;
+        write_text(out, "\\u%04x\\u%04x", 0xd800 + (code >> 10), 0xdc00 + (code & 0x3ff));
+    }
+}
+
+void write_json_string(writer *out, const char *text) {
+    write_u8(out, '"');
+    while (*text) {
+        uint32_t code;
+        size_t length = utf8_character(text, &code);
+        write_json_character(out, length > 0 ? code : REPLACEMENT_CHARACTER);
+        text += max_size(length, 1);
+    }
+    write_u8(out, '"');
+}
+
+void write_json_key(writer *out, const char *key) {
+    write_json_string(out, key);
+    write_literal(out, ": ");
+}
+
+fr_text value_decimal(const origami_value *value) {
+    fr scalar;
+    return fr_decode(value->bytes, &scalar) ? fr_decimal(scalar) : (fr_text){"?"};
+}
+
+void write_json_values(writer *out, const origami_value *values, size_t count) {
+    write_u8(out, '[');
+    for (size_t i = 0; i < count; i++) {
+        write_literal(out, i > 0 ? ", \"" : "\"");
+        write_literal(out, value_decimal(&values[i]).text);
+        write_u8(out, '"');
+    }
+    write_u8(out, ']');
+}
+
+void write_printable(writer *out, const char *text) {
+    size_t start = out->size;
+    write_literal(out, text);
+    if (!out->failed) {
+        char *written = (char *)out->data + start;
+        text_make_printable(written);
+        for (char *at = strchr(written, '\n'); at; at = strchr(at, '\n')) {
+            *at = '?';
+        }
+    }
+}

@@ -1,0 +1,153 @@
+#include "io/sections.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/envelope.h"
+
+enum { TAG_BYTES = 4, HEAD_BYTES = 12 };
+
+byte_source source_of(const reader *contents) {
+    return (byte_source){contents->name, contents->data, -1, contents->size};
+}
+
+origami_status source_open(const char *path, byte_source *source, origami_error *err) {
+    // Without O_NONBLOCK, opening a pipe would wait for a writer.
+    *source = (byte_source){.name = path, .file = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK)};
+    struct stat facts;
+    if (source->file < 0 || fstat(source->file, &facts) != 0) {
+        return FAIL(err, ORIGAMI_SYSTEM, "%s: cannot open it: %s", path, strerror(errno));
+    }
+    if (!S_ISREG(facts.st_mode)) {
+        return FAIL(err, ORIGAMI_SYSTEM, "%s: cannot read it: it is not a regular file", path);
+    }
+    source->size = (size_t)facts.st_size;
+    return ORIGAMI_OK;
+}
+
+void source_close(byte_source *source) {
+    if (source->file >= 0) {
+        close(source->file);
+        source->file = -1;
+    }
+}
+
+origami_status source_read(const byte_source *source, size_t offset, void *bytes, size_t size,
+                           origami_error *err) {
+    if (offset > source->size || size > source->size - offset) {
+        return FAIL(err, ORIGAMI_INVALID,
+                    "%s: offset %zu: it ends too early: %zu bytes are wanted, and %zu left",
+                    source->name, offset, size, source->size - min_size(offset, source->size));
+    }
+    if (source->data) {
+        memcpy(bytes, source->data + offset, size);
+        return ORIGAMI_OK;
+    }
+    for (size_t done = 0; done < size;) {
+        ssize_t got =
+            pread(source->file, (uint8_t *)bytes + done, size - done, (off_t)(offset + done));
+        if (got == 0 || (got < 0 && errno != EINTR)) {
+            return FAIL(err, ORIGAMI_SYSTEM, "%s: cannot read it: %s", source->name,
+                        got == 0 ? "it has become shorter" : strerror(errno));
+        }
+        done += got > 0 ? (size_t)got : 0;
+    }
+    return ORIGAMI_OK;
+}
+
+// Adds to the message what a file with these first bytes is, if we can tell.
+static void guess_kind(const uint8_t *start, size_t size, origami_error *err) {
+    static const char *const tags[] = {"r1cs", "wtns", "ptau", "zkey"};
+    for (size_t i = 0; i < COUNT_OF(tags); i++) {
+        if (memcmp(start, tags[i], TAG_BYTES) == 0) {
+            error_append(err, ": it is a .%s file", tags[i]);
+        }
+    }
+    if (file_kind_of(start, size) != FILE_FOREIGN) {
+        error_append(err, ": it is an Origami %s", file_kind_name(file_kind_of(start, size)));
+    } else if (start[strspn((const char *)start, " \t\r\n")] == '<') {
+        error_append(err, ": it looks like a web page, perhaps from a download that failed");
+    } else if (size == 0) {
+        error_append(err, ": it is empty");
+    }
+}
+
+static origami_status check_magic(const byte_source *source, const char *magic,
+                                  origami_error *err) {
+    uint8_t start[64] = {0};
+    size_t size = min_size(source->size, sizeof start - 1);
+    TRY(source_read(source, 0, start, size, err));
+    if (memcmp(start, magic, TAG_BYTES) == 0) {
+        return ORIGAMI_OK;
+    }
+    error_set(err, "%s: offset 0: this is not a .%s file", source->name, magic);
+    guess_kind(start, size, err);
+    return ORIGAMI_INVALID;
+}
+
+// Notes the section whose head is at `*at`, and moves on to the next.
+static origami_status index_section(sections *index, size_t *at, origami_error *err) {
+    const byte_source *source = &index->source;
+    struct __attribute__((packed)) {
+        uint32_t type;
+        uint64_t size;
+    } head;
+    TRY(source_read(source, *at, &head, sizeof head, err));
+    section body = {*at + sizeof head, head.size};
+    if (body.size > source->size - body.start) {
+        return FAIL(err, ORIGAMI_INVALID,
+                    "%s: offset %zu: it ends too early: section %u has %zu bytes, and %zu are left",
+                    source->name, *at, head.type, body.size, source->size - body.start);
+    }
+    if (head.type > 0 && head.type < SECTION_TYPES) {
+        if (index->of_type[head.type].start != 0) {
+            return FAIL(err, ORIGAMI_INVALID, "%s: offset %zu: section %u appears twice",
+                        source->name, *at, head.type);
+        }
+        index->of_type[head.type] = body;
+    }
+    *at = body.start + body.size;
+    return ORIGAMI_OK;
+}
+
+origami_status sections_index(const byte_source *source, const char *magic, uint32_t newest,
+                              sections *index, origami_error *err) {
+    *index = (sections){.source = *source};
+    TRY(check_magic(source, magic, err));
+    struct {
+        uint32_t version, count;
+    } head;
+    TRY(source_read(source, TAG_BYTES, &head, sizeof head, err));
+    if (head.version > newest) {
+        return FAIL(err, ORIGAMI_INVALID,
+                    "%s: offset 4: the .%s file has version %u, and Origami reads up to %u",
+                    source->name, magic, head.version, newest);
+    }
+    size_t at = HEAD_BYTES;
+    for (uint32_t i = 0; i < head.count; i++) {
+        TRY(index_section(index, &at, err));
+    }
+    return ORIGAMI_OK;
+}
+
+origami_status sections_find(const sections *index, uint32_t type, const char *what, section *found,
+                             origami_error *err) {
+    *found = index->of_type[type];
+    if (found->start == 0) {
+        return FAIL(err, ORIGAMI_INVALID, "%s: it lacks section %u, the %s", index->source.name,
+                    type, what);
+    }
+    return ORIGAMI_OK;
+}
+
+origami_status sections_reader(const sections *index, uint32_t type, const char *what, reader *body,
+                               origami_error *err) {
+    section found;
+    TRY(sections_find(index, type, what, &found, err));
+    *body = reader_of(index->source.data, found.start + found.size, index->source.name);
+    body->at = found.start;
+    return ORIGAMI_OK;
+}

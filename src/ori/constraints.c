@@ -1,0 +1,182 @@
+// The statements that constrain: gates, lookups, shuffles, copies, public cells and chains.
+#include "ori/run.h"
+
+#include <inttypes.h>
+
+#include "circuit/rows.h"
+
+// One side of a statement, or its rows.
+typedef struct {
+    arena *owner;
+    size_t bound; // of the rows
+    LIST(origami_rows) ranges;
+    LIST(expr) exprs;
+    LIST(origami_cell) cells;
+} gathering;
+
+static origami_status evaluate_rows(run *r, const binding *scope, const node *n, size_t bound,
+                                    origami_rows *out, origami_error *err) {
+    integer_range span;
+    TRY(evaluate_range(r, scope, n, &span, err));
+    if (span.first > span.last) {
+        return FAULT(r, n, "the range %" PRId64 "..%" PRId64 " is reversed, so it holds no rows",
+                     span.first, span.last);
+    }
+    if (span.first < 0 || span.last >= (int64_t)bound) {
+        return FAULT(r, span.first < 0 || !n->second ? n : n->second,
+                     "row %" PRId64 " is out of range: here the rows go from 0 to %zu",
+                     span.first < 0 ? span.first : span.last, bound - 1);
+    }
+    *out = (origami_rows){(uint32_t)span.first, (uint32_t)span.last,
+                          (uint32_t)min_size((size_t)span.stride, MAX_ROWS)};
+    return ORIGAMI_OK;
+}
+
+static origami_status take_rows(run *r, const binding *scope, const node *item, void *context,
+                                origami_error *err) {
+    gathering *all = context;
+    origami_rows rows;
+    TRY(evaluate_rows(r, scope, item, all->bound, &rows, err));
+    PUSH(all->owner, all->ranges, rows);
+    return ORIGAMI_OK;
+}
+
+static origami_status gather_rows(run *r, const node *n, size_t bound, arena *owner, row_set *out,
+                                  origami_error *err) {
+    gathering all = {.owner = owner, .bound = bound};
+    if (n) {
+        TRY(each_item(r, NULL, n, take_rows, &all, err));
+        if (all.ranges.count == 0) {
+            return FAULT(r, n, "this holds no rows");
+        }
+    }
+    *out = (row_set){all.ranges.items, all.ranges.count};
+    return ORIGAMI_OK;
+}
+
+static origami_status take_expr(run *r, const binding *scope, const node *item, void *context,
+                                origami_error *err) {
+    gathering *all = context;
+    expr e;
+    TRY(evaluate_expr(r, scope, item, &e, err));
+    PUSH(all->owner, all->exprs, e);
+    return ORIGAMI_OK;
+}
+
+static origami_status take_cells(run *r, const binding *scope, const node *item, void *context,
+                                 origami_error *err) {
+    gathering *all = context;
+    symbol found;
+    origami_rows rows;
+    TRY(look_up(r, scope, item->first, &found, err));
+    if (found.kind != SYMBOL_COLUMN) {
+        return misused(r, scope, item->first, "a column", err);
+    }
+    TRY(evaluate_rows(r, scope, item->second, r->out.part->rows, &rows, err));
+    size_t count = range_size(rows);
+    if (all->cells.count + count > MAX_ROWS) {
+        return FAULT(r, item, "this is past the limit of %d cells", MAX_ROWS);
+    }
+    // There are two sides, and the circuit keeps a copy of each.
+    double bytes = 4.0 * (double)(all->cells.count + count) * sizeof(origami_cell);
+    if (count > all->cells.capacity - all->cells.count) {
+        TRY_AT(r, item, memory_require(bytes, "listing these cells", err));
+    }
+    RESERVE(all->owner, all->cells, count);
+    for (uint32_t row = rows.first; row <= rows.last; row += rows.stride) {
+        all->cells.items[all->cells.count++] = (origami_cell){found.number, row};
+    }
+    return ORIGAMI_OK;
+}
+
+// Gathers the left side and, if there is one, the right, which must be as long.
+static origami_status gather_sides(run *r, const statement *s, item_fn *take, arena *owner,
+                                   gathering sides[2], origami_error *err) {
+    sides[0] = sides[1] = (gathering){.owner = owner};
+    TRY(each_item(r, NULL, s->left, take, &sides[0], err));
+    size_t left = sides[0].exprs.count + sides[0].cells.count;
+    if (left == 0) {
+        return FAULT(r, s->left, "this side is empty");
+    }
+    if (s->right) {
+        TRY(each_item(r, NULL, s->right, take, &sides[1], err));
+        size_t right = sides[1].exprs.count + sides[1].cells.count;
+        if (right != left) {
+            return FAULT(r, s->right,
+                         "the sides are of unequal length: %zu on the left, and %zu on the right",
+                         left, right);
+        }
+    }
+    return ORIGAMI_OK;
+}
+
+// In a text, two constraints of one kind cannot share a name, since failures go by it.
+static origami_status name_constraint(run *r, const statement *s, spelling *name,
+                                      origami_error *err) {
+    TRY(spell(r, NULL, s->name, name, err));
+    name_key key = name_in(s->kind, name->text);
+    uint32_t earlier = name_find(&r->part.constraints, key);
+    if (earlier != ORIGAMI_NONE) {
+        return FAULT(r, s->name, "the name '%s' is already taken, on line %zu%s", name->text,
+                     source_line(r->file, earlier),
+                     earlier == s->at && r->loops > 0
+                         ? ": put the loop's variable in it, between braces"
+                         : "");
+    }
+    r->out.place = s->name->at;
+    TRY(arena_string(&r->part.memory, key.text, key.length, &key.text, err));
+    return name_add(&r->part.constraints, &r->part.memory, key, s->at, err);
+}
+
+origami_status run_gate(run *r, const statement *s, origami_error *err) {
+    SCRATCH(scratch);
+    spelling name;
+    gate g = {.name = name.text};
+    TRY(name_constraint(r, s, &name, err));
+    TRY(gather_rows(r, s->rows, part_recurrence_rows(r->out.part), &scratch, &g.rows, err));
+    TRY(evaluate_expr(r, NULL, s->left, &g.left, err));
+    TRY(evaluate_expr(r, NULL, s->right, &g.right, err));
+    return built(r, builder_gate(&r->out, g, err), err);
+}
+
+origami_status run_tuples(run *r, const statement *s, origami_error *err) {
+    SCRATCH(scratch);
+    spelling name;
+    row_set rows;
+    gathering sides[2];
+    TRY(name_constraint(r, s, &name, err));
+    TRY(gather_rows(r, s->rows, r->out.part->usable, &scratch, &rows, err));
+    TRY(gather_sides(r, s, take_expr, &scratch, sides, err));
+    const expr *left = sides[0].exprs.items;
+    const expr *right = sides[1].exprs.items;
+    size_t width = sides[0].exprs.count;
+    return built(
+        r,
+        s->kind == SAY_LOOKUP
+            ? builder_lookup(&r->out, (lookup){name.text, rows, left, right, width}, err)
+            : builder_shuffle(&r->out, (shuffle){name.text, s->across, left, right, width}, err),
+        err);
+}
+
+origami_status run_cells(run *r, const statement *s, origami_error *err) {
+    SCRATCH(scratch);
+    gathering sides[2];
+    TRY(gather_sides(r, s, take_cells, &scratch, sides, err));
+    const origami_cell *left = sides[0].cells.items;
+    const origami_cell *right = sides[1].cells.items;
+    size_t count = sides[0].cells.count;
+    if (s->kind == SAY_COPY) {
+        TRY(fill_from_files(r, err));
+        for (size_t i = 0; i < count; i++) {
+            TRY_AT(r, s->left, builder_copy(&r->out, (copy){left[i], right[i]}, err));
+        }
+        return ORIGAMI_OK;
+    }
+    spelling name;
+    TRY(name_constraint(r, s, &name, err));
+    return built(r,
+                 s->kind == SAY_CHAIN
+                     ? builder_chain(&r->out, (chain){name.text, left, right, count, 0}, err)
+                     : builder_public(&r->out, (public_cells){name.text, left, count}, err),
+                 err);
+}

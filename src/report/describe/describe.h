@@ -1,0 +1,23 @@
+// What `origami info` says of each kind of file. docs/info.md lists the facts.
+#pragma once
+
+#include "circuit/circuit.h"
+#include "report/describe/facts.h"
+#include "io/stream.h"
+
+// With the cost of a step for each scheme and lookup argument that the two choices allow.
+MUST_CHECK origami_status describe_circuit(facts *f, const origami_circuit *circuit,
+                                           const char *format, origami_scheme scheme,
+                                           origami_lookup argument, origami_error *err);
+
+// These read a stream to its end. With no circuit at hand, they check the layout, not the values.
+MUST_CHECK origami_status describe_csv(facts *f, stream *in, origami_error *err);
+MUST_CHECK origami_status describe_binary_trace(facts *f, stream *in, origami_error *err);
+MUST_CHECK origami_status describe_wtns(facts *f, stream *in, origami_error *err);
+// Are a stream's unread bytes, as far as it has them at hand, a header and a row of numbers?
+MUST_CHECK origami_status looks_like_csv(const stream *in, bool *looks, origami_error *err);
+
+// A proof or a state. Nothing is verified.
+MUST_CHECK origami_status describe_run(facts *f, reader file, origami_error *err);
+MUST_CHECK origami_status describe_key(facts *f, reader file, origami_error *err);
+MUST_CHECK origami_status describe_setup(facts *f, const char *path, origami_error *err);

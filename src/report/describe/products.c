@@ -1,0 +1,84 @@
+// The files that Origami makes from circuits and traces: proofs, states, keys and setups.
+#include "report/describe/describe.h"
+#include "store/key.h"
+#include "setup/srs.h"
+#include "store/state.h"
+
+origami_status describe_run(facts *f, reader file, origami_error *err) {
+    file_kind kind = file_kind_of(file.data, file.size);
+    size_t size = file.size;
+    run_header header;
+    if (kind == FILE_STATE) {
+        TRY(read_state_header(&file, &header, err));
+    } else {
+        TRY(envelope_open(&file, FILE_PROOF, err));
+        TRY(read_header(&file, &header, err));
+    }
+    fact_text(f, "kind", file_kind_name(kind));
+    fact_number(f, "steps", header.steps);
+    fact_text(f, "scheme", scheme_name(header.scheme));
+    fact_text(f, "lookup", lookup_name(header.lookup));
+    fact_text(f, "final", final_name(header.final));
+    fact_text(f, "commitments", commitments_name(header.commitments));
+    fact_digest(f, "context", &header.context);
+    fact_number(f, "bytes", size);
+    fact_text(f, "note",
+              kind == FILE_STATE ? "it holds witness data: keep it as secret as the traces"
+                                 : "this is what the proof claims: it has not been verified");
+    return ORIGAMI_OK;
+}
+
+static void describe_relation(facts *f, const relation *rel) {
+    facts_open(f, NULL, GROUP_OBJECT);
+    if (f->json || rel->name[0]) {
+        fact_text(f, "name", rel->name);
+    }
+    fact_number(f, "rows", rel->rows);
+    facts_open(f, "public_values", GROUP_OBJECT);
+    for (size_t i = 0; i < rel->publics.count; i++) {
+        fact_named_number(f, rel->publics.items[i].name, rel->publics.items[i].count);
+    }
+    facts_close(f);
+    facts_open(f, "chain_values", GROUP_OBJECT);
+    for (size_t i = 0; i < rel->links.count; i++) {
+        if (rel->links.items[i].kind == LINK_ENTER) {
+            fact_named_number(f, rel->links.items[i].name, rel->links.items[i].count);
+        }
+    }
+    facts_close(f);
+    facts_close(f);
+}
+
+origami_status describe_key(facts *f, reader file, origami_error *err) {
+    SCRATCH(scratch);
+    size_t size = file.size;
+    verifier_key key = {0};
+    TRY(read_key(&file, &scratch, &key, err));
+    const relation_set *set = key.variants[0].set;
+    bool has_tables = true;
+    for (size_t i = 0; i < set->count; i++) {
+        has_tables &= set->parts[i].has_tables;
+    }
+    fact_text(f, "kind", "key");
+    fact_text(f, "commitments", commitments_name(key.commitments.kind));
+    fact_flag(f, "holds_tables", has_tables);
+    fact_flag(f, "across_steps", set->across);
+    facts_open(f, "parts", GROUP_LIST);
+    for (size_t i = 0; i < set->count; i++) {
+        describe_relation(f, &set->parts[i]);
+    }
+    facts_close(f);
+    fact_number(f, "bytes", size);
+    return ORIGAMI_OK;
+}
+
+origami_status describe_setup(facts *f, const char *path, origami_error *err) {
+    srs_facts setup;
+    TRY(srs_read_facts(path, &setup, err));
+    fact_text(f, "kind", "setup");
+    fact_text(f, "format", setup.ceremony ? "ptau" : "origami");
+    fact_number(f, "rows", setup.rows);
+    fact_number(f, "contributions", setup.contributions);
+    fact_flag(f, "prepared", setup.prepared);
+    return ORIGAMI_OK;
+}

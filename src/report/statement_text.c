@@ -1,0 +1,186 @@
+#include "report/statement_text.h"
+
+#include <string.h>
+
+#include "io/json.h"
+#include "report/statement_lookup.h"
+
+enum {
+    FIRST_STEPS = 6, // shown of a long run, ahead of its last
+    LAST_STEPS = 2,
+    LIST_WIDTH = 320, // the characters after which a list is cut, which four full values stay in
+    MOST_NAMES = 16,  // of chains, or of the publics of a step
+};
+
+typedef struct {
+    writer *out;
+    bool is_cut;
+} page;
+
+static const char *plural(size_t count) {
+    return count == 1 ? "" : "s";
+}
+
+// Bits, which is how circom circuits hold a digest, are shown as one word.
+static bool show_bits(page *p, const origami_value *values, size_t count) {
+    static const origami_value zero = {{0}};
+    static const origami_value one = {{1}};
+    bool are_bits = count >= 64 && count <= 512 && count % 4 == 0;
+    for (size_t i = 0; are_bits && i < count; i++) {
+        are_bits = memcmp(&values[i], &zero, sizeof zero) == 0 ||
+                   memcmp(&values[i], &one, sizeof one) == 0;
+    }
+    if (are_bits) {
+        write_literal(p->out, "0x");
+        for (const origami_value *v = values; v < values + count; v += 4) {
+            write_text(p->out, "%x",
+                       v[0].bytes[0] << 3 | v[1].bytes[0] << 2 | v[2].bytes[0] << 1 |
+                           v[3].bytes[0]);
+        }
+        write_text(p->out, " (%zu bits, the first highest)", count);
+    }
+    return are_bits;
+}
+
+static void show_values(page *p, const origami_value *values, size_t count) {
+    if (count == 1) {
+        write_literal(p->out, value_decimal(values).text);
+        return;
+    }
+    if (show_bits(p, values, count)) {
+        return;
+    }
+    size_t start = p->out->size;
+    write_u8(p->out, '[');
+    for (size_t i = 0; i < count; i++) {
+        write_literal(p->out, i > 0 ? ", " : "");
+        fr_text decimal = value_decimal(&values[i]);
+        if (p->out->size - start + strlen(decimal.text) > LIST_WIDTH) {
+            write_text(p->out, "... %zu more", count - i);
+            p->is_cut = true;
+            break;
+        }
+        write_literal(p->out, decimal.text);
+    }
+    write_u8(p->out, ']');
+}
+
+// How many of `count` items are shown.
+static size_t names_shown(size_t count) {
+    return min_size(count, MOST_NAMES);
+}
+
+static void show_names_left(page *p, const char *indent, size_t count, const char *what) {
+    size_t left = count - names_shown(count);
+    if (left > 0) {
+        write_text(p->out, "%s... %zu more %s%s\n", indent, left, what, plural(left));
+        p->is_cut = true;
+    }
+}
+
+static void show_chains(page *p, const origami_statement *statement) {
+    for (size_t i = 0; i < names_shown(statement->chains.count); i++) {
+        const statement_chain *chain = &statement->chains.items[i];
+        write_literal(p->out, "chain ");
+        write_printable(p->out, chain->name);
+        write_literal(p->out, "\n  start = ");
+        show_values(p, chain->start, chain->count);
+        write_literal(p->out, "\n  end   = ");
+        show_values(p, chain->end, chain->count);
+        write_u8(p->out, '\n');
+    }
+    show_names_left(p, "", statement->chains.count, "chain");
+}
+
+static void show_step(page *p, const origami_statement *statement, size_t number) {
+    statement_step step = statement->steps.items[number];
+    const statement_part *part = &statement->parts.items[step.part];
+    write_text(p->out, "step %zu", number);
+    if (statement->parts.count > 1) {
+        write_literal(p->out, " (");
+        write_printable(p->out, part->name);
+        write_u8(p->out, ')');
+    }
+    size_t first = step.first_value;
+    for (size_t i = 0; i < names_shown(part->public_count); i++) {
+        const public_slot *slot = &part->publics[i];
+        write_literal(p->out, part->public_count == 1 ? ": " : "\n  ");
+        write_printable(p->out, slot->name);
+        write_literal(p->out, " = ");
+        show_values(p, statement_values(statement, first), slot->count);
+        first += slot->count;
+    }
+    write_u8(p->out, '\n');
+    show_names_left(p, "  ", part->public_count, "public");
+}
+
+void statement_write_text(const origami_statement *statement, writer *out) {
+    page p = {out, false};
+    size_t steps = statement->steps.count;
+    write_text(out, "valid: %zu step%s\n", steps, plural(steps));
+    show_chains(&p, statement);
+    bool steps_differ = statement->parts.count > 1 || statement->values.count > 0;
+    for (size_t i = 0; steps_differ && i < steps; i++) {
+        if (i == FIRST_STEPS && steps > FIRST_STEPS + LAST_STEPS + 1) {
+            i = steps - LAST_STEPS;
+            write_text(out, "... steps %d to %zu\n", FIRST_STEPS, i - 1);
+            p.is_cut = true;
+        }
+        show_step(&p, statement, i);
+    }
+    if (p.is_cut) {
+        write_literal(out, "\"...\" marks what is left out here; --json has all of it\n");
+    }
+}
+
+static void write_json_chains(const origami_statement *statement, writer *out) {
+    write_literal(out, ",\n \"chain\": {");
+    for (size_t i = 0; i < statement->chains.count; i++) {
+        const statement_chain *chain = &statement->chains.items[i];
+        write_literal(out, i > 0 ? ",\n  " : "");
+        write_json_key(out, chain->name);
+        write_literal(out, "{\"start\": ");
+        write_json_values(out, chain->start, chain->count);
+        write_literal(out, ", \"end\": ");
+        write_json_values(out, chain->end, chain->count);
+        write_u8(out, '}');
+    }
+    write_u8(out, '}');
+}
+
+static void write_json_circuits(const origami_statement *statement, writer *out) {
+    write_literal(out, ",\n \"circuits\": [");
+    for (size_t i = 0; i < statement->steps.count; i++) {
+        write_literal(out, i > 0 ? ", " : "");
+        write_json_string(out, statement->parts.items[statement->steps.items[i].part].name);
+    }
+    write_u8(out, ']');
+}
+
+static void write_json_step(const origami_statement *statement, statement_step step, writer *out) {
+    const statement_part *part = &statement->parts.items[step.part];
+    size_t first = step.first_value;
+    write_u8(out, '{');
+    for (size_t i = 0; i < part->public_count; i++) {
+        write_literal(out, i > 0 ? ", " : "");
+        write_json_key(out, part->publics[i].name);
+        write_json_values(out, statement_values(statement, first), part->publics[i].count);
+        first += part->publics[i].count;
+    }
+    write_u8(out, '}');
+}
+
+void statement_write_json(const origami_statement *statement, writer *out) {
+    write_text(out, "{\"valid\": true, \"steps\": %zu", statement->steps.count);
+    write_json_chains(statement, out);
+    if (statement->parts.count > 1) {
+        write_json_circuits(statement, out);
+    }
+    write_literal(out, ",\n \"public\": [");
+    const char *between = statement->values.count > 0 ? ",\n  " : ", ";
+    for (size_t i = 0; i < statement->steps.count; i++) {
+        write_literal(out, i > 0 ? between : "");
+        write_json_step(statement, statement->steps.items[i], out);
+    }
+    write_literal(out, "]}\n");
+}

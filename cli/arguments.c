@@ -37,7 +37,7 @@ static origami_status refuse_word(const char *kind, const char *word, const char
                        : REFUSE("there is no %s '%s'", kind, word);
 }
 
-static origami_status take_command(const program *self, const char *word, arguments *out,
+static origami_status take_command(const cli_program *self, const char *word, arguments *out,
                                    origami_error *err) {
     if (strcmp(word, "help") == 0 || strcmp(word, "version") == 0) {
         out->given[word[0] == 'h' ? OPTION_HELP : OPTION_VERSION] = "";
@@ -131,7 +131,8 @@ static origami_status check_against_command(const arguments *line, origami_error
     return ORIGAMI_OK;
 }
 
-static origami_status parse(const program *self, char **words, arguments *out, origami_error *err) {
+static origami_status parse(const cli_program *self, char **words, arguments *out,
+                            origami_error *err) {
     for (bool options_ended = false; *words; words++) {
         char *word = *words;
         if (!options_ended && strcmp(word, "--") == 0) {
@@ -152,7 +153,7 @@ static origami_status parse(const program *self, char **words, arguments *out, o
     return out->command ? check_against_command(out, err) : REFUSE("give a command");
 }
 
-origami_status arguments_parse(const program *self, int argc, char **argv, arguments *out,
+origami_status arguments_parse(const cli_program *self, int argc, char **argv, arguments *out,
                                origami_error *err) {
     *out = (arguments){.operands = argv + (argc > 0)};
     if (!parse(self, out->operands, out, err)) {

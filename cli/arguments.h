@@ -56,7 +56,7 @@ typedef struct {
 typedef struct {
     const char *name, *purpose;
     const command *const *commands; // up to a NULL
-} program;
+} cli_program;
 
 typedef struct {
     const command *command;          // NULL only with --help or --version
@@ -66,7 +66,7 @@ typedef struct {
 } arguments;
 
 // Reorders `argv`.
-origami_status arguments_parse(const program *self, int argc, char **argv, arguments *out,
+origami_status arguments_parse(const cli_program *self, int argc, char **argv, arguments *out,
                                origami_error *err);
 // These two leave the result as it is where the option is not given.
 origami_status arguments_number(const arguments *line, option_id id, uint64_t least, uint64_t most,
@@ -76,10 +76,10 @@ origami_status arguments_choice(const arguments *line, option_id id, unsigned *c
                                 origami_error *err);
 
 // Answers --help or --version.
-origami_status help_print(const program *self, const arguments *line, origami_error *err);
+origami_status help_print(const cli_program *self, const arguments *line, origami_error *err);
 
 typedef struct {
     char text[128];
 } usage_line;
 
-usage_line help_usage(const program *self, const command *chosen);
+usage_line help_usage(const cli_program *self, const command *chosen);

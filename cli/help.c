@@ -3,7 +3,7 @@
 
 #include "arguments.h"
 
-usage_line help_usage(const program *self, const command *chosen) {
+usage_line help_usage(const cli_program *self, const command *chosen) {
     const char *words[] = {self->name, chosen->name, chosen->operands[0], chosen->operands[1],
                            chosen->usage};
     usage_line line = {0};
@@ -34,7 +34,7 @@ static void print_options(unsigned shown) {
     }
 }
 
-static void print_command(const program *self, const command *chosen) {
+static void print_command(const cli_program *self, const command *chosen) {
     printf("Usage: %s\n\n%s\n", help_usage(self, chosen).text, chosen->details);
     if (chosen->operands[1] && strcmp(chosen->operands[1], "TRACE...") == 0) {
         puts("\nCIRCUIT is a .ori or .r1cs file, or a saved circuit. Steps are taken in the\n"
@@ -47,7 +47,7 @@ static void print_command(const program *self, const command *chosen) {
     print_options(chosen->needs | chosen->takes | WITH_ALWAYS);
 }
 
-static void print_program(const program *self) {
+static void print_program(const cli_program *self) {
     printf("Usage: %s COMMAND [OPTION...]\n\n%s\n\nCommands:\n", self->name, self->purpose);
     unsigned shown = WITH_ALWAYS | WITH(VERSION);
     for (const command *const *each = self->commands; *each; each++) {
@@ -60,7 +60,7 @@ static void print_program(const program *self) {
            self->name);
 }
 
-origami_status help_print(const program *self, const arguments *line, origami_error *err) {
+origami_status help_print(const cli_program *self, const arguments *line, origami_error *err) {
     if (!line->given[OPTION_HELP]) {
         const char *backend = NULL;
         TRY(origami_backend(&backend, err));

@@ -1,7 +1,7 @@
 // The command `origami`.
 #include "commands.h"
 
-static const program origami = {
+static const cli_program origami = {
     .name = "origami",
     .purpose = "Proves many runs (steps) of a circuit by folding them into one.",
     .commands =

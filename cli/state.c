@@ -47,9 +47,9 @@ typedef struct {
     uint64_t saved; // the steps that the file holds
     bool has_failed;
     double interval, share, due;
-} run;
+} state_session;
 
-static origami_status checkpoint(run *self, origami_error *err) {
+static origami_status checkpoint(state_session *self, origami_error *err) {
     double started = seconds();
     origami_status status = save(self->work, err);
     self->has_failed = status != ORIGAMI_OK;
@@ -60,12 +60,12 @@ static origami_status checkpoint(run *self, origami_error *err) {
     return ORIGAMI_OK;
 }
 
-static bool has_unsaved_steps(const run *self) {
+static bool has_unsaved_steps(const state_session *self) {
     return !self->has_failed && origami_prover_steps(self->work->prover) > self->saved;
 }
 
 static origami_status fold_step(void *user, origami_step *step, origami_error *err) {
-    run *self = user;
+    state_session *self = user;
     if (self->to_skip > 0) {
         self->to_skip--;
         return ORIGAMI_OK;
@@ -74,7 +74,7 @@ static origami_status fold_step(void *user, origami_step *step, origami_error *e
 }
 
 static origami_status between_steps(void *user, origami_error *err) {
-    run *self = user;
+    state_session *self = user;
     if (interrupt_is_pending()) {
         return FAIL(ORIGAMI_SYSTEM, "interrupted");
     }
@@ -82,7 +82,7 @@ static origami_status between_steps(void *user, origami_error *err) {
 }
 
 // A new run is saved at once, with no steps: from then on there is a file to hold the lock.
-static origami_status start_or_continue(run *self, origami_error *err) {
+static origami_status start_or_continue(state_session *self, origami_error *err) {
     job *work = self->work;
     report_progress("Preparing");
     if (!work->out.exists) {
@@ -97,7 +97,7 @@ static origami_status start_or_continue(run *self, origami_error *err) {
 }
 
 // Whatever stops the folding, the steps before it are kept.
-static origami_status fold_and_keep(run *self, origami_error *err) {
+static origami_status fold_and_keep(state_session *self, origami_error *err) {
     interrupt_defer();
     pass folding = {.doing = "Folding", .take = fold_step, .tick = between_steps, .user = self};
     origami_status status = pass_run(self->work, folding, err);
@@ -115,7 +115,7 @@ static origami_status fold_and_keep(run *self, origami_error *err) {
 static origami_status fold(job *work, origami_error *err) {
     uint64_t interval = 0;
     TRY(arguments_number(&work->line, OPTION_CHECKPOINT, 0, UINT32_MAX, &interval, err));
-    run self = {.work = work, .interval = (double)interval};
+    state_session self = {.work = work, .interval = (double)interval};
     if (!work->line.given[OPTION_CHECKPOINT]) {
         self.interval = CHECKPOINT_SECONDS;
         self.share = WORK_PER_CHECKPOINT;

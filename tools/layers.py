@@ -1,5 +1,5 @@
-"""Checks that each folder of src/ includes only those before it, and that the command and the
-examples use the public header alone."""
+"""Checks that each folder of src/ includes only what the table below allows, and that the command
+and the examples use the public header alone."""
 
 import re
 import sys
@@ -7,29 +7,62 @@ from collections.abc import Iterator
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-LAYERS = (
-    "base field curve poly transcript commit expr circuit relation fold final format api".split()
-)
+
+# A folder may use those that it names here, and all that they may use.
+USES = {
+    "base": "",
+    "field": "base",
+    "io": "field",
+    "curve": "field",
+    "msm": "curve",
+    "pairing": "curve",
+    "poly": "field",
+    "hash": "field",
+    "transcript": "curve hash",
+    "commit": "msm pairing poly transcript",
+    "setup": "commit io",
+    "expr": "field",
+    "circuit": "expr",
+    # The front ends see circuits and files, and no prover.
+    "ori": "circuit io",
+    "wasm": "base",
+    "circom": "circuit io",
+    "witness": "circom wasm",
+    "trace": "circom witness",
+    "relation": "circuit msm",
+    "fold": "relation commit",
+    "final": "fold",
+    "gadget": "circuit curve hash",
+    "recursion": "final gadget",
+    "evm": "recursion io",
+    "store": "evm",
+    "report": "store setup trace",
+    "api": "report ori",
+}
 INCLUDE = re.compile(r'\s*#\s*include\s*["<](.+?)[">]')
 
 
-def layer_of(path: Path) -> str | None:
+def allowed_in(folder: str) -> set[str]:
+    return {folder}.union(*map(allowed_in, USES[folder].split()))
+
+
+def folder_of(path: Path) -> str | None:
     """The folder of src/ that holds this file, if any does."""
     inside = path.is_relative_to(ROOT / "src") and path.is_file()
     return path.relative_to(ROOT / "src").parts[0] if inside else None
 
 
 def faults(path: Path) -> Iterator[str]:
-    own = layer_of(path)
+    own = folder_of(path)
     place = path.relative_to(ROOT)
-    if own is not None and own not in LAYERS:
-        yield f"{place}: the folder has no place in the order"
+    if own is not None and own not in USES:
+        yield f"{place}: the folder has no place in the table"
         return
-    allowed = LAYERS[: LAYERS.index(own) + 1] if own else []
+    allowed = allowed_in(own) if own else set()
     for number, line in enumerate(path.read_text(encoding="utf-8").splitlines(), 1):
         if match := INCLUDE.match(line):
             for start in (path.parent, ROOT / "src"):
-                used = layer_of((start / match[1]).resolve())
+                used = folder_of((start / match[1]).resolve())
                 if used is not None and used not in allowed:
                     yield f"{place}:{number}: {place.parent}/ may not include src/{used}/"
 

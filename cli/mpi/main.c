@@ -16,7 +16,7 @@ static const command spread_prove = {
                "under the same names. The ranks on a machine share its cores.",
 };
 
-static const program origami_mpi = {
+static const cli_program origami_mpi = {
     .name = "origami-mpi",
     .purpose = "Proves a run of steps on many machines: mpirun -n K origami-mpi prove ...",
     .commands = (const command *const[]){&spread_prove, NULL},

@@ -20,6 +20,6 @@ origami_status bases_get(bases_store *store, size_t rows, arena *owner, const co
     return ORIGAMI_OK;
 }
 
-bool same_commitments(const commit_scheme *a, const commit_scheme *b) {
+bool bases_same_commitments(const commit_scheme *a, const commit_scheme *b) {
     return a->kind == b->kind && (a->kind == COMMIT_PEDERSEN || g2_equal(&a->tau, &b->tau));
 }

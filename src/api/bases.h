@@ -12,4 +12,4 @@ typedef struct {
 MUST_CHECK origami_status bases_get(bases_store *store, size_t rows, arena *owner,
                                     const commit_key **key, origami_error *err);
 
-bool same_commitments(const commit_scheme *a, const commit_scheme *b);
+bool bases_same_commitments(const commit_scheme *a, const commit_scheme *b);

@@ -48,8 +48,8 @@ void origami_builder_free(origami_builder *b) {
 
 static origami_status finish(origami_builder *b, const origami_options *options,
                              origami_circuit **circuit, origami_error *err) {
-    settings chosen;
-    TRY(settings_begin(options, &chosen, err));
+    options_in_force chosen;
+    TRY(options_begin(options, &chosen, err));
     TRY(writer_status(&b->warned, err));
     const char *held = (const char *)b->warned.data;
     for (size_t at = 0; at < b->warned.size; at += strlen(held + at) + 1) {

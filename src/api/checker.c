@@ -10,7 +10,7 @@ enum { CHALLENGE_NAMES, SHUFFLE_NAMES };
 
 typedef struct {
     const char *name;
-    ledger sides;
+    shuffle_balance sides;
 } run_shuffle;
 
 struct origami_checker {
@@ -67,11 +67,11 @@ static origami_status start_run(origami_checker *self, origami_error *err) {
 
 origami_status origami_checker_new(const origami_circuit *circuit, const origami_options *options,
                                    origami_checker **checker, origami_error *err) {
-    settings chosen;
+    options_in_force chosen;
     arena memory = {.secret = true};
     origami_checker *made;
     *checker = NULL;
-    TRY(settings_begin(options, &chosen, err));
+    TRY(options_begin(options, &chosen, err));
     NEW(&memory, made, 1);
     *made = (origami_checker){.memory = memory, .circuit = circuit, .threads = chosen.threads};
     origami_status status = start_run(made, err);
@@ -104,7 +104,7 @@ static origami_status fill_rounds(origami_checker *self, origami_step *step, ori
     return ORIGAMI_OK;
 }
 
-static ledger *ledger_of(origami_checker *self, const shuffle *s) {
+static shuffle_balance *ledger_of(origami_checker *self, const shuffle *s) {
     return &self->shuffles.items[name_find(&self->shared, name_in(SHUFFLE_NAMES, s->name))].sides;
 }
 
@@ -113,20 +113,20 @@ static origami_status enter_shuffles(origami_checker *self, const check_plan *pl
                                      const origami_step *step, origami_error *err) {
     SECRET_SCRATCH(scratch);
     const part *p = step->part;
-    posting *postings;
+    balance_update *postings;
     NEW(&scratch, postings, p->shuffles.count);
     for (size_t i = 0; i < p->shuffles.count; i++) {
         if (p->shuffles.items[i].across) {
             SECRET_SCRATCH(values);
             const fr *const *left, *const *right;
             TRY(check_plan_shuffled(plan, step, i, &values, &left, &right, err));
-            TRY(ledger_prepare(ledger_of(self, &p->shuffles.items[i]), &self->memory, left, right,
-                               p->usable, &scratch, &postings[i], err));
+            TRY(balance_prepare(ledger_of(self, &p->shuffles.items[i]), &self->memory, left, right,
+                                p->usable, &scratch, &postings[i], err));
         }
     }
     for (size_t i = 0; i < p->shuffles.count; i++) {
         if (p->shuffles.items[i].across) {
-            ledger_enter(ledger_of(self, &p->shuffles.items[i]), postings[i], self->steps);
+            balance_apply(ledger_of(self, &p->shuffles.items[i]), postings[i], self->steps);
         }
     }
     return ORIGAMI_OK;
@@ -166,7 +166,7 @@ origami_status origami_checker_finish(origami_checker *self, origami_error *err)
     for (size_t i = 0; i < self->shuffles.count; i++) {
         const run_shuffle *s = &self->shuffles.items[i];
         if (s->sides.open > 0) {
-            return report_shuffle_across(s->name, &s->sides, err);
+            return check_report_shuffle_across(s->name, &s->sides, err);
         }
     }
     return ORIGAMI_OK;

@@ -5,10 +5,10 @@
 
 #include "base/envelope.h"
 #include "base/file.h"
-#include "circuit/builder.h"
-#include "store/circuit_file.h"
-#include "ori/ori.h"
 #include "circom/r1cs.h"
+#include "circuit/builder.h"
+#include "ori/ori.h"
+#include "store/circuit_file.h"
 
 // Names the files of other tools that people give by mistake.
 static const char *foreign_kind(const reader *file) {
@@ -44,14 +44,14 @@ static origami_status refuse_other_kinds(const reader *file, origami_error *err)
                : ORIGAMI_OK;
 }
 
-origami_status circuit_from_file(const reader *file, const settings *chosen,
+origami_status circuit_from_file(const reader *file, const options_in_force *chosen,
                                  origami_circuit **circuit, origami_error *err) {
     *circuit = NULL;
     TRY(refuse_other_kinds(file, err));
     if (file_kind_of(file->data, file->size) == FILE_CIRCUIT) {
         return circuit_file_read(*file, &chosen->warnings, circuit, err);
     }
-    if (is_r1cs(file->data, file->size)) {
+    if (r1cs_has_magic(file->data, file->size)) {
         return r1cs_load(file, chosen->chain, &chosen->warnings, circuit, err);
     }
     return ori_load(file, &chosen->warnings, circuit, err);
@@ -60,10 +60,10 @@ origami_status circuit_from_file(const reader *file, const settings *chosen,
 origami_status origami_circuit_load(const char *path, const origami_options *options,
                                     origami_circuit **circuit, origami_error *err) {
     SCRATCH(scratch);
-    settings chosen;
+    options_in_force chosen;
     reader file;
     *circuit = NULL;
-    TRY(settings_begin(options, &chosen, err));
+    TRY(options_begin(options, &chosen, err));
     TRY(file_read(path, &scratch, &file, err));
     return circuit_from_file(&file, &chosen, circuit, err);
 }
@@ -71,10 +71,10 @@ origami_status origami_circuit_load(const char *path, const origami_options *opt
 origami_status origami_circuit_parse(const char *text, size_t size, const char *name,
                                      const origami_options *options, origami_circuit **circuit,
                                      origami_error *err) {
-    settings chosen;
+    options_in_force chosen;
     reader file = reader_of(text, size, name);
     *circuit = NULL;
-    TRY(settings_begin(options, &chosen, err));
+    TRY(options_begin(options, &chosen, err));
     return ori_load(&file, &chosen.warnings, circuit, err);
 }
 

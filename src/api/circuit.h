@@ -5,5 +5,5 @@
 #include "base/bytes.h"
 
 // `file` holds all of it, and is named by its path. If it is no circuit, the fault says what it is.
-MUST_CHECK origami_status circuit_from_file(const reader *file, const settings *chosen,
+MUST_CHECK origami_status circuit_from_file(const reader *file, const options_in_force *chosen,
                                             origami_circuit **circuit, origami_error *err);

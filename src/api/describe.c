@@ -5,10 +5,10 @@
 #include <strings.h>
 
 #include "api/circuit.h"
+#include "circom/r1cs.h"
 #include "circuit/builder.h"
 #include "fold/cost.h"
 #include "report/explain/explain.h"
-#include "circom/r1cs.h"
 
 enum { LOOKAHEAD = 1 << 20 }; // in which a CSV file's first row is looked for
 
@@ -25,13 +25,13 @@ static bool has_magic(const stream *in, const char *magic) {
 static origami_status is_csv(const stream *in, bool *csv, origami_error *err) {
     bool circuit = has_ending(in->name, ".ori") || has_magic(in, "r1cs");
     *csv = !circuit && (has_ending(in->name, ".csv") || has_ending(in->name, ".tsv"));
-    return circuit || *csv ? ORIGAMI_OK : looks_like_csv(in, csv, err);
+    return circuit || *csv ? ORIGAMI_OK : describe_looks_like_csv(in, csv, err);
 }
 
-static origami_status describe_as_circuit(facts *f, reader file, const settings *chosen,
+static origami_status describe_as_circuit(facts *f, reader file, const options_in_force *chosen,
                                           origami_error *err) {
     bool saved = file_kind_of(file.data, file.size) == FILE_CIRCUIT;
-    const char *format = saved ? "saved" : is_r1cs(file.data, file.size) ? "r1cs" : "ori";
+    const char *format = saved ? "saved" : r1cs_has_magic(file.data, file.size) ? "r1cs" : "ori";
     origami_circuit *circuit;
     TRY(circuit_from_file(&file, chosen, &circuit, err));
     origami_status status =
@@ -40,8 +40,8 @@ static origami_status describe_as_circuit(facts *f, reader file, const settings 
     return status;
 }
 
-static origami_status describe_whole(facts *f, stream *in, file_kind kind, const settings *chosen,
-                                     origami_error *err) {
+static origami_status describe_whole(facts *f, stream *in, file_kind kind,
+                                     const options_in_force *chosen, origami_error *err) {
     TRY(stream_peek(in, SIZE_MAX, err));
     reader file = reader_of(in->data, stream_left(in), in->name);
     if (kind == FILE_PROOF || kind == FILE_STATE) {
@@ -52,7 +52,7 @@ static origami_status describe_whole(facts *f, stream *in, file_kind kind, const
 }
 
 // Traces and setups can be larger than memory, and are never held whole.
-static origami_status describe_stream(facts *f, stream *in, const settings *chosen,
+static origami_status describe_stream(facts *f, stream *in, const options_in_force *chosen,
                                       origami_error *err) {
     TRY(stream_peek(in, LOOKAHEAD, err));
     file_kind kind = file_kind_of(in->data, stream_left(in));
@@ -79,10 +79,10 @@ origami_status origami_describe(const char *path, const origami_options *options
     SECRET_SCRATCH(scratch);
     SCRATCH_STREAM(in);
     SCRATCH_WRITER(out);
-    settings chosen;
+    options_in_force chosen;
     facts f;
     *text = (origami_buffer){0};
-    TRY(settings_begin(options, &chosen, err));
+    TRY(options_begin(options, &chosen, err));
     TRY(stream_open(path, &scratch, &in, err));
     facts_begin(&f, &out, json);
     TRY(describe_stream(&f, &in, &chosen, err));
@@ -94,10 +94,10 @@ origami_status origami_circuit_explain(const origami_circuit *circuit,
                                        const origami_options *options, bool latex,
                                        origami_buffer *text, origami_error *err) {
     SCRATCH_WRITER(out);
-    settings chosen;
+    options_in_force chosen;
     *text = (origami_buffer){0};
-    TRY(settings_begin(options, &chosen, err));
-    TRY(choose_by_cost(circuit, &chosen.scheme, &chosen.lookup, err));
+    TRY(options_begin(options, &chosen, err));
+    TRY(cost_choose(circuit, &chosen.scheme, &chosen.lookup, err));
     TRY(explain_circuit(&out, circuit, chosen.scheme, chosen.lookup, latex, err));
     return writer_hand_over(&out, text, err);
 }

@@ -7,10 +7,10 @@
 
 struct origami_options {
     arena memory;
-    settings chosen;
+    options_in_force chosen;
 };
 
-static const settings defaults = {.check = true, .table_memory = (size_t)256 << 20};
+static const options_in_force defaults = {.check = true, .table_memory = (size_t)256 << 20};
 
 origami_status origami_options_new(origami_options **options, origami_error *err) {
     arena memory = {0};
@@ -69,7 +69,8 @@ void origami_options_set_warnings(origami_options *options, origami_warning_fn *
     options->chosen.warnings = (warnings){warn, user};
 }
 
-origami_status settings_begin(const origami_options *options, settings *out, origami_error *err) {
+origami_status options_begin(const origami_options *options, options_in_force *out,
+                             origami_error *err) {
     *out = options ? options->chosen : defaults;
     if ((unsigned)out->scheme > ORIGAMI_SCHEME_PROTOSTAR ||
         (unsigned)out->lookup > ORIGAMI_LOOKUP_LOGUP ||

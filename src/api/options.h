@@ -15,9 +15,9 @@ typedef struct {
     bool chain;
     size_t table_memory;
     warnings warnings;
-} settings;
+} options_in_force;
 
 // Takes the options or the defaults, checks them and the back end, and sets the threads. A handle
 // that keeps its settings calls parallel_use again in each function that does heavy work.
-MUST_CHECK origami_status settings_begin(const origami_options *options, settings *out,
-                                         origami_error *err);
+MUST_CHECK origami_status options_begin(const origami_options *options, options_in_force *out,
+                                        origami_error *err);

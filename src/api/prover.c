@@ -7,7 +7,7 @@
 #include "field/vector.h"
 #include "final/proof.h"
 #include "fold/header.h"
-#include "fold/tables.h"
+#include "fold/multiples.h"
 
 origami_status prover_enter(const origami_prover *self, const origami_step *step,
                             origami_error *err) {
@@ -79,11 +79,11 @@ origami_status origami_prover_finish(origami_prover *self, origami_buffer *proof
         self->spent = true;
     } else {
         envelope_begin(&out, FILE_PROOF);
-        write_header(&out, &p->protocol, self->final, p->run.steps);
+        header_write(&out, &p->protocol, self->final, p->run.steps);
         write_bytes(&out, p->run.records.data, p->run.records.size);
     }
-    tables_release(p);
-    TRY(prove_closing(p, self->final, &wire, err));
+    multiples_release(p);
+    TRY(proof_close(p, self->final, &wire, err));
     return writer_hand_over(&out, proof, err);
 }
 
@@ -136,7 +136,7 @@ origami_status origami_prover_interact(origami_prover *self, origami_send_fn *se
             "the interactive form needs a new prover, and a circuit with nothing across steps");
     }
     envelope_begin(&p->run.records, FILE_PROOF);
-    write_header(&p->run.records, &p->protocol, self->final, 0);
+    header_write(&p->run.records, &p->protocol, self->final, 0);
     p->wire = (channel){.out = &p->run.records, .send = send, .draw = draw, .user = user};
     origami_status status = channel_flush(&p->wire, err);
     self->spent = status != ORIGAMI_OK;

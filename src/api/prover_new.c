@@ -30,15 +30,15 @@ static memory_need memory_need_of(const relation_set *set, origami_final final) 
     return need;
 }
 
-static origami_status set_up(origami_prover *self, const origami_circuit *circuit, settings chosen,
-                             origami_error *err) {
+static origami_status set_up(origami_prover *self, const origami_circuit *circuit,
+                             options_in_force chosen, origami_error *err) {
     prover *p = &self->core;
     self->final = chosen.final;
     self->threads = chosen.threads;
     p->circuit = circuit;
     p->check = chosen.check;
-    TRY(choose_by_cost(circuit, &chosen.scheme, &chosen.lookup, err));
-    TRY(lower(circuit, chosen.lookup, &p->memory, &p->relations, err));
+    TRY(cost_choose(circuit, &chosen.scheme, &chosen.lookup, err));
+    TRY(lower_circuit(circuit, chosen.lookup, &p->memory, &p->relations, err));
     const relation_set *set = &p->relations.set;
     memory_need need = memory_need_of(set, chosen.final);
     TRY(memory_require(need.folding + need.closing, "proving this circuit", err));
@@ -57,7 +57,7 @@ static origami_status set_up(origami_prover *self, const origami_circuit *circui
 }
 
 // Makes `*self` non-NULL as soon as there is something to free.
-static origami_status make(const origami_circuit *circuit, const settings *chosen,
+static origami_status make(const origami_circuit *circuit, const options_in_force *chosen,
                            origami_prover **self, origami_error *err) {
     arena memory = {0};
     NEW(&memory, *self, 1);
@@ -75,9 +75,9 @@ static origami_status keep_if_ok(origami_status status, origami_prover **self) {
 
 origami_status origami_prover_new(const origami_circuit *circuit, const origami_options *options,
                                   origami_prover **self, origami_error *err) {
-    settings chosen;
+    options_in_force chosen;
     *self = NULL;
-    TRY(settings_begin(options, &chosen, err));
+    TRY(options_begin(options, &chosen, err));
     return keep_if_ok(make(circuit, &chosen, self, err), self);
 }
 
@@ -87,14 +87,14 @@ void origami_prover_free(origami_prover *self) {
     }
 }
 
-static origami_status check_choices(const run_header *header, origami_scheme scheme,
+static origami_status check_choices(const proof_header *header, origami_scheme scheme,
                                     origami_lookup argument, commit_kind commitments,
                                     origami_error *err) {
     if (header->scheme != scheme || header->lookup != argument) {
         return FAIL(err, ORIGAMI_INVALID,
                     "the state was folded with the scheme %s and the lookup %s, not %s and %s",
-                    scheme_name(header->scheme), lookup_name(header->lookup), scheme_name(scheme),
-                    lookup_name(argument));
+                    header_scheme_name(header->scheme), header_lookup_name(header->lookup),
+                    header_scheme_name(scheme), header_lookup_name(argument));
     }
     if (header->commitments != commitments) {
         return FAIL(err, ORIGAMI_INVALID, "the state was folded %s",
@@ -104,7 +104,7 @@ static origami_status check_choices(const run_header *header, origami_scheme sch
     return ORIGAMI_OK;
 }
 
-static origami_status merge_state(prover *p, reader *in, const run_header *header,
+static origami_status merge_state(prover *p, reader *in, const proof_header *header,
                                   origami_error *err) {
     SECRET_SCRATCH(scratch);
     shard later;
@@ -112,19 +112,19 @@ static origami_status merge_state(prover *p, reader *in, const run_header *heade
         return FAIL(err, ORIGAMI_INVALID, "the state is of another circuit%s",
                     header->commitments == COMMIT_KZG ? " or setup" : "");
     }
-    TRY(read_state(in, header, &p->protocol, &scratch, &later, err));
+    TRY(state_read(in, header, &p->protocol, &scratch, &later, err));
     return prover_merge(p, &later, err);
 }
 
 origami_status origami_prover_resume(const origami_circuit *circuit, const origami_options *options,
                                      const uint8_t *state, size_t size, origami_prover **self,
                                      origami_error *err) {
-    settings chosen;
-    run_header header;
+    options_in_force chosen;
+    proof_header header;
     reader in = reader_of(state, size, "the state");
     *self = NULL;
-    TRY(settings_begin(options, &chosen, err));
-    TRY(read_state_header(&in, &header, err));
+    TRY(options_begin(options, &chosen, err));
+    TRY(state_read_header(&in, &header, err));
     chosen.scheme = chosen.scheme == ORIGAMI_SCHEME_AUTO ? header.scheme : chosen.scheme;
     chosen.lookup = chosen.lookup == ORIGAMI_LOOKUP_AUTO ? header.lookup : chosen.lookup;
     chosen.final = chosen.final_is_set ? chosen.final : header.final;
@@ -137,11 +137,11 @@ origami_status origami_prover_resume(const origami_circuit *circuit, const origa
 origami_status origami_prover_merge(origami_prover *self, const uint8_t *state, size_t size,
                                     origami_error *err) {
     const protocol *p = &self->core.protocol;
-    run_header header;
+    proof_header header;
     reader in = reader_of(state, size, "the state");
     TRY(prover_enter(self, NULL, err));
     TRY(prover_refuse_interactive(self, "merge", err));
-    TRY(read_state_header(&in, &header, err));
+    TRY(state_read_header(&in, &header, err));
     TRY(check_choices(&header, p->scheme, p->lookup, p->commitments, err));
     return merge_state(&self->core, &in, &header, err);
 }
@@ -152,6 +152,6 @@ origami_status origami_prover_save(const origami_prover *self, origami_buffer *s
     *state = (origami_buffer){0};
     TRY(prover_enter(self, NULL, err));
     TRY(prover_refuse_interactive(self, "save a state", err));
-    write_state(&out, &self->core.protocol, self->final, &self->core.run);
+    state_write(&out, &self->core.protocol, self->final, &self->core.run);
     return writer_hand_over(&out, state, err);
 }

@@ -4,9 +4,9 @@
 origami_status origami_setup(size_t rows, const origami_options *options, origami_buffer *bytes,
                              origami_error *err) {
     SCRATCH_WRITER(out);
-    settings chosen;
+    options_in_force chosen;
     *bytes = (origami_buffer){0};
-    TRY(settings_begin(options, &chosen, err));
+    TRY(options_begin(options, &chosen, err));
     TRY(srs_write_new(rows, &out, err));
     return writer_hand_over(&out, bytes, err);
 }

@@ -7,8 +7,8 @@
 origami_status origami_trace_open(const char *path, const origami_options *options,
                                   origami_trace **trace, origami_error *err) {
     *trace = NULL;
-    settings given;
-    TRY(settings_begin(options, &given, err));
+    options_in_force given;
+    TRY(options_begin(options, &given, err));
     return trace_open(path, given.warnings, trace, err);
 }
 

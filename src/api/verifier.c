@@ -7,12 +7,12 @@
 #include "final/proof.h"
 #include "final/succinct.h"
 #include "fold/header.h"
-#include "store/key.h"
 #include "setup/srs.h"
+#include "store/key.h"
 
 struct origami_verifier {
     arena memory;
-    settings chosen;
+    options_in_force chosen;
     const origami_circuit *circuit; // or NULL, from a key
     verifier_key key;
     bases_store bases;
@@ -21,7 +21,7 @@ struct origami_verifier {
 
 static origami_status take_settings(origami_verifier *v, const origami_options *options,
                                     commit_scheme *commitments, origami_error *err) {
-    TRY(settings_begin(options, &v->chosen, err));
+    TRY(options_begin(options, &v->chosen, err));
     *commitments = (commit_scheme){.kind = COMMIT_PEDERSEN};
     if (!v->chosen.srs) {
         return ORIGAMI_OK;
@@ -40,8 +40,8 @@ static origami_status set_up(origami_verifier *v, const origami_options *options
         v->key.variant_count = circuit_has_lookups(v->circuit) ? 2 : 1;
         return ORIGAMI_OK;
     }
-    TRY(read_key(key, &v->memory, &v->key, err));
-    if (v->chosen.srs && !same_commitments(&given, &v->key.commitments)) {
+    TRY(key_read(key, &v->memory, &v->key, err));
+    if (v->chosen.srs && !bases_same_commitments(&given, &v->key.commitments)) {
         return FAIL(err, ORIGAMI_INVALID, "the key was not made with the setup %s", v->chosen.srs);
     }
     return ORIGAMI_OK;
@@ -87,9 +87,9 @@ static origami_status ready_relations(origami_verifier *v, origami_lookup choice
                                       key_variant **variant, origami_error *err) {
     *variant = key_variant_for(&v->key, choice);
     if (!(*variant)->set) {
-        lowered *made;
+        lowered_circuit *made;
         NEW(&v->memory, made, 1);
-        TRY(lower(v->circuit, choice, &v->memory, made, err));
+        TRY(lower_circuit(v->circuit, choice, &v->memory, made, err));
         TRY(lower_finish(v->circuit, &v->memory, made, err));
         NEW(&v->memory, (*variant)->preprocessed, made->set.count);
         (*variant)->set = &made->set;
@@ -97,7 +97,7 @@ static origami_status ready_relations(origami_verifier *v, origami_lookup choice
     return ORIGAMI_OK;
 }
 
-static origami_status ready_protocol(origami_verifier *v, const run_header *header,
+static origami_status ready_protocol(origami_verifier *v, const proof_header *header,
                                      const relation_set *set, const protocol **p,
                                      origami_error *err) {
     protocol *kept = &v->protocols[header->scheme == ORIGAMI_SCHEME_PROTOSTAR]
@@ -115,7 +115,7 @@ static origami_status ready_protocol(origami_verifier *v, const run_header *head
 static origami_status ready_bases(origami_verifier *v, size_t rows, const commit_key **key,
                                   origami_error *err) {
     TRY(bases_get(&v->bases, rows, &v->memory, key, err));
-    if (!same_commitments(&(*key)->scheme, &v->key.commitments)) {
+    if (!bases_same_commitments(&(*key)->scheme, &v->key.commitments)) {
         return FAIL(err, ORIGAMI_INVALID, "%s has changed since it was first read", v->bases.srs);
     }
     return ORIGAMI_OK;
@@ -129,7 +129,7 @@ static origami_status ready_preprocessed(origami_verifier *v, key_variant *varia
     const relation *rel = &variant->set->parts[number];
     const commit_key *key;
     TRY(ready_bases(v, rel->rows, &key, err));
-    return preprocess(rel, key, &v->memory, &variant->preprocessed[number], err);
+    return succinct_preprocess(rel, key, &v->memory, &variant->preprocessed[number], err);
 }
 
 origami_status origami_verifier_save(origami_verifier *v, origami_buffer *key, origami_error *err) {
@@ -145,12 +145,12 @@ origami_status origami_verifier_save(origami_verifier *v, origami_buffer *key, o
     }
     bool all_tables =
         v->key.commitments.kind == COMMIT_PEDERSEN || v->chosen.final == ORIGAMI_FINAL_REVEAL;
-    TRY(write_key(&out, &v->key, all_tables, err));
+    TRY(key_write(&out, &v->key, all_tables, err));
     return writer_hand_over(&out, key, err);
 }
 
 static origami_status ready_part(origami_verifier *v, key_variant *variant, size_t number,
-                                 origami_final final, arena *scratch, part_key *out,
+                                 origami_final final, arena *scratch, proof_part_key *out,
                                  origami_error *err) {
     const relation *rel = &variant->set->parts[number];
     bool kzg = v->key.commitments.kind == COMMIT_KZG;
@@ -176,7 +176,7 @@ static origami_status ready_part(origami_verifier *v, key_variant *variant, size
     return ORIGAMI_OK;
 }
 
-static origami_status receive_header(const origami_verifier *v, channel *wire, run_header *header,
+static origami_status receive_header(const origami_verifier *v, channel *wire, proof_header *header,
                                      origami_error *err) {
     uint8_t bytes[ENVELOPE_BYTES + HEADER_BYTES] = {0};
     reader received = reader_of(bytes, sizeof bytes, "the proof");
@@ -186,29 +186,30 @@ static origami_status receive_header(const origami_verifier *v, channel *wire, r
         TRY(channel_read(wire, bytes, sizeof bytes, err));
     }
     TRY(envelope_open(in, FILE_PROOF, err));
-    TRY(read_header(in, header, err));
+    TRY(header_read(in, header, err));
     if (header->commitments == COMMIT_KZG && v->key.commitments.kind != COMMIT_KZG) {
         return FAIL(err, ORIGAMI_INVALID,
                     "the proof was made with KZG: give a setup that you trust (--srs), or a key "
                     "made with one");
     }
-    const settings *wanted = &v->chosen;
+    const options_in_force *wanted = &v->chosen;
     REQUIRE(header->commitments == v->key.commitments.kind, "the proof was made without a setup");
     REQUIRE((wanted->scheme == ORIGAMI_SCHEME_AUTO || wanted->scheme == header->scheme) &&
                 (wanted->lookup == ORIGAMI_LOOKUP_AUTO || wanted->lookup == header->lookup) &&
                 (!wanted->final_is_set || wanted->final == header->final),
             "the proof was made with %s, %s and %s, which is not what was asked for",
-            scheme_name(header->scheme), lookup_name(header->lookup), final_name(header->final));
+            header_scheme_name(header->scheme), header_lookup_name(header->lookup),
+            header_final_name(header->final));
     return ORIGAMI_OK;
 }
 
 static origami_status verify_on(origami_verifier *v, channel *wire, origami_statement *statement,
                                 origami_error *err) {
     SCRATCH(scratch);
-    run_header header;
+    proof_header header;
     key_variant *variant;
     const protocol *p;
-    part_key *keys;
+    proof_part_key *keys;
     TRY(receive_header(v, wire, &header, err));
     TRY(ready_relations(v, header.lookup, &variant, err));
     if (wire->receive && variant->set->across) {
@@ -221,7 +222,7 @@ static origami_status verify_on(origami_verifier *v, channel *wire, origami_stat
     for (size_t i = 0; i < variant->set->count; i++) {
         TRY(ready_part(v, variant, i, header.final, &scratch, &keys[i], err));
     }
-    TRY(verify_proof(p, header.final, keys, wire, statement, err));
+    TRY(proof_verify(p, header.final, keys, wire, statement, err));
     REQUIRE(header.steps == (wire->receive ? 0 : statement->steps.count),
             "the proof's header miscounts its steps");
     REQUIRE(wire->receive || reader_left(wire->in) == 0, "bytes follow the end of the proof");

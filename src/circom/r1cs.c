@@ -2,11 +2,11 @@
 
 #include <string.h>
 
+#include "circom/sym.h"
 #include "circuit/builder.h"
 #include "io/number.h"
 #include "io/prime.h"
 #include "io/sections.h"
-#include "circom/sym.h"
 
 enum { HEADER = 1, CONSTRAINTS, LABELS, CUSTOM_GATES, CUSTOM_GATE_USES };
 enum { SIDES = 3, TERM_BYTES = sizeof(uint32_t) + FR_BYTES };
@@ -23,9 +23,9 @@ typedef struct __attribute__((packed)) {
 typedef struct {
     uint32_t *starts, *wires;
     fr *coefficients;
-} side;
+} matrix_reader;
 
-bool is_r1cs(const uint8_t *bytes, size_t size) {
+bool r1cs_has_magic(const uint8_t *bytes, size_t size) {
     return size >= 4 && memcmp(bytes, "r1cs", 4) == 0;
 }
 
@@ -72,10 +72,10 @@ static origami_status refuse_custom_gates(const sections *file, origami_error *e
 }
 
 // Checks the section's shape, and finds where each row's terms will start.
-static origami_status count_terms(reader in, size_t constraints, side sides[SIDES],
+static origami_status count_terms(reader in, size_t constraints, matrix_reader sides[SIDES],
                                   origami_error *err) {
     for (size_t row = 0; row < constraints; row++) {
-        for (side *s = sides; s < sides + SIDES; s++) {
+        for (matrix_reader *s = sides; s < sides + SIDES; s++) {
             uint32_t terms;
             TRY(read_count(&in, TERM_BYTES, &terms, err));
             if (__builtin_add_overflow(s->starts[row], terms, &s->starts[row + 1])) {
@@ -88,10 +88,10 @@ static origami_status count_terms(reader in, size_t constraints, side sides[SIDE
 }
 
 // Coefficients are copied as plain integers.
-static origami_status copy_terms(reader in, const r1cs_header *header, side sides[SIDES],
+static origami_status copy_terms(reader in, const r1cs_header *header, matrix_reader sides[SIDES],
                                  origami_error *err) {
     for (size_t row = 0; row < header->constraints; row++) {
-        for (side *s = sides; s < sides + SIDES; s++) {
+        for (matrix_reader *s = sides; s < sides + SIDES; s++) {
             in.at += sizeof(uint32_t);
             for (size_t term = s->starts[row]; term < s->starts[row + 1]; term++) {
                 memcpy(&s->wires[term], in.data + in.at, sizeof(uint32_t));
@@ -127,19 +127,19 @@ static origami_status read_matrices(const sections *file, const r1cs_header *hea
                           header->constraints);
     }
     size_t rows = constraint_rows(header);
-    side sides[SIDES];
-    for (side *s = sides; s < sides + SIDES; s++) {
+    matrix_reader sides[SIDES];
+    for (matrix_reader *s = sides; s < sides + SIDES; s++) {
         NEW(owner, s->starts, rows + 1);
     }
     TRY(count_terms(in, header->constraints, sides, err));
-    for (side *s = sides; s < sides + SIDES; s++) {
+    for (matrix_reader *s = sides; s < sides + SIDES; s++) {
         NEW_RAW(owner, s->wires, s->starts[rows]);
         NEW_RAW(owner, s->coefficients, s->starts[rows]);
     }
     TRY(copy_terms(in, header, sides, err));
     for (size_t i = 0; i < SIDES; i++) {
-        const side *s = &sides[i];
-        scalars_from_integers(s->coefficients, s->starts[rows]);
+        const matrix_reader *s = &sides[i];
+        number_from_integers(s->coefficients, s->starts[rows]);
         matrices[i] = (matrix){rows, header->wires, s->starts, s->wires, s->coefficients};
     }
     return ORIGAMI_OK;
@@ -206,7 +206,7 @@ static origami_status check_chain(const char *name, const r1cs_header *header, o
 origami_status r1cs_load(const reader *file, bool chained, const warnings *warn,
                          origami_circuit **circuit, origami_error *err) {
     *circuit = NULL;
-    byte_source source = source_of(file);
+    byte_source source = byte_source_of(file);
     sections index;
     r1cs_header header;
     TRY(sections_index(&source, "r1cs", 1, &index, err));

@@ -6,7 +6,7 @@
 #define R1CS_COLUMN "wires"
 
 // Does a file that starts with these bytes claim to be a .r1cs?
-bool is_r1cs(const uint8_t *bytes, size_t size);
+bool r1cs_has_magic(const uint8_t *bytes, size_t size);
 
 // `file` holds all of it, and is named by its path: a .sym beside it names the signals. With
 // `chained`, its inputs and outputs form the chain "state" instead of being public.

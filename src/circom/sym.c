@@ -63,10 +63,10 @@ static origami_status read_symbols(const char *path, symbols *table, origami_err
     SCRATCH_STREAM(source);
     SCRATCH_LINES(lines);
     TRY(stream_open(path, &scratch, &source, err));
-    TRY(lines_open(&source, &lines, err));
+    TRY(text_lines_open(&source, &lines, err));
     NEW(table->owner, table->names, table->wires);
     for (;;) {
-        TRY(lines_next(&lines, err));
+        TRY(text_lines_next(&lines, err));
         if (!lines.line) {
             return ORIGAMI_OK;
         }

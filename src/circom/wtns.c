@@ -8,7 +8,7 @@
 
 enum { HEADER = 1, VALUES = 2, NEWEST_VERSION = 2 };
 
-bool is_wtns(const uint8_t *bytes, size_t size) {
+bool wtns_has_magic(const uint8_t *bytes, size_t size) {
     return size >= 4 && memcmp(bytes, "wtns", 4) == 0;
 }
 
@@ -61,12 +61,12 @@ static origami_status read_values(stream *in, size_t size, witness *w, origami_e
         return stream_skip(in, size, err);
     }
     fr constant;
-    TRY(stream_read_scalars(in, FR_BYTES, "wire", 0, &constant, 1, err));
+    TRY(number_read_scalars(in, FR_BYTES, "wire", 0, &constant, 1, err));
     if (!fr_equal(constant, FR_ONE)) {
         return STREAM_FAULT(in, offset, err, "a witness starts with the constant 1, not with %s",
                             fr_decimal(constant).text);
     }
-    return stream_read_scalars(in, FR_BYTES, "wire", 1, w->step->columns[0], w->wires - 1, err);
+    return number_read_scalars(in, FR_BYTES, "wire", 1, w->step->columns[0], w->wires - 1, err);
 }
 
 static origami_status read_section(stream *in, witness *w, origami_error *err) {

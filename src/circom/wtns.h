@@ -4,9 +4,9 @@
 #include "circuit/step.h"
 #include "io/stream.h"
 
-bool is_wtns(const uint8_t *bytes, size_t size);
+bool wtns_has_magic(const uint8_t *bytes, size_t size);
 
-// Reads one file's worth of a stream, which is_wtns, and leaves what follows it.
+// Reads one file's worth of a stream, which wtns_has_magic, and leaves what follows it.
 MUST_CHECK origami_status wtns_read(stream *in, origami_step *step, origami_error *err);
 // The same without a circuit: it checks the layout and the prime, and counts the values.
 MUST_CHECK origami_status wtns_skip(stream *in, size_t *wires, origami_error *err);

@@ -95,16 +95,16 @@ static size_t filled_rows(const part *p, const column *c) {
 static origami_status end_part(builder *b, origami_error *err) {
     part *p = b->part;
     TRY(check_complete(b, err));
-    TRY(assign_rounds(b, err));
-    TRY(check_unusable_cells(b, err));
-    TRY(check_constant_gates(b, err));
-    TRY(warn_of_unread_columns(b, err));
+    TRY(builder_assign_rounds(b, err));
+    TRY(builder_check_unusable_cells(b, err));
+    TRY(builder_check_constant_gates(b, err));
+    TRY(builder_warn_of_unread_columns(b, err));
     p->live = p->trace_rows;
     for (size_t i = 0; i < p->columns.count; i++) {
         p->live = max_size(p->live, filled_rows(p, &p->columns.items[i]));
     }
     arena_free(&b->notes.memory);
-    b->notes = (part_notes){0};
+    b->notes = (builder_part_notes){0};
     return ORIGAMI_OK;
 }
 
@@ -195,7 +195,7 @@ origami_status builder_finish(builder *b, origami_circuit **circuit, origami_err
         return FAIL(err, ORIGAMI_INVALID, "the circuit has no parts");
     }
     TRY(end_part(b, err));
-    TRY(check_carries(b, err));
+    TRY(builder_check_carries(b, err));
     for (size_t i = 0; i < b->circuit->parts.count; i++) {
         part *p = &b->circuit->parts.items[i];
         for (uint32_t number = 0; number < p->columns.count; number++) {

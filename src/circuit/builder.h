@@ -11,14 +11,14 @@ typedef struct {
     arena memory;
     name_table names;
     LIST(size_t) column_places, challenge_places, gate_places, lookup_places, shuffle_places;
-} part_notes;
+} builder_part_notes;
 
 // A recurrence that a chain enters, and the chain's place in the source.
 typedef struct {
     size_t part;
     origami_column column;
     size_t place;
-} carry;
+} builder_carry;
 
 // Starts as {0}, with or without `warnings`.
 typedef struct {
@@ -29,11 +29,11 @@ typedef struct {
     // first sets it back to what it was then.
     size_t place;
 
-    part_notes notes;
+    builder_part_notes notes;
     arena memory;
     name_table shared_names;
     LIST(size_t) chain_lengths;
-    LIST(carry) carries;
+    LIST(builder_carry) carries;
 
     // So far, in all parts.
     size_t fixed_cells, listed_cells, copies, formula_nodes;

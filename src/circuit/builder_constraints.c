@@ -246,7 +246,7 @@ static origami_status add_chain(builder *b, chain c, origami_error *err) {
             entered->carried_place = i;
             b->circuit->carries = true;
             PUSH(&b->memory, b->carries,
-                 (carry){b->circuit->parts.count - 1, c.enter[i].column, b->place});
+                 (builder_carry){b->circuit->parts.count - 1, c.enter[i].column, b->place});
         }
     }
     PUSH(builder_memory(b), p->chains, c);

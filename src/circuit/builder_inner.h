@@ -26,11 +26,11 @@ MUST_CHECK origami_status builder_review(builder *b, double operations, const ch
                                          origami_error *err);
 
 // The passes that end a part, in their order.
-MUST_CHECK origami_status assign_rounds(builder *b, origami_error *err);
-MUST_CHECK origami_status check_unusable_cells(builder *b, origami_error *err);
-MUST_CHECK origami_status check_constant_gates(builder *b, origami_error *err);
-MUST_CHECK origami_status warn_of_unread_columns(builder *b, origami_error *err);
+MUST_CHECK origami_status builder_assign_rounds(builder *b, origami_error *err);
+MUST_CHECK origami_status builder_check_unusable_cells(builder *b, origami_error *err);
+MUST_CHECK origami_status builder_check_constant_gates(builder *b, origami_error *err);
+MUST_CHECK origami_status builder_warn_of_unread_columns(builder *b, origami_error *err);
 
 // Once all parts have ended: a recurrence that is committed in the first pass across steps cannot
 // start with a value that only the second pass computes.
-MUST_CHECK origami_status check_carries(builder *b, origami_error *err);
+MUST_CHECK origami_status builder_check_carries(builder *b, origami_error *err);

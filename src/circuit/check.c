@@ -16,11 +16,11 @@ enum { SEARCH_GRAIN = 4096 };
 typedef struct {
     const program *code;
     size_t width;
-} side;
+} tuple_side;
 
 // The lookups into one table share its index.
 typedef struct {
-    side values;
+    tuple_side values;
     bool fixed; // then `index` serves every step
     tuple_index index;
     LIST(uint32_t) lookups;
@@ -30,18 +30,18 @@ struct check_plan {
     const part *part;
     const gate_plan *gates;
     LIST(table) tables;
-    side *inputs;       // by lookup
-    side *left, *right; // by shuffle
+    tuple_side *inputs;       // by lookup
+    tuple_side *left, *right; // by shuffle
 };
 
 static origami_status side_compile(const part *p, const expr *roots, size_t width, arena *owner,
-                                   side *out, origami_error *err) {
+                                   tuple_side *out, origami_error *err) {
     out->width = width;
     return program_compile(&p->exprs, roots, width, owner, &out->code, err);
 }
 
 // The columns have all the usable rows, of which only `rows` are filled.
-static origami_status side_fill(const part *p, side s, const bindings *at, row_set rows,
+static origami_status side_fill(const part *p, tuple_side s, const bindings *at, row_set rows,
                                 arena *owner, const fr *const **columns, origami_error *err) {
     fr **made;
     NEW(owner, made, s.width);
@@ -57,14 +57,15 @@ static origami_status side_fill(const part *p, side s, const bindings *at, row_s
     return ORIGAMI_OK;
 }
 
-static origami_status side_fill_usable(const part *p, side s, const bindings *at, arena *owner,
-                                       const fr *const **columns, origami_error *err) {
+static origami_status side_fill_usable(const part *p, tuple_side s, const bindings *at,
+                                       arena *owner, const fr *const **columns,
+                                       origami_error *err) {
     origami_rows usable = {0, (uint32_t)p->usable - 1, 1};
     return side_fill(p, s, at, (row_set){&usable, 1}, owner, columns, err);
 }
 
-static origami_status index_table(const part *p, side values, const bindings *at, arena *owner,
-                                  tuple_index *index, origami_error *err) {
+static origami_status index_table(const part *p, tuple_side values, const bindings *at,
+                                  arena *owner, tuple_index *index, origami_error *err) {
     const fr *const *columns;
     TRY(side_fill_usable(p, values, at, owner, &columns, err));
     return tuple_index_build(columns, values.width, p->usable, owner, index, err);
@@ -156,7 +157,7 @@ static origami_status check_gates(const check_plan *plan, const origami_step *st
     TRY(gate_plan_run(plan->gates, &at, &failure, err));
     return failure.gate == ORIGAMI_NONE
                ? ORIGAMI_OK
-               : report_gate(step, &plan->part->gates.items[failure.gate], failure.row, err);
+               : check_report_gate(step, &plan->part->gates.items[failure.gate], failure.row, err);
 }
 
 typedef struct {
@@ -170,7 +171,7 @@ static void find_missing(void *context, size_t begin, size_t end, unsigned worke
     (void)worker;
     lookup_search *search = context;
     for (size_t i = begin; i < end; i++) {
-        size_t row = span_row(search->rows, i);
+        size_t row = row_span_at(search->rows, i);
         if (tuple_index_find(search->table, search->input, row) == ORIGAMI_NONE) {
             parallel_lower(&search->first_missing, row);
         }
@@ -189,7 +190,7 @@ static origami_status check_lookup(const check_plan *plan, const origami_step *s
         parallel_for(search.rows.count, SEARCH_GRAIN, find_missing, &search);
     }
     size_t row = atomic_load(&search.first_missing);
-    return row == SIZE_MAX ? ORIGAMI_OK : report_lookup(step, l, row, err);
+    return row == SIZE_MAX ? ORIGAMI_OK : check_report_lookup(step, l, row, err);
 }
 
 static origami_status check_lookups_into(const check_plan *plan, const origami_step *step,
@@ -219,12 +220,12 @@ static origami_status check_shuffle(const check_plan *plan, const origami_step *
     SECRET_SCRATCH(scratch);
     const shuffle *s = &plan->part->shuffles.items[number];
     const fr *const *left, *const *right;
-    ledger sides = {.width = s->width};
-    posting rows;
+    shuffle_balance sides = {.width = s->width};
+    balance_update rows;
     TRY(check_plan_shuffled(plan, step, number, &scratch, &left, &right, err));
-    TRY(ledger_prepare(&sides, &scratch, left, right, plan->part->usable, &scratch, &rows, err));
-    ledger_enter(&sides, rows, 0);
-    return sides.open == 0 ? ORIGAMI_OK : report_shuffle(step, s, &sides, err);
+    TRY(balance_prepare(&sides, &scratch, left, right, plan->part->usable, &scratch, &rows, err));
+    balance_apply(&sides, rows, 0);
+    return sides.open == 0 ? ORIGAMI_OK : check_report_shuffle(step, s, &sides, err);
 }
 
 typedef struct {
@@ -253,14 +254,14 @@ origami_status step_check_ties(const origami_step *step, chain_ends ends, origam
     const part *p = step->part;
     size_t broken = first_broken_copy(step);
     if (broken < p->copies.count) {
-        return report_copy(step, p->copies.items[broken], err);
+        return check_report_copy(step, p->copies.items[broken], err);
     }
     for (size_t i = 0; i < p->chains.count; i++) {
         const chain *c = &p->chains.items[i];
         const fr *end = ends[c->shared];
         for (size_t k = 0; end && k < c->count; k++) {
             if (!fr_equal(step_cell(step, c->enter[k]), end[k])) {
-                return report_chain(step, c, k, end[k], err);
+                return check_report_chain(step, c, k, end[k], err);
             }
         }
     }

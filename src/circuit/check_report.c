@@ -115,8 +115,8 @@ static origami_status evaluate(const origami_step *step, const expr *roots, size
     return ORIGAMI_OK;
 }
 
-origami_status report_gate(const origami_step *step, const gate *g, size_t row,
-                           origami_error *err) {
+origami_status check_report_gate(const origami_step *step, const gate *g, size_t row,
+                                 origami_error *err) {
     SECRET_SCRATCH(scratch);
     const expr sides[] = {g->left, g->right};
     fr *values;
@@ -133,8 +133,8 @@ origami_status report_gate(const origami_step *step, const gate *g, size_t row,
     return ORIGAMI_FALSE;
 }
 
-origami_status report_lookup(const origami_step *step, const lookup *l, size_t row,
-                             origami_error *err) {
+origami_status check_report_lookup(const origami_step *step, const lookup *l, size_t row,
+                                   origami_error *err) {
     SECRET_SCRATCH(scratch);
     fr *values;
     TRY(evaluate(step, l->input, l->width, row, &scratch, &values, err));
@@ -146,19 +146,20 @@ origami_status report_lookup(const origami_step *step, const lookup *l, size_t r
 }
 
 // Names a tuple that one side has more often than the other, and gives its entry.
-static const ledger_entry *append_surplus(const ledger *sides, int sign, origami_error *err) {
-    size_t place = ledger_surplus(sides, sign);
-    const ledger_entry *entry = &sides->entries.items[place];
+static const balance_entry *append_surplus(const shuffle_balance *sides, int sign,
+                                           origami_error *err) {
+    size_t place = balance_surplus(sides, sign);
+    const balance_entry *entry = &sides->entries.items[place];
     error_append(err, "\nthe %s side has ", sign > 0 ? "left" : "right");
-    append_tuple(ledger_tuple(sides, place), sides->width, err);
+    append_tuple(balance_tuple(sides, place), sides->width, err);
     int64_t more = entry->balance * sign;
     error_append(err, " on %" PRId64 " more row%s than the %s, such as row %u", more,
                  more == 1 ? "" : "s", sign > 0 ? "right" : "left", entry->row);
     return entry;
 }
 
-origami_status report_shuffle(const origami_step *step, const shuffle *s, const ledger *sides,
-                              origami_error *err) {
+origami_status check_report_shuffle(const origami_step *step, const shuffle *s,
+                                    const shuffle_balance *sides, origami_error *err) {
     error_set(err, "shuffle '%s' fails:", s->name);
     for (int sign = 1; sign >= -1; sign -= 2) {
         size_t row = append_surplus(sides, sign, err)->row;
@@ -168,7 +169,8 @@ origami_status report_shuffle(const origami_step *step, const shuffle *s, const 
     return ORIGAMI_FALSE;
 }
 
-origami_status report_shuffle_across(const char *name, const ledger *sides, origami_error *err) {
+origami_status check_report_shuffle_across(const char *name, const shuffle_balance *sides,
+                                           origami_error *err) {
     error_set(err, "shuffle '%s' fails across the steps:", name);
     for (int sign = 1; sign >= -1; sign -= 2) {
         error_append(err, " of step %" PRIu64, append_surplus(sides, sign, err)->step);
@@ -176,7 +178,7 @@ origami_status report_shuffle_across(const char *name, const ledger *sides, orig
     return ORIGAMI_FALSE;
 }
 
-origami_status report_copy(const origami_step *step, copy pair, origami_error *err) {
+origami_status check_report_copy(const origami_step *step, copy pair, origami_error *err) {
     error_set(err, "a copy fails: ");
     append_cell(step, pair.a, err);
     error_append(err, ", but ");
@@ -184,8 +186,8 @@ origami_status report_copy(const origami_step *step, copy pair, origami_error *e
     return ORIGAMI_FALSE;
 }
 
-origami_status report_chain(const origami_step *step, const chain *c, size_t place, fr left_with,
-                            origami_error *err) {
+origami_status check_report_chain(const origami_step *step, const chain *c, size_t place,
+                                  fr left_with, origami_error *err) {
     error_set(err, "chain '%s' breaks", c->name);
     if (c->count > 1) {
         error_append(err, " at entry %zu", place);

@@ -111,8 +111,9 @@ static void run_serially(const formula *code, const input_chunk *inputs, size_t 
         }
         for (size_t i = 0; i < code->steps.count; i++) {
             serial_step step = code->steps.items[i];
-            *next++ = step.op == OP_CELL ? out[(row + step.b) & mask]
-                                         : op_value(step.op, registers[step.a], registers[step.b]);
+            *next++ = step.op == OP_CELL
+                          ? out[(row + step.b) & mask]
+                          : expr_op_value(step.op, registers[step.a], registers[step.b]);
         }
         out[row + 1] = next[-1];
     }

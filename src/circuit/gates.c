@@ -69,7 +69,7 @@ static void find_nonzero(void *context, const program_output *output) {
     uint64_t *first = &search->first[output->worker];
     for (size_t i = 0; i < output->rows.count; i++) {
         uint64_t here =
-            (uint64_t)span_row(output->rows, i) << 32 | search->group->gates.items[output->root];
+            (uint64_t)row_span_at(output->rows, i) << 32 | search->group->gates.items[output->root];
         if (!fr_is_zero(values[i]) && here < *first) {
             *first = here;
         }

@@ -13,7 +13,7 @@ static origami_status count_gate(builder *b, const gate *g, origami_error *err) 
                           "the gates that read only constants", err);
 }
 
-origami_status check_constant_gates(builder *b, origami_error *err) {
+origami_status builder_check_constant_gates(builder *b, origami_error *err) {
     SCRATCH(scratch);
     const part *p = b->part;
     LIST(uint32_t) constant = {0};
@@ -84,7 +84,7 @@ static origami_status find_read_columns(const part *p, bool *read, origami_error
     return ORIGAMI_OK;
 }
 
-origami_status warn_of_unread_columns(builder *b, origami_error *err) {
+origami_status builder_warn_of_unread_columns(builder *b, origami_error *err) {
     SCRATCH(scratch);
     const part *p = b->part;
     bool *read;

@@ -116,7 +116,7 @@ static origami_status follow_shuffled(builder *b, uint32_t *round, origami_error
     return ORIGAMI_OK;
 }
 
-origami_status assign_rounds(builder *b, origami_error *err) {
+origami_status builder_assign_rounds(builder *b, origami_error *err) {
     part *p = b->part;
     uint32_t round = 0;
     if (b->circuit->across) {
@@ -170,7 +170,7 @@ static origami_status refuse_carry(const chain *c, const column *entered, late_e
     return ORIGAMI_INVALID;
 }
 
-origami_status check_carries(builder *b, origami_error *err) {
+origami_status builder_check_carries(builder *b, origami_error *err) {
     SCRATCH(scratch);
     const origami_circuit *circuit = b->circuit;
     if (!circuit->across || !circuit->carries) {
@@ -182,7 +182,7 @@ origami_status check_carries(builder *b, origami_error *err) {
         TRY(note_late_exits(&circuit->parts.items[i], late, &scratch, err));
     }
     for (size_t i = 0; i < b->carries.count; i++) {
-        const carry *one = &b->carries.items[i];
+        const builder_carry *one = &b->carries.items[i];
         const part *p = &circuit->parts.items[one->part];
         const column *entered = &p->columns.items[one->column];
         const chain *c = &p->chains.items[entered->carried_chain];

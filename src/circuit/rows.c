@@ -13,7 +13,7 @@ bool row_set_has(row_set rows, size_t row) {
 size_t row_set_size(row_set rows) {
     size_t size = 0;
     for (size_t i = 0; i < rows.count; i++) {
-        size += range_size(rows.ranges[i]);
+        size += row_range_size(rows.ranges[i]);
     }
     return size;
 }

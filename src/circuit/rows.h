@@ -7,7 +7,7 @@ bool row_set_has(row_set rows, size_t row);
 // A row counts once for each range that holds it.
 size_t row_set_size(row_set rows);
 
-static inline size_t range_size(origami_rows range) {
+static inline size_t row_range_size(origami_rows range) {
     return (range.last - range.first) / range.stride + 1;
 }
 

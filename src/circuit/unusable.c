@@ -47,7 +47,7 @@ static void decide_nodes(analysis *a, size_t row) {
             a->decided[e] = off || (left && right);
             if (a->decided[e]) {
                 a->values[e] =
-                    off ? FR_ZERO : op_value(node->op, a->values[node->a], a->values[node->b]);
+                    off ? FR_ZERO : expr_op_value(node->op, a->values[node->a], a->values[node->b]);
             }
         }
     }
@@ -70,7 +70,7 @@ static origami_status mark_tuple(analysis *a, reading who, const expr *tuple, si
 
 static origami_status mark_constraints(analysis *a, size_t row, origami_error *err) {
     const part *p = a->part;
-    const part_notes *notes = &a->b->notes;
+    const builder_part_notes *notes = &a->b->notes;
     a->readers.count = 0;
     for (size_t i = 0; i < p->gates.count; i++) {
         const gate *g = &p->gates.items[i];
@@ -208,7 +208,7 @@ static void warn_of_closing_cells(analysis *a) {
     }
 }
 
-origami_status check_unusable_cells(builder *b, origami_error *err) {
+origami_status builder_check_unusable_cells(builder *b, origami_error *err) {
     SCRATCH(scratch);
     const part *p = b->part;
     if (p->usable == p->rows) {

@@ -4,7 +4,7 @@
 
 static const char PEDERSEN_LABEL[] = "origami pedersen";
 
-void write_commit_scheme(writer *out, const commit_scheme *scheme) {
+void commit_scheme_write(writer *out, const commit_scheme *scheme) {
     write_u8(out, (uint8_t)scheme->kind);
     if (scheme->kind == COMMIT_KZG) {
         g2_bytes tau = g2_encode(&scheme->tau);
@@ -24,7 +24,7 @@ static origami_status read_tau(reader *in, g2_affine *tau, origami_error *err) {
     return ORIGAMI_OK;
 }
 
-origami_status read_commit_scheme(reader *in, commit_scheme *scheme, origami_error *err) {
+origami_status commit_scheme_read(reader *in, commit_scheme *scheme, origami_error *err) {
     uint8_t kind;
     TRY(read_u8(in, &kind, err));
     if (kind != COMMIT_PEDERSEN && kind != COMMIT_KZG) {

@@ -3,8 +3,8 @@
 // Either way a commitment stands for the polynomial that takes the column's values on the domain.
 #pragma once
 
-#include "pairing/g2.h"
 #include "msm/msm.h"
+#include "pairing/g2.h"
 
 typedef enum { COMMIT_PEDERSEN = 1, COMMIT_KZG = 2 } commit_kind;
 
@@ -15,8 +15,8 @@ typedef struct {
 } commit_scheme;
 
 // The kind as one byte and, for KZG, tau. The reader checks all that it reads.
-void write_commit_scheme(writer *out, const commit_scheme *scheme);
-MUST_CHECK origami_status read_commit_scheme(reader *in, commit_scheme *scheme, origami_error *err);
+void commit_scheme_write(writer *out, const commit_scheme *scheme);
+MUST_CHECK origami_status commit_scheme_read(reader *in, commit_scheme *scheme, origami_error *err);
 
 // The bases for columns of `rows` rows, a power of two from 1.
 typedef struct {

@@ -8,8 +8,8 @@
 #include <string.h>
 
 #include "commit/points.h"
-#include "msm/batch.h"
 #include "field/vector.h"
+#include "msm/batch.h"
 #include "poly/domain.h"
 
 static const char SCALE_LABEL[] = "ipa scale";
@@ -39,10 +39,10 @@ typedef struct {
     fr challenges[DEFERRED_ROUNDS];
     size_t deferred;
     fr *scalars; // room for key.rows
-} prover;
+} ipa_prover;
 
 // L or R: the half of a that starts at `own`, against the other half of G and of b.
-static origami_status cross_term(const prover *p, size_t own, g1 *term, origami_error *err) {
+static origami_status cross_term(const ipa_prover *p, size_t own, g1 *term, origami_error *err) {
     size_t half = p->size / 2;
     size_t other = half - own;
     fr weights[MOST_WAYS];
@@ -59,14 +59,14 @@ static origami_status cross_term(const prover *p, size_t own, g1 *term, origami_
     return ORIGAMI_OK;
 }
 
-static origami_status prove_round(prover *p, transcript *t, origami_error *err) {
+static origami_status prove_round(ipa_prover *p, transcript *t, origami_error *err) {
     size_t half = p->size / 2;
     g1 terms[2];
     TRY(cross_term(p, half, &terms[0], err));
     TRY(cross_term(p, 0, &terms[1], err));
-    send_points(t, ROUND_LABEL, terms, 2);
+    transcript_send_points(t, ROUND_LABEL, terms, 2);
     fr challenge;
-    TRY(nonzero_challenge(t, FOLD_LABEL, &challenge, err));
+    TRY(opening_nonzero_challenge(t, FOLD_LABEL, &challenge, err));
     vec_add_scaled(p->a, p->a, fr_inverse(challenge), p->a + half, half);
     vec_add_scaled(p->b, p->b, challenge, p->b + half, half);
     p->size = half;
@@ -74,7 +74,7 @@ static origami_status prove_round(prover *p, transcript *t, origami_error *err) 
     return ORIGAMI_OK;
 }
 
-static origami_status fold_bases(prover *p, arena *owner, origami_error *err) {
+static origami_status fold_bases(ipa_prover *p, arena *owner, origami_error *err) {
     fr weights[MOST_WAYS];
     fold_weights(p->challenges, DEFERRED_ROUNDS, FR_ONE, weights);
     g1_affine *folded;
@@ -88,12 +88,12 @@ origami_status ipa_prove(const commit_key *key, fr *values, fr x, transcript *t,
                          origami_error *err) {
     SCRATCH(scratch);
     g1_affine hashed = commit_product_base();
-    prover p = {.a = values, .size = key->rows, .base = g1_from_affine(&hashed), .key = *key};
+    ipa_prover p = {.a = values, .size = key->rows, .base = g1_from_affine(&hashed), .key = *key};
     NEW_RAW(&scratch, p.b, key->rows);
     NEW_RAW(&scratch, p.scalars, key->rows);
     domain_lagrange(key->rows, x, p.b);
     fr scale;
-    TRY(nonzero_challenge(t, SCALE_LABEL, &scale, err));
+    TRY(opening_nonzero_challenge(t, SCALE_LABEL, &scale, err));
     g1_mul(&p.base, &p.base, scale);
     while (p.size > 1) {
         if (p.deferred == DEFERRED_ROUNDS) {
@@ -101,7 +101,7 @@ origami_status ipa_prove(const commit_key *key, fr *values, fr x, transcript *t,
         }
         TRY(prove_round(&p, t, err));
     }
-    send_scalars(t, LAST_LABEL, p.a, 1);
+    transcript_send_scalars(t, LAST_LABEL, p.a, 1);
     return ORIGAMI_OK;
 }
 
@@ -126,14 +126,14 @@ origami_status ipa_verify(const commit_key *key, const g1 *commitment, fr x, fr 
     g1_affine points[2 * MOST_ROUNDS + 1]; // each L and R, then the hashed base
     fr factors[2 * MOST_ROUNDS + 1];
     fr scale, last, product;
-    TRY(nonzero_challenge(t, SCALE_LABEL, &scale, err));
+    TRY(opening_nonzero_challenge(t, SCALE_LABEL, &scale, err));
     for (size_t i = 0; i < rounds; i++) {
-        TRY(receive_points(t, ROUND_LABEL, &points[2 * i], 2, err));
-        TRY(nonzero_challenge(t, FOLD_LABEL, &challenges[i], err));
+        TRY(transcript_receive_points(t, ROUND_LABEL, &points[2 * i], 2, err));
+        TRY(opening_nonzero_challenge(t, FOLD_LABEL, &challenges[i], err));
         factors[2 * i] = fr_inverse(challenges[i]);
         factors[2 * i + 1] = challenges[i];
     }
-    TRY(receive_scalars(t, LAST_LABEL, &last, 1, err));
+    TRY(transcript_receive_scalars(t, LAST_LABEL, &last, 1, err));
 
     g1 opened, folded;
     TRY(fold_claim(key, x, challenges, rounds, last, &opened, &product, err));

@@ -1,8 +1,8 @@
 #include "commit/kzg.h"
 
 #include "commit/points.h"
-#include "pairing/pairing.h"
 #include "field/vector.h"
+#include "pairing/pairing.h"
 
 static const char QUOTIENT_LABEL[] = "kzg quotient";
 
@@ -18,13 +18,13 @@ origami_status kzg_prove(const commit_key *key, fr *values, fr x, fr y, transcri
     SCRATCH(scratch);
     fr *inverses;
     NEW_RAW(&scratch, inverses, key->rows);
-    inverse_distances(key->rows, x, inverses);
+    opening_inverse_distances(key->rows, x, inverses);
     vec_shift(values, values, fr_neg(y), key->rows);
     vec_mul(values, values, inverses, key->rows);
     arena_free(&scratch);
     g1 quotient;
     TRY(commit_values(key, values, &quotient, err));
-    send_points(t, QUOTIENT_LABEL, &quotient, 1);
+    transcript_send_points(t, QUOTIENT_LABEL, &quotient, 1);
     return ORIGAMI_OK;
 }
 
@@ -32,7 +32,7 @@ origami_status kzg_prove(const commit_key *key, fr *values, fr x, fr y, transcri
 origami_status kzg_verify(const commit_scheme *scheme, const g1 *commitment, fr x, fr y,
                           transcript *t, origami_error *err) {
     g1_affine sent;
-    TRY(receive_points(t, QUOTIENT_LABEL, &sent, 1, err));
+    TRY(transcript_receive_points(t, QUOTIENT_LABEL, &sent, 1, err));
     g1 quotient = g1_from_affine(&sent);
     g1 product = msm_plain((g1_affine[]){sent, G1_GENERATOR}, (fr[]){x, fr_neg(y)}, 2);
     g1_add(&product, &product, commitment);

@@ -23,13 +23,15 @@ typedef struct {
 } reduced_claim;
 
 static origami_status draw_nu(const opening *claims, transcript *t, fr *nu, origami_error *err) {
-    REQUIRE(!is_in_domain(claims->rows, claims->z), "the point of the opening is in the domain");
-    return nonzero_challenge(t, "opening nu", nu, err);
+    REQUIRE(!opening_is_in_domain(claims->rows, claims->z),
+            "the point of the opening is in the domain");
+    return opening_nonzero_challenge(t, "opening nu", nu, err);
 }
 
 static origami_status draw_x(const opening *claims, transcript *t, fr *x, origami_error *err) {
     TRY(transcript_challenge(t, "opening x", x, err));
-    REQUIRE(!is_in_domain(claims->rows, *x), "the challenge \"opening x\" is in the domain");
+    REQUIRE(!opening_is_in_domain(claims->rows, *x),
+            "the challenge \"opening x\" is in the domain");
     REQUIRE(!fr_equal(fr_pow(*x, claims->rows), fr_pow(claims->z, claims->rows)),
             "the challenge \"opening x\" is a rotation of the point of the opening");
     return ORIGAMI_OK;
@@ -121,7 +123,7 @@ static origami_status add_quotient(const opening *claims, const fr *const *polyn
     NEW_RAW(&scratch, inverses, claims->rows);
     NEW_RAW(&scratch, terms, claims->rows);
     weigh_claims(claims, nu, sorted);
-    inverse_distances(claims->rows, claims->z, inverses);
+    opening_inverse_distances(claims->rows, claims->z, inverses);
     for (size_t first = 0, end = 0; first < claims->count; first = end) {
         while (end < claims->count && sorted[end].claim.rotation == sorted[first].claim.rotation) {
             end++;
@@ -143,7 +145,7 @@ static origami_status prove_claims(const opening *claims, const commit_key *key,
     TRY(add_quotient(claims, polynomials, nu, values, err));
     g1 quotient;
     TRY(commit_values(key, values, &quotient, err));
-    send_points(t, QUOTIENT_LABEL, &quotient, 1);
+    transcript_send_points(t, QUOTIENT_LABEL, &quotient, 1);
 
     reduced_claim one;
     TRY(reduce_claims(claims, nu, t, &scratch, &one, err));
@@ -175,7 +177,7 @@ origami_status opening_verify(const opening *claims, const commit_key *key,
     g1_affine quotient;
     reduced_claim one;
     TRY(draw_nu(claims, t, &nu, err));
-    TRY(receive_points(t, QUOTIENT_LABEL, &quotient, 1, err));
+    TRY(transcript_receive_points(t, QUOTIENT_LABEL, &quotient, 1, err));
     TRY(reduce_claims(claims, nu, t, &scratch, &one, err));
 
     g1 commitment;

@@ -7,9 +7,9 @@ enum { PREFETCH_AHEAD = 8 };
 typedef struct __attribute__((may_alias)) {
     g1_affine p;
     fq other_x, rise, run;
-} note;
+} pending_addition;
 
-_Static_assert(sizeof(note) <= ADDER_NOTE_BYTES, "the notes fit");
+_Static_assert(sizeof(pending_addition) <= ADDER_NOTE_BYTES, "the notes fit");
 
 origami_status adder_new(arena *owner, adder **batch, origami_error *err) {
     NEW_RAW(owner, *batch, 1);
@@ -18,7 +18,7 @@ origami_status adder_new(arena *owner, adder **batch, origami_error *err) {
 }
 
 // For points with the same x, or where one is infinity.
-static void note_special_case(note *line, const g1_affine *q) {
+static void note_special_case(pending_addition *line, const g1_affine *q) {
     const g1_affine p = line->p;
     line->run = FQ_ZERO;
     if (g1_affine_is_infinity(&p) || g1_affine_is_infinity(q)) {
@@ -34,23 +34,23 @@ static void note_special_case(note *line, const g1_affine *q) {
 
 // Without a branch, since signs are random.
 INLINE g1_affine load(g1_ref ref) {
-    const g1_affine *p = ref_target(ref);
-    uint64_t negative = -(uint64_t)ref_is_negative(ref);
+    const g1_affine *p = g1_ref_target(ref);
+    uint64_t negative = -(uint64_t)g1_ref_is_negative(ref);
     u256 y = fq_limbs(p->y);
     return (g1_affine){p->x, fq_sub(fq_of_limbs(u256_masked(y, ~negative)),
                                     fq_of_limbs(u256_masked(y, negative)))};
 }
 
 // Multiplies each rise by the runs before it, and returns the product of all runs.
-static fq note_lines(const adder *batch, note *notes) {
+static fq note_lines(const adder *batch, pending_addition *notes) {
     fq product = FQ_ONE;
     for (size_t i = 0; i < batch->count; i++) {
         size_t ahead = min_size(i + PREFETCH_AHEAD, batch->count - 1);
         __builtin_prefetch(batch->a[ahead]);
         __builtin_prefetch(batch->b[ahead]);
         g1_affine p = load(batch->a[i]), q = load(batch->b[i]);
-        note *line = &notes[i];
-        *line = (note){p, q.x, fq_sub(q.y, p.y), fq_sub(q.x, p.x)};
+        pending_addition *line = &notes[i];
+        *line = (pending_addition){p, q.x, fq_sub(q.y, p.y), fq_sub(q.x, p.x)};
         if (fq_is_zero(line->run) || g1_affine_is_infinity(&p) || g1_affine_is_infinity(&q)) {
             note_special_case(line, &q);
             if (fq_is_zero(line->run)) {
@@ -64,10 +64,10 @@ static fq note_lines(const adder *batch, note *notes) {
 }
 
 static void run_scalar(adder *batch) {
-    note *notes = (note *)batch->notes;
+    pending_addition *notes = (pending_addition *)batch->notes;
     fq inverse = fq_inverse(note_lines(batch, notes));
     for (size_t i = batch->count; i-- > 0;) {
-        const note *line = &notes[i];
+        const pending_addition *line = &notes[i];
         if (fq_is_zero(line->run)) {
             *batch->out[i] = line->p;
             continue;
@@ -95,7 +95,7 @@ void adder_run(adder *batch) {
 void adder_add_arrays(adder *batch, g1_affine *out, const g1_affine *a, const g1_affine *b,
                       bool subtract, size_t count) {
     for (size_t i = 0; i < count; i++) {
-        adder_push(batch, &out[i], ref_to(&a[i], false), ref_to(&b[i], subtract));
+        adder_push(batch, &out[i], g1_ref_to(&a[i], false), g1_ref_to(&b[i], subtract));
     }
     adder_run(batch);
 }

@@ -7,20 +7,20 @@
 // The address of an affine point, plus 1 if its negative is meant.
 typedef const char *g1_ref;
 
-INLINE g1_ref ref_to(const g1_affine *point, bool negative) {
+INLINE g1_ref g1_ref_to(const g1_affine *point, bool negative) {
     return (const char *)point + negative;
 }
 
-INLINE bool ref_is_negative(g1_ref ref) {
+INLINE bool g1_ref_is_negative(g1_ref ref) {
     return (uintptr_t)ref & 1;
 }
 
-INLINE const g1_affine *ref_target(g1_ref ref) {
-    return (const g1_affine *)(ref - ref_is_negative(ref));
+INLINE const g1_affine *g1_ref_target(g1_ref ref) {
+    return (const g1_affine *)(ref - g1_ref_is_negative(ref));
 }
 
-INLINE g1_affine ref_value(g1_ref ref) {
-    return ref_is_negative(ref) ? g1_affine_neg(ref_target(ref)) : *ref_target(ref);
+INLINE g1_affine g1_ref_value(g1_ref ref) {
+    return g1_ref_is_negative(ref) ? g1_affine_neg(g1_ref_target(ref)) : *g1_ref_target(ref);
 }
 
 enum { ADDER_CAPACITY = 2048, ADDER_NOTE_BYTES = 168 };

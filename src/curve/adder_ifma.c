@@ -22,9 +22,9 @@ typedef struct __attribute__((may_alias)) {
     lanes rise, run;
     __mmask8 tangent; // where the other point is p. Elsewhere its x is p.x + run.
     __mmask8 done;    // where no line is needed, and p is the sum
-} note;
+} pending_lanes;
 
-_Static_assert(sizeof(note) <= (size_t)LANES * ADDER_NOTE_BYTES, "the notes fit");
+_Static_assert(sizeof(pending_lanes) <= (size_t)LANES * ADDER_NOTE_BYTES, "the notes fit");
 
 INLINE lanes shifted(lanes a, unsigned bits) {
     EACH_LIMB (i) {
@@ -36,8 +36,8 @@ INLINE lanes shifted(lanes a, unsigned bits) {
 INLINE point_lanes load_points(const g1_ref *refs) {
     const void *x[LANES], *y[LANES];
     UNROLLED for (int i = 0; i < LANES; i++) {
-        x[i] = &ref_target(refs[i])->x;
-        y[i] = &ref_target(refs[i])->y;
+        x[i] = &g1_ref_target(refs[i])->x;
+        y[i] = &g1_ref_target(refs[i])->y;
     }
     point_lanes p = {ifma_unpack(ifma_gather(x)), ifma_unpack(ifma_gather(y))};
     __mmask8 negative = _mm512_test_epi64_mask(_mm512_loadu_si512(refs), ifma_word(1));
@@ -72,7 +72,7 @@ INLINE lanes reduced(lanes a) {
 }
 
 // Mends the lanes where the points have the same x, or where one is infinity.
-INLINE void note_special_cases(note *line, point_lanes q) {
+INLINE void note_special_cases(pending_lanes *line, point_lanes q) {
     const lanes zero = ifma_multiple(0, Q);
     const point_lanes p = line->p;
     __mmask8 no_p = ifma_equal(p.y, zero), no_q = ifma_equal(q.y, zero);
@@ -98,7 +98,7 @@ INLINE void note_special_cases(note *line, point_lanes q) {
 }
 
 // Leaves a run below 4q, and a rise below 49q.
-INLINE void note_line(note *line, const g1_ref *a, const g1_ref *b) {
+INLINE void note_line(pending_lanes *line, const g1_ref *a, const g1_ref *b) {
     point_lanes p = load_points(a), q = load_points(b);
     line->p = p;
     line->rise = ifma_sub(q.y, p.y, 2, Q);
@@ -112,7 +112,7 @@ INLINE void note_line(note *line, const g1_ref *a, const g1_ref *b) {
 }
 
 // Multiplies each rise by the runs before it in its lane, and returns the product of all runs.
-static lanes note_lines(const adder *batch, note *notes, size_t groups) {
+static lanes note_lines(const adder *batch, pending_lanes *notes, size_t groups) {
     lanes product = ifma_broadcast(Q->one);
     note_line(&notes[0], batch->a, batch->b);
     for (size_t g = 0; g < groups; g++) {
@@ -152,14 +152,14 @@ static lanes invert_lanes(lanes a) {
 }
 
 // Puts the slope in place of the rise, and takes the run out of the inverse.
-INLINE lanes find_slope(note *line, lanes inverse) {
+INLINE lanes find_slope(pending_lanes *line, lanes inverse) {
     lanes rest = ifma_mul(inverse, line->run, Q);
     line->rise = ifma_mul(inverse, line->rise, Q);
     return rest;
 }
 
 // Puts 4 (p.x - x) in place of the run.
-INLINE void find_x(note *line, g1_affine *const *out) {
+INLINE void find_x(pending_lanes *line, g1_affine *const *out) {
     lanes x = ifma_sub_loose(ifma_square_loose(line->rise, Q), shifted(line->p.x, 1));
     x = ifma_select(line->tangent, x, ifma_sub_loose(x, line->run));
     x = reduced(ifma_select(line->done, line->p.x, x));
@@ -167,7 +167,7 @@ INLINE void find_x(note *line, g1_affine *const *out) {
     store_coordinate(out, offsetof(g1_affine, x), x);
 }
 
-INLINE void find_y(const note *line, g1_affine *const *out) {
+INLINE void find_y(const pending_lanes *line, g1_affine *const *out) {
     lanes y = ifma_sub_loose(ifma_mul_loose(line->rise, line->run, Q), line->p.y);
     store_coordinate(out, offsetof(g1_affine, y), reduced(ifma_select(line->done, line->p.y, y)));
 }
@@ -179,7 +179,7 @@ void adder_run_ifma(adder *batch) {
         batch->b[i] = batch->b[i - 1];
         batch->out[i] = batch->out[i - 1];
     }
-    note *notes = (note *)batch->notes;
+    pending_lanes *notes = (pending_lanes *)batch->notes;
     lanes inverse = invert_lanes(note_lines(batch, notes, groups));
     // Each of the three steps waits for the one before, so they work on different groups. Indices
     // below 0 wrap around.

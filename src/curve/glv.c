@@ -51,7 +51,7 @@ void glv_recode(glv_scalar *out, fr scalar) {
     bool negative = false;
     u256 k = fr_magnitude(scalar, &negative);
     u128 s = WIDE(k.limb[1], k.limb[0]), t = 0;
-    if (bit_length(k) > 128) {
+    if (digits_bit_length(k) > 128) {
         // (k, 0) = kA/r (A, -B) + kB/r (C, A). Each quotient comes out less than 9/8 too small,
         // so what is left has 0 <= s < 2^127 and |t| < 2^127, and can be found modulo 2^128.
         u128 first = high_product(k, A_OVER_R), second = high_product(k, B_OVER_R);

@@ -14,13 +14,13 @@ typedef enum {
     DO_SCALE,
     DO_FILL,   // out = scalar b
     DO_OUTPUT, // root b is in register a
-} opcode;
+} program_opcode;
 
 typedef struct {
-    opcode op;
+    program_opcode op;
     uint32_t out, a, b;
     uint32_t points; // on a line it is needed at X below this, and at infinity
-} instruction;
+} program_instruction;
 
 typedef struct {
     uint32_t column, rotation;
@@ -32,7 +32,7 @@ struct program {
     const graph *graph;
     LIST(expr_node) scalars; // what reads no column; operands are places in this list
     LIST(program_input) inputs;
-    LIST(instruction) instructions;
+    LIST(program_instruction) instructions;
     uint32_t cells, registers;
     uint32_t points; // the highest degree
 };

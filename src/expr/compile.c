@@ -86,16 +86,18 @@ static origami_status compile_scalar(compiler *c, size_t place, origami_error *e
 }
 
 static origami_status compile_operation(compiler *c, size_t place, origami_error *err) {
-    static const opcode plain[] = {
+    static const program_opcode plain[] = {
         [OP_ADD] = DO_ADD, [OP_SUB] = DO_SUB, [OP_MUL] = DO_MUL, [OP_INVERSE] = DO_INVERSE};
-    static const opcode scalar_left[] = {
+    static const program_opcode scalar_left[] = {
         [OP_ADD] = DO_SHIFT, [OP_SUB] = DO_SUB_FROM, [OP_MUL] = DO_SCALE};
-    static const opcode scalar_right[] = {
+    static const program_opcode scalar_right[] = {
         [OP_ADD] = DO_SHIFT, [OP_SUB] = DO_SHIFT_DOWN, [OP_MUL] = DO_SCALE};
     const expr_node *node = node_at(c, place);
     bool swap = is_scalar(c, node->a);
-    const opcode *opcodes = swap ? scalar_left : is_scalar(c, node->b) ? scalar_right : plain;
-    instruction made = {
+    const program_opcode *opcodes = swap                    ? scalar_left
+                                    : is_scalar(c, node->b) ? scalar_right
+                                                            : plain;
+    program_instruction made = {
         .op = opcodes[node->op],
         .a = c->values[swap ? node->b : node->a].home,
         .b = c->values[swap ? node->a : node->b].home,
@@ -114,12 +116,13 @@ static origami_status compile_outputs(compiler *c, size_t place, origami_error *
          root = c->next_root[root]) {
         uint32_t home = c->values[place].home;
         if (is_scalar(c, place)) {
-            instruction fill = {DO_FILL, take_register(c), 0, home, points};
+            program_instruction fill = {DO_FILL, take_register(c), 0, home, points};
             PUSH(c->owner, c->code->instructions, fill);
             PUSH(c->scratch, c->spare, fill.out);
             home = fill.out;
         }
-        PUSH(c->owner, c->code->instructions, (instruction){DO_OUTPUT, 0, home, root, points});
+        PUSH(c->owner, c->code->instructions,
+             (program_instruction){DO_OUTPUT, 0, home, root, points});
         TRY(finish_read(c, place, err));
     }
     return ORIGAMI_OK;
@@ -153,7 +156,7 @@ origami_status program_compile(const graph *g, const expr *roots, size_t count, 
 size_t program_line_products(const program *code) {
     size_t products = 0;
     for (size_t i = 0; i < code->instructions.count; i++) {
-        const instruction *one = &code->instructions.items[i];
+        const program_instruction *one = &code->instructions.items[i];
         products += one->op == DO_MUL || one->op == DO_SCALE ? one->points + 1 : 0;
     }
     return products;

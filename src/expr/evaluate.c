@@ -1,8 +1,8 @@
 // The plain evaluator, which compiled programs are tested against.
 #include "expr/program.h"
 
-fr node_value(const graph *g, const expr_node *node, const bindings *at, size_t row,
-              const fr *values) {
+fr expr_node_value(const graph *g, const expr_node *node, const bindings *at, size_t row,
+                   const fr *values) {
     switch (node->op) {
     case OP_CONSTANT:
         return g->constants.items[node->a];
@@ -14,13 +14,13 @@ fr node_value(const graph *g, const expr_node *node, const bindings *at, size_t 
     case OP_U:
         return at->u;
     default:
-        return op_value(node->op, values[node->a], values[node->b]);
+        return expr_op_value(node->op, values[node->a], values[node->b]);
     }
 }
 
 void walk_evaluate(const graph *g, const walk *w, const bindings *at, size_t row, fr *values) {
     for (size_t i = 0; i < w->steps.count; i++) {
-        values[i] = node_value(g, &w->steps.items[i].node, at, row, values);
+        values[i] = expr_node_value(g, &w->steps.items[i].node, at, row, values);
     }
 }
 

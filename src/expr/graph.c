@@ -89,7 +89,7 @@ expr expr_u(graph *g) {
     return intern(g, (expr_node){.op = OP_U, .degree = 1}, FR_ZERO);
 }
 
-fr op_value(expr_op op, fr a, fr b) {
+fr expr_op_value(expr_op op, fr a, fr b) {
     switch (op) {
     case OP_ADD:
         return fr_add(a, b);
@@ -122,7 +122,7 @@ expr expr_apply(graph *g, expr_op op, expr a, expr b) {
     expr_node right = *expr_at(g, b);
     if (left.op == OP_CONSTANT && right.op == OP_CONSTANT) {
         const fr *constants = g->constants.items;
-        return expr_constant(g, op_value(op, constants[left.a], constants[right.a]));
+        return expr_constant(g, expr_op_value(op, constants[left.a], constants[right.a]));
     }
     expr_node node = {
         .op = op,

@@ -58,7 +58,7 @@ expr expr_inverse(graph *g, expr a);
 expr expr_pow(graph *g, expr a, uint64_t exponent);
 // Any operation from OP_ADD on.
 expr expr_apply(graph *g, expr_op op, expr a, expr b);
-fr op_value(expr_op op, fr a, fr b);
+fr expr_op_value(expr_op op, fr a, fr b);
 
 // The reference is good until the graph grows.
 static inline const expr_node *expr_at(const graph *g, expr e) {

@@ -16,8 +16,8 @@ void walk_evaluate(const graph *g, const walk *w, const bindings *at, size_t row
 MUST_CHECK origami_status expr_evaluate(const graph *g, expr e, const bindings *at, size_t row,
                                         fr *value, origami_error *err);
 // One step of that, given the values of the steps before it.
-fr node_value(const graph *g, const expr_node *node, const bindings *at, size_t row,
-              const fr *values);
+fr expr_node_value(const graph *g, const expr_node *node, const bindings *at, size_t row,
+                   const fr *values);
 
 // `count` rows: those in `list`, which ascend, or if that is NULL, those from `first` on.
 typedef struct {
@@ -25,17 +25,17 @@ typedef struct {
     size_t first, count;
 } row_span;
 
-static inline size_t span_row(row_span rows, size_t place) {
+static inline size_t row_span_at(row_span rows, size_t place) {
     return rows.list ? rows.list[place] : rows.first + place;
 }
 
 // One past the last row.
-static inline size_t span_end(row_span rows) {
-    return rows.count > 0 ? span_row(rows, rows.count - 1) + 1 : 0;
+static inline size_t row_span_end(row_span rows) {
+    return rows.count > 0 ? row_span_at(rows, rows.count - 1) + 1 : 0;
 }
 
 // `count` of the rows, at least one, from the place `begin` on.
-row_span span_slice(row_span rows, size_t begin, size_t count);
+row_span row_span_slice(row_span rows, size_t begin, size_t count);
 
 // Straight-line code for several expressions, with shared subexpressions. It refers to its graph.
 // Threads may share it.
@@ -57,19 +57,20 @@ typedef struct {
     unsigned worker;
 } program_output;
 
-typedef void output_fn(void *context, const program_output *output);
+typedef void program_output_fn(void *context, const program_output *output);
 
 // Runs on all threads, each of which hands `take` all the outputs for one block before the next.
 MUST_CHECK origami_status program_run(const program *code, const bindings *at, row_span rows,
-                                      output_fn *take, void *context, origami_error *err);
+                                      program_output_fn *take, void *context, origami_error *err);
 
 #define AT_INFINITY UINT32_MAX
 
 // Evaluates homogeneous expressions along the line at + X * toward: one of degree d at the points
 // X = 0 to d - 1 and then AT_INFINITY, which is at `toward` itself.
 MUST_CHECK origami_status program_run_line(const program *code, const bindings *at,
-                                           const bindings *toward, row_span rows, output_fn *take,
-                                           void *context, origami_error *err);
+                                           const bindings *toward, row_span rows,
+                                           program_output_fn *take, void *context,
+                                           origami_error *err);
 
 // How many multiplications that takes for each row.
 size_t program_line_products(const program *code);

@@ -10,7 +10,7 @@ typedef struct {
 
 static bool is_rotation(const void *context, uint32_t item) {
     const rotation_key *key = context;
-    const rotated *known = &key->cache->known.items[item];
+    const rotation_entry *known = &key->cache->known.items[item];
     return known->from == key->from && known->rotation == key->rotation;
 }
 
@@ -22,7 +22,7 @@ static expr find(const rotation_cache *cache, graph *g, expr from, uint32_t rota
     }
     if (expr_reads_column(&node)) {
         node.b += rotation;
-        return leaf_copy(g, g, node);
+        return walk_copy_leaf(g, g, node);
     }
     uint32_t item = index_find(&cache->index, hash_word(rotation, (uint64_t)from << 32),
                                is_rotation, &(rotation_key){cache, from, rotation});
@@ -46,7 +46,7 @@ origami_status expr_rotate(rotation_cache *cache, arena *owner, graph *g, expr *
             PUSH(&scratch, pending, a == ORIGAMI_NONE ? node.a : node.b);
             continue;
         }
-        PUSH(owner, cache->known, (rotated){from, expr_apply(g, node.op, a, b), by});
+        PUSH(owner, cache->known, (rotation_entry){from, expr_apply(g, node.op, a, b), by});
         TRY(index_add(&cache->index, owner, hash_word(by, (uint64_t)from << 32),
                       (uint32_t)cache->known.count - 1, err));
         pending.count--;

@@ -7,11 +7,11 @@
 typedef struct {
     expr from, to;
     uint32_t rotation;
-} rotated;
+} rotation_entry;
 
 // Starts as {0}, and serves one graph.
 typedef struct {
-    LIST(rotated) known;
+    LIST(rotation_entry) known;
     hash_index index;
 } rotation_cache;
 

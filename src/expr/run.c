@@ -11,14 +11,14 @@ typedef struct {
     const program *code;
     const bindings *at, *toward;
     row_span rows;
-    output_fn *take;
+    program_output_fn *take;
     void *context;
 
     fr *scalars; // those of each point in turn, and then those at infinity
     // Each worker's registers, followed on a line by the cells of `toward`.
     block *blocks;
     size_t blocks_each;
-} job;
+} program_job;
 
 void block_load_rows(block *out, const fr *column, row_span rows, uint32_t rotation,
                      size_t length) {
@@ -48,27 +48,28 @@ void block_store_rows(fr *column, const block *values, row_span rows) {
 }
 
 // A list of consecutive rows becomes a range, which loads faster.
-row_span span_slice(row_span rows, size_t begin, size_t count) {
+row_span row_span_slice(row_span rows, size_t begin, size_t count) {
     for (size_t i = begin + 1; i < begin + count; i++) {
-        assert(span_row(rows, i - 1) < span_row(rows, i));
+        assert(row_span_at(rows, i - 1) < row_span_at(rows, i));
     }
-    size_t first = span_row(rows, begin);
-    bool consecutive = span_row(rows, begin + count - 1) - first == count - 1;
+    size_t first = row_span_at(rows, begin);
+    bool consecutive = row_span_at(rows, begin + count - 1) - first == count - 1;
     return (row_span){consecutive ? NULL : rows.list + begin, first, count};
 }
 
-static const block *operand(const job *j, const block *registers, uint32_t number, uint32_t point) {
+static const block *operand(const program_job *j, const block *registers, uint32_t number,
+                            uint32_t point) {
     bool far = point == AT_INFINITY && number < j->code->cells;
     return &registers[far ? j->code->registers + number : number];
 }
 
-static void execute(const job *j, block *registers, uint32_t point, row_span rows,
+static void execute(const program_job *j, block *registers, uint32_t point, row_span rows,
                     unsigned worker) {
     const program *code = j->code;
     const fr *scalars = j->scalars + min_size(point, code->points) * code->scalars.count;
     bool all = !j->toward || point == AT_INFINITY;
     for (size_t i = 0; i < code->instructions.count; i++) {
-        const instruction *next = &code->instructions.items[i];
+        const program_instruction *next = &code->instructions.items[i];
         if (!all && next->points <= point) {
             continue;
         }
@@ -109,7 +110,7 @@ static void execute(const job *j, block *registers, uint32_t point, row_span row
     }
 }
 
-static void load_inputs(const job *j, block *into, const bindings *from, size_t count,
+static void load_inputs(const program_job *j, block *into, const bindings *from, size_t count,
                         row_span rows) {
     for (size_t i = 0; i < count; i++) {
         const program_input *input = &j->code->inputs.items[i];
@@ -118,7 +119,7 @@ static void load_inputs(const job *j, block *into, const bindings *from, size_t 
     }
 }
 
-static void run_block(const job *j, row_span rows, unsigned worker) {
+static void run_block(const program_job *j, row_span rows, unsigned worker) {
     const program *code = j->code;
     block *registers = j->blocks + worker * j->blocks_each;
     load_inputs(j, registers, j->at, code->inputs.count, rows);
@@ -140,20 +141,20 @@ static void run_block(const job *j, row_span rows, unsigned worker) {
 }
 
 static void run_rows(void *context, size_t begin, size_t end, unsigned worker) {
-    const job *j = context;
+    const program_job *j = context;
     for (; begin < end; begin += BLOCK_ROWS) {
-        run_block(j, span_slice(j->rows, begin, min_size(BLOCK_ROWS, end - begin)), worker);
+        run_block(j, row_span_slice(j->rows, begin, min_size(BLOCK_ROWS, end - begin)), worker);
     }
 }
 
 static void evaluate_scalars(const program *code, const bindings *at, fr *values) {
     for (size_t i = 0; i < code->scalars.count; i++) {
-        values[i] = node_value(code->graph, &code->scalars.items[i], at, 0, values);
+        values[i] = expr_node_value(code->graph, &code->scalars.items[i], at, 0, values);
     }
 }
 
 // The variables among the scalars move along the line by their values at infinity.
-static void evaluate_scalars_along(const job *j) {
+static void evaluate_scalars_along(const program_job *j) {
     const program *code = j->code;
     size_t count = code->scalars.count;
     fr *direction = j->scalars + code->points * count;
@@ -165,12 +166,12 @@ static void evaluate_scalars_along(const job *j) {
             const expr_node *node = &code->scalars.items[i];
             values[i] = node->op == OP_CHALLENGE || node->op == OP_U
                             ? fr_add(before[i], direction[i])
-                            : node_value(code->graph, node, j->at, 0, values);
+                            : expr_node_value(code->graph, node, j->at, 0, values);
         }
     }
 }
 
-static origami_status run(job *j, origami_error *err) {
+static origami_status run(program_job *j, origami_error *err) {
     SCRATCH(scratch);
     const program *code = j->code;
     size_t passes = j->toward ? code->points + 1 : 1;
@@ -187,14 +188,15 @@ static origami_status run(job *j, origami_error *err) {
     return ORIGAMI_OK;
 }
 
-origami_status program_run(const program *code, const bindings *at, row_span rows, output_fn *take,
-                           void *context, origami_error *err) {
+origami_status program_run(const program *code, const bindings *at, row_span rows,
+                           program_output_fn *take, void *context, origami_error *err) {
     return program_run_line(code, at, NULL, rows, take, context, err);
 }
 
 origami_status program_run_line(const program *code, const bindings *at, const bindings *toward,
-                                row_span rows, output_fn *take, void *context, origami_error *err) {
-    job j = {
+                                row_span rows, program_output_fn *take, void *context,
+                                origami_error *err) {
+    program_job j = {
         .code = code, .at = at, .toward = toward, .rows = rows, .take = take, .context = context};
     return run(&j, err);
 }

@@ -3,10 +3,10 @@
 #include "expr/walk.h"
 #include "field/vector.h"
 
-void write_node(writer *out, const graph *g, expr_node node) {
+void expr_write_node(writer *out, const graph *g, expr_node node) {
     write_u8(out, (uint8_t)node.op);
     if (node.op == OP_CONSTANT) {
-        write_scalars(out, &g->constants.items[node.a], 1);
+        vec_write(out, &g->constants.items[node.a], 1);
     } else if (node.op != OP_U) {
         write_u32(out, node.a);
         if (node.op != OP_CHALLENGE) {
@@ -18,7 +18,7 @@ void write_node(writer *out, const graph *g, expr_node node) {
 static origami_status read_leaf(reader *in, expr_op op, graph *g, expr *made, origami_error *err) {
     if (op == OP_CONSTANT) {
         fr value;
-        TRY(read_scalars(in, &value, 1, err));
+        TRY(vec_read(in, &value, 1, err));
         *made = expr_constant(g, value);
         return ORIGAMI_OK;
     }
@@ -29,12 +29,12 @@ static origami_status read_leaf(reader *in, expr_op op, graph *g, expr *made, or
     if (expr_reads_column(&leaf)) {
         TRY(read_below(in, g->rows, &leaf.b, err));
     }
-    *made = leaf_copy(g, g, leaf);
+    *made = walk_copy_leaf(g, g, leaf);
     return ORIGAMI_OK;
 }
 
-origami_status read_node(reader *in, expr_op barred, graph *g, expr *nodes, size_t place,
-                         origami_error *err) {
+origami_status expr_read_node(reader *in, expr_op barred, graph *g, expr *nodes, size_t place,
+                              origami_error *err) {
     uint8_t op;
     TRY(read_u8(in, &op, err));
     if (op == barred || op > OP_INVERSE) {

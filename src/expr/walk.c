@@ -46,7 +46,7 @@ origami_status walk_from(const graph *g, const expr *roots, size_t count, arena 
     return ORIGAMI_OK;
 }
 
-expr leaf_copy(graph *to, const graph *from, expr_node leaf) {
+expr walk_copy_leaf(graph *to, const graph *from, expr_node leaf) {
     switch (leaf.op) {
     case OP_CONSTANT:
         return expr_constant(to, from->constants.items[leaf.a]);

@@ -20,7 +20,7 @@ MUST_CHECK origami_status walk_from(const graph *g, const expr *roots, size_t co
 uint32_t walk_place(const walk *w, expr id);
 
 // A leaf of `from` as a node of `to`, which may be the same graph.
-expr leaf_copy(graph *to, const graph *from, expr_node leaf);
+expr walk_copy_leaf(graph *to, const graph *from, expr_node leaf);
 
 // f^homog of the paper: each term is multiplied by the power of u that brings it to f's degree.
 MUST_CHECK origami_status expr_homogenize(graph *g, expr *roots, size_t count, origami_error *err);

@@ -19,27 +19,28 @@ static void store(fr *values, const block *a, size_t count) {
 }
 
 static void fill(block *out, fr value, size_t count) {
-    span_fill(&(span){.out = out->rows, .scalar = value, .count = count});
+    vec_span_fill(&(vec_span){.out = out->rows, .scalar = value, .count = count});
 }
 
 static void add(block *out, const block *a, const block *b, size_t count) {
-    span_add(&(span){.out = out->rows, .a = a->rows, .b = b->rows, .count = count});
+    vec_span_add(&(vec_span){.out = out->rows, .a = a->rows, .b = b->rows, .count = count});
 }
 
 static void sub(block *out, const block *a, const block *b, size_t count) {
-    span_sub(&(span){.out = out->rows, .a = a->rows, .b = b->rows, .count = count});
+    vec_span_sub(&(vec_span){.out = out->rows, .a = a->rows, .b = b->rows, .count = count});
 }
 
 static void mul(block *out, const block *a, const block *b, size_t count) {
-    VECTOR_SCALAR.mul(&(span){.out = out->rows, .a = a->rows, .b = b->rows, .count = count});
+    VECTOR_SCALAR.mul(&(vec_span){.out = out->rows, .a = a->rows, .b = b->rows, .count = count});
 }
 
 static void scale(block *out, const block *a, fr factor, size_t count) {
-    VECTOR_SCALAR.scale(&(span){.out = out->rows, .a = a->rows, .scalar = factor, .count = count});
+    VECTOR_SCALAR.scale(
+        &(vec_span){.out = out->rows, .a = a->rows, .scalar = factor, .count = count});
 }
 
 static void shift(block *out, const block *a, fr value, size_t count) {
-    span_shift(&(span){.out = out->rows, .a = a->rows, .scalar = value, .count = count});
+    vec_span_shift(&(vec_span){.out = out->rows, .a = a->rows, .scalar = value, .count = count});
 }
 
 static void sub_from(block *out, const block *a, fr value, size_t count) {
@@ -57,7 +58,7 @@ static bool is_zero(const block *a, size_t count) {
 }
 
 static void sum_add(block_sum *sum, const block *a, const block *b, size_t count) {
-    fr more = VECTOR_SCALAR.dot(&(span){.a = a->rows, .b = b->rows, .count = count});
+    fr more = VECTOR_SCALAR.dot(&(vec_span){.a = a->rows, .b = b->rows, .count = count});
     sum->total = fr_add(sum->total, more);
 }
 

@@ -8,22 +8,22 @@ static const uint64_t DIGIT_MASK = (UINT64_C(1) << STEPS) - 1;
 // An integer in base 2^62. The last digit bears the sign.
 typedef struct {
     int64_t digit[DIGITS];
-} integer;
+} signed_limbs;
 
 // 62 steps take (f, g) to (uf + vg, qf + rg) / 2^62. Both |u| + |v| and |q| + |r| are at most 2^62.
 typedef struct {
     int64_t u, v, q, r;
 } transition;
 
-static integer integer_of(u256 a) {
-    integer x = {{(int64_t)(a.limb[0] & DIGIT_MASK), 0, 0, 0, (int64_t)(a.limb[3] >> 56)}};
+static signed_limbs integer_of(u256 a) {
+    signed_limbs x = {{(int64_t)(a.limb[0] & DIGIT_MASK), 0, 0, 0, (int64_t)(a.limb[3] >> 56)}};
     for (int i = 1; i < 4; i++) {
         x.digit[i] = (int64_t)((a.limb[i - 1] >> (64 - 2 * i) | a.limb[i] << 2 * i) & DIGIT_MASK);
     }
     return x;
 }
 
-static u256 limbs_of(const integer *x) {
+static u256 limbs_of(const signed_limbs *x) {
     u256 a;
     for (int i = 0; i < 4; i++) {
         a.limb[i] = (uint64_t)x->digit[i] >> 2 * i | (uint64_t)x->digit[i + 1] << (STEPS - 2 * i);
@@ -56,9 +56,9 @@ static transition next_steps(int64_t *delta, uint64_t f, uint64_t g) {
 }
 
 // (ax + by + cz) / 2^62, which must be whole.
-INLINE integer combine(int64_t a, const integer *x, int64_t b, const integer *y, int64_t c,
-                       const integer *z) {
-    integer out;
+INLINE signed_limbs combine(int64_t a, const signed_limbs *x, int64_t b, const signed_limbs *y,
+                            int64_t c, const signed_limbs *z) {
+    signed_limbs out;
     __int128 sum = 0;
     UNROLLED for (int i = 0; i < DIGITS; i++) {
         sum += (__int128)a * x->digit[i] + (__int128)b * y->digit[i] + (__int128)c * z->digit[i];
@@ -72,8 +72,9 @@ INLINE integer combine(int64_t a, const integer *x, int64_t b, const integer *y,
 }
 
 // (ax + by) / 2^62 modulo p. With |a| + |b| <= 2^62, it stays above -2p and below p if x and y do.
-INLINE integer combine_modulo(int64_t a, const integer *x, int64_t b, const integer *y,
-                              const integer *p, uint64_t negated_inverse) {
+INLINE signed_limbs combine_modulo(int64_t a, const signed_limbs *x, int64_t b,
+                                   const signed_limbs *y, const signed_limbs *p,
+                                   uint64_t negated_inverse) {
     // Adding p to each negative one makes the sum less than 2^62 p in size. The multiple of p
     // that then clears the lowest digit is taken off, so the result is above -2p and below p.
     int64_t lift = (x->digit[DIGITS - 1] < 0 ? a : 0) + (y->digit[DIGITS - 1] < 0 ? b : 0);
@@ -82,18 +83,18 @@ INLINE integer combine_modulo(int64_t a, const integer *x, int64_t b, const inte
     return combine(a, x, b, y, lift - excess, p);
 }
 
-static bool is_zero(const integer *x) {
+static bool is_zero(const signed_limbs *x) {
     return (x->digit[0] | x->digit[1] | x->digit[2] | x->digit[3] | x->digit[4]) == 0;
 }
 
 // Throughout, (d, e) = (f, g) * 2^512 / a modulo p. At the end f is 1 or -1, unless a is 0.
 u256 mont_inverse(u256 a, const modulus *m) {
-    const integer p = integer_of(m->p);
-    integer f = p, g = integer_of(a), d = {{0}}, e = integer_of(m->one_squared);
+    const signed_limbs p = integer_of(m->p);
+    signed_limbs f = p, g = integer_of(a), d = {{0}}, e = integer_of(m->one_squared);
     for (int64_t delta = 1; !is_zero(&g);) {
         transition t = next_steps(&delta, (uint64_t)f.digit[0], (uint64_t)g.digit[0]);
-        integer next_f = combine(t.u, &f, t.v, &g, 0, &p);
-        integer next_d = combine_modulo(t.u, &d, t.v, &e, &p, m->negated_inverse);
+        signed_limbs next_f = combine(t.u, &f, t.v, &g, 0, &p);
+        signed_limbs next_d = combine_modulo(t.u, &d, t.v, &e, &p, m->negated_inverse);
         g = combine(t.q, &f, t.r, &g, 0, &p);
         e = combine_modulo(t.q, &d, t.r, &e, &p, m->negated_inverse);
         f = next_f, d = next_d;

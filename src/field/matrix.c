@@ -11,8 +11,8 @@ static const fr *variable_at(const fr *u, const fr *x, uint32_t variable) {
 }
 
 // Sums the small terms as an integer of five limbs, and takes off a multiple of p once.
-INLINE fr small_sum(const matrix_product *product, const step *steps, size_t count, size_t lane,
-                    backend which) {
+INLINE fr small_sum(const matrix_product *product, const matrix_term_group *steps, size_t count,
+                    size_t lane, backend which) {
     const u256 p = FR_MODULUS.p;
     u256 sum = {{0}};
     uint64_t top = 0, borrow = 0;
@@ -31,19 +31,20 @@ INLINE fr small_sum(const matrix_product *product, const step *steps, size_t cou
     return fr_of_limbs(u256_reduce(u256_sub(sum, multiple, &borrow), p));
 }
 
-static fr large_sum(const matrix_product *product, const step *steps, size_t count, size_t lane) {
+static fr large_sum(const matrix_product *product, const matrix_term_group *steps, size_t count,
+                    size_t lane) {
     fr coefficients[SLICE_STEPS], values[SLICE_STEPS];
     size_t terms = 0;
     for (; terms < count && steps[terms].coefficients[lane] != 0; terms++) {
         coefficients[terms] = product->plan->table[steps[terms].coefficients[lane]];
         values[terms] = *variable_at(&product->u, product->x, steps[terms].variables[lane]);
     }
-    return VECTOR_SCALAR.dot(&(span){.a = coefficients, .b = values, .count = terms});
+    return VECTOR_SCALAR.dot(&(vec_span){.a = coefficients, .b = values, .count = terms});
 }
 
-static void slice_sums_scalar(const matrix_product *product, const slice *part, const step *steps,
-                              void *const places[SLICE_LANES]) {
-    const step *small = steps + part->large_steps;
+static void slice_sums_scalar(const matrix_product *product, const matrix_slice *part,
+                              const matrix_term_group *steps, void *const places[SLICE_LANES]) {
+    const matrix_term_group *small = steps + part->large_steps;
     for (size_t lane = 0; lane < SLICE_LANES; lane++) {
         fr sum = cpu_backend == BACKEND_PORTABLE
                      ? small_sum(product, small, part->small_steps, lane, BACKEND_PORTABLE)
@@ -55,8 +56,8 @@ static void slice_sums_scalar(const matrix_product *product, const slice *part, 
     }
 }
 
-static void sum_slice(const matrix_product *product, const slice *part, const step *steps,
-                      fr *out) {
+static void sum_slice(const matrix_product *product, const matrix_slice *part,
+                      const matrix_term_group *steps, fr *out) {
     fr shares[SLICE_LANES];
     void *places[SLICE_LANES];
     for (size_t lane = 0; lane < SLICE_LANES; lane++) {
@@ -64,14 +65,14 @@ static void sum_slice(const matrix_product *product, const slice *part, const st
     }
     FOR_BACKEND(slice_sums_scalar, slice_sums_ifma)(product, part, steps, places);
     if (part->kind != SLICE_OF_SUMS) {
-        fr sum = span_sum(&(span){.a = shares, .count = SLICE_LANES});
+        fr sum = vec_span_sum(&(vec_span){.a = shares, .count = SLICE_LANES});
         fr *row = &out[part->rows[0]];
         *row = part->kind == SLICE_STARTS_ROW ? sum : fr_add(*row, sum);
     }
 }
 
-static void apply_slice(const matrix_product *product, const slice *part, const step *steps,
-                        fr *out) {
+static void apply_slice(const matrix_product *product, const matrix_slice *part,
+                        const matrix_term_group *steps, fr *out) {
     if (part->kind >= SLICE_OF_SUMS) {
         sum_slice(product, part, steps, out);
         return;
@@ -93,9 +94,9 @@ static void apply_windows(void *context, size_t begin, size_t end, unsigned work
     const matrix_product *product = context;
     const matrix_plan *plan = product->plan;
     for (size_t w = begin; w < end; w++) {
-        const step *steps = plan->steps + plan->windows[w].first_step;
+        const matrix_term_group *steps = plan->steps + plan->windows[w].first_step;
         for (size_t s = plan->windows[w].first_slice; s < plan->windows[w + 1].first_slice; s++) {
-            const slice *part = &plan->slices[s];
+            const matrix_slice *part = &plan->slices[s];
             apply_slice(product, part, steps, product->out + w * WINDOW_ROWS);
             steps += part->large_steps + part->small_steps;
         }

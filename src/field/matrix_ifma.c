@@ -7,7 +7,7 @@
 #define R (&FR_MODULUS)
 
 // The addresses are worked out in lanes, so that telling u from x takes no branch.
-INLINE lanes values_of(const matrix_product *product, const step *terms) {
+INLINE lanes values_of(const matrix_product *product, const matrix_term_group *terms) {
     __m512i variables = _mm512_cvtepu32_epi64(_mm256_loadu_epi32(terms->variables));
     __m512i addresses = _mm512_mask_add_epi64(
         ifma_word((uintptr_t)&product->u), _mm512_test_epi64_mask(variables, variables),
@@ -18,7 +18,8 @@ INLINE lanes values_of(const matrix_product *product, const step *terms) {
 }
 
 // Loose, and below 50p.
-static lanes large_sum(const matrix_product *product, const step *steps, size_t count) {
+static lanes large_sum(const matrix_product *product, const matrix_term_group *steps,
+                       size_t count) {
     wide_lanes sum = ifma_wide_zero();
     for (size_t i = 0; i < count; i++) {
         const void *places[LANES];
@@ -32,7 +33,8 @@ static lanes large_sum(const matrix_product *product, const step *steps, size_t 
 }
 
 // A negative coefficient multiplies p - value.
-INLINE void add_small_step(wide_lanes *sum, const matrix_product *product, const step *terms) {
+INLINE void add_small_step(wide_lanes *sum, const matrix_product *product,
+                           const matrix_term_group *terms) {
     __m512i coefficients = _mm512_cvtepi32_epi64(_mm256_loadu_epi32(terms->coefficients));
     lanes values = values_of(product, terms);
     lanes negated = ifma_sub_loose(ifma_multiple(1, R), values);
@@ -42,8 +44,8 @@ INLINE void add_small_step(wide_lanes *sum, const matrix_product *product, const
     }
 }
 
-void slice_sums_ifma(const matrix_product *product, const slice *part, const step *steps,
-                     void *const places[SLICE_LANES]) {
+void slice_sums_ifma(const matrix_product *product, const matrix_slice *part,
+                     const matrix_term_group *steps, void *const places[SLICE_LANES]) {
     wide_lanes sum = ifma_wide_zero();
     for (size_t i = 0; i < part->small_steps; i++) {
         add_small_step(&sum, product, &steps[part->large_steps + i]);

@@ -9,13 +9,13 @@
 typedef struct {
     uint32_t variable;
     int32_t coefficient;
-} term;
+} sparse_term;
 
-typedef LIST(term) term_list;
+typedef LIST(sparse_term) term_list;
 
 // Some terms of one kind.
 typedef struct {
-    const term *terms;
+    const sparse_term *terms;
     size_t count;
 } term_run;
 
@@ -29,8 +29,8 @@ typedef struct {
     arena scratch;
     hash_index index; // of the table
     LIST(fr) table;
-    LIST(slice) slices;
-    LIST(step) steps;
+    LIST(matrix_slice) slices;
+    LIST(matrix_term_group) steps;
     LIST(fr) integers;      // the window's coefficients, out of Montgomery form
     term_list large, small; // the window's terms
 } planner;
@@ -38,17 +38,17 @@ typedef struct {
 typedef struct {
     const fr *table;
     fr wanted;
-} table_key;
+} coefficient_key;
 
 static bool is_wanted(const void *key, uint32_t item) {
-    const table_key *search = key;
+    const coefficient_key *search = key;
     return fr_equal(search->table[item], search->wanted);
 }
 
 static origami_status table_place(planner *p, fr coefficient, int32_t *place, origami_error *err) {
     uint64_t hash = hash_bytes(0, &coefficient, sizeof coefficient);
     uint32_t item =
-        index_find(&p->index, hash, is_wanted, &(table_key){p->table.items, coefficient});
+        index_find(&p->index, hash, is_wanted, &(coefficient_key){p->table.items, coefficient});
     if (item == ORIGAMI_NONE) {
         if (p->table.count > INT32_MAX) {
             return FAIL(err, ORIGAMI_INVALID, "a matrix has more than 2^31 distinct coefficients");
@@ -69,7 +69,7 @@ static bool fits_31_bits(u256 number) {
 static origami_status file_term(planner *p, size_t at, u256 number, origami_error *err) {
     uint64_t borrow = 0;
     u256 negated = u256_sub(FR_MODULUS.p, number, &borrow);
-    term filed = {.variable = p->m->term_variables[at]};
+    sparse_term filed = {.variable = p->m->term_variables[at]};
     if (fits_31_bits(number) || fits_31_bits(negated)) {
         filed.coefficient =
             fits_31_bits(number) ? (int32_t)number.limb[0] : -(int32_t)negated.limb[0];
@@ -113,7 +113,7 @@ static origami_status add_steps(planner *p, const term_run runs[SLICE_LANES], ui
         longest = max_size(longest, runs[lane].count);
     }
     for (size_t i = 0; i < longest; i++) {
-        step next = {0};
+        matrix_term_group next = {0};
         for (size_t lane = 0; lane < SLICE_LANES; lane++) {
             if (i < runs[lane].count) {
                 next.variables[lane] = runs[lane].terms[i].variable;
@@ -126,7 +126,7 @@ static origami_status add_steps(planner *p, const term_run runs[SLICE_LANES], ui
     return ORIGAMI_OK;
 }
 
-static origami_status add_slice(planner *p, slice part, const term_run large[SLICE_LANES],
+static origami_status add_slice(planner *p, matrix_slice part, const term_run large[SLICE_LANES],
                                 const term_run small[SLICE_LANES], origami_error *err) {
     TRY(add_steps(p, large, &part.large_steps, err));
     TRY(add_steps(p, small, &part.small_steps, err));
@@ -138,7 +138,7 @@ static size_t length_of(const sorted_row *row) {
     return row->large.count + row->small.count;
 }
 
-static slice_kind kind_of(const sorted_row *row) {
+static matrix_slice_kind kind_of(const sorted_row *row) {
     if (length_of(row) == 0) {
         return SLICE_OF_ZEROS;
     }
@@ -151,7 +151,7 @@ static slice_kind kind_of(const sorted_row *row) {
 // Spare lanes repeat the last row.
 static origami_status add_short_rows(planner *p, const sorted_row *rows, size_t count,
                                      origami_error *err) {
-    slice part = {.kind = kind_of(rows)};
+    matrix_slice part = {.kind = kind_of(rows)};
     term_run large[SLICE_LANES], small[SLICE_LANES];
     for (size_t lane = 0; lane < SLICE_LANES; lane++) {
         const sorted_row *row = &rows[min_size(lane, count - 1)];
@@ -173,7 +173,7 @@ static void deal(term_run *rest, term_run shares[SLICE_LANES]) {
 }
 
 static origami_status add_long_row(planner *p, sorted_row rest, origami_error *err) {
-    slice part = {.rows = {rest.row}, .kind = SLICE_STARTS_ROW};
+    matrix_slice part = {.rows = {rest.row}, .kind = SLICE_STARTS_ROW};
     for (; length_of(&rest) > 0; part.kind = SLICE_CONTINUES_ROW) {
         term_run large[SLICE_LANES], small[SLICE_LANES];
         deal(&rest.large, large);
@@ -220,17 +220,17 @@ static void *copy_of(arena *owner, const void *items, size_t count, size_t size)
 }
 
 static origami_status fill_plan(planner *p, arena *owner, matrix_plan *plan, origami_error *err) {
-    window *windows = NULL;
+    matrix_window *windows = NULL;
     plan->window_count = (p->m->rows + WINDOW_ROWS - 1) / WINDOW_ROWS;
     NEW(owner, windows, plan->window_count + 1);
     PUSH(&p->scratch, p->table, FR_ZERO);
     for (size_t i = 0; i < plan->window_count; i++) {
         TRY(add_window(p, i * WINDOW_ROWS, err));
-        windows[i + 1] = (window){p->slices.count, p->steps.count};
+        windows[i + 1] = (matrix_window){p->slices.count, p->steps.count};
     }
     plan->windows = windows;
-    plan->slices = copy_of(owner, p->slices.items, p->slices.count, sizeof(slice));
-    plan->steps = copy_of(owner, p->steps.items, p->steps.count, sizeof(step));
+    plan->slices = copy_of(owner, p->slices.items, p->slices.count, sizeof(matrix_slice));
+    plan->steps = copy_of(owner, p->steps.items, p->steps.count, sizeof(matrix_term_group));
     plan->table = copy_of(owner, p->table.items, p->table.count, sizeof(fr));
     return plan->slices && plan->steps && plan->table ? ORIGAMI_OK : OUT_OF_MEMORY(err);
 }

@@ -20,7 +20,7 @@ enum {
 typedef struct {
     uint32_t variables[SLICE_LANES];
     int32_t coefficients[SLICE_LANES]; // in a small step the integers, else places in the table
-} step;
+} matrix_term_group;
 
 typedef enum {
     SLICE_OF_ZEROS,     // rows without a term
@@ -29,24 +29,24 @@ typedef enum {
     SLICE_OF_SUMS,      // any other short rows
     SLICE_STARTS_ROW,   // of one long row, rows[0]
     SLICE_CONTINUES_ROW,
-} slice_kind;
+} matrix_slice_kind;
 
 // Its large steps come first, and then its small ones.
 typedef struct {
     uint16_t rows[SLICE_LANES]; // counted from the window's first
     uint16_t large_steps, small_steps;
-    slice_kind kind;
-} slice;
+    matrix_slice_kind kind;
+} matrix_slice;
 
 typedef struct {
     size_t first_slice, first_step;
-} window;
+} matrix_window;
 
 struct matrix_plan {
     size_t window_count;
-    const window *windows; // and one more, for the end
-    const slice *slices;
-    const step *steps;
+    const matrix_window *windows; // and one more, for the end
+    const matrix_slice *slices;
+    const matrix_term_group *steps;
     const fr *table; // starts with 0
 };
 
@@ -59,6 +59,6 @@ typedef struct {
 } matrix_product;
 
 // Writes the sum of each lane to its place.
-typedef void slice_fn(const matrix_product *product, const slice *part, const step *steps,
-                      void *const places[SLICE_LANES]);
-slice_fn slice_sums_ifma;
+typedef void matrix_slice_fn(const matrix_product *product, const matrix_slice *part,
+                             const matrix_term_group *steps, void *const places[SLICE_LANES]);
+matrix_slice_fn slice_sums_ifma;

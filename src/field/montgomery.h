@@ -24,7 +24,7 @@ INLINE u256 mont_sub(u256 a, u256 b, const modulus *m) {
 
 #ifdef __x86_64__
 // (t, top) = x * y. Returns top.
-INLINE uint64_t adx_first_row(u256 *t, u256 x, uint64_t y) {
+INLINE uint64_t mont_adx_first_row(u256 *t, u256 x, uint64_t y) {
     uint64_t t0 = 0, t1 = 0, t2 = 0, t3 = 0, top = 0, low = 0;
     __asm__("mulx %[x0], %[t0], %[t1];"
             "mulx %[x1], %[low], %[t2]; add %[low], %[t1];"
@@ -39,7 +39,7 @@ INLINE uint64_t adx_first_row(u256 *t, u256 x, uint64_t y) {
 }
 
 // (t, top) = t + x * y, with the low halves on one carry chain and the high halves on the other.
-INLINE uint64_t adx_add_row(u256 *sum, u256 x, uint64_t y) {
+INLINE uint64_t mont_adx_add_row(u256 *sum, u256 x, uint64_t y) {
     u256 t = *sum;
     uint64_t top = 0, low = 0;
     __asm__("xor %k[low], %k[low];"
@@ -58,7 +58,7 @@ INLINE uint64_t adx_add_row(u256 *sum, u256 x, uint64_t y) {
 #endif
 
 // (t, top) = t + x * y. Returns top.
-INLINE uint64_t plain_add_row(u256 *t, u256 x, uint64_t y) {
+INLINE uint64_t mont_plain_add_row(u256 *t, u256 x, uint64_t y) {
     uint64_t carry = 0;
     UNROLLED for (int i = 0; i < 4; i++) {
         u128 product = (u128)x.limb[i] * y;
@@ -73,11 +73,11 @@ INLINE uint64_t plain_add_row(u256 *t, u256 x, uint64_t y) {
 INLINE uint64_t mont_add_row(u256 *t, u256 x, uint64_t y, bool first, backend which) {
 #ifdef __x86_64__
     if (which != BACKEND_PORTABLE) {
-        return first ? adx_first_row(t, x, y) : adx_add_row(t, x, y);
+        return first ? mont_adx_first_row(t, x, y) : mont_adx_add_row(t, x, y);
     }
 #endif
     (void)first, (void)which;
-    return plain_add_row(t, x, y);
+    return mont_plain_add_row(t, x, y);
 }
 
 // The sum of a[k] * b[k] / 2^256 over one to four terms. For each limb of the b[k], it adds those
@@ -100,7 +100,7 @@ u256 mont_mul_plain(u256 a, u256 b, const modulus *m);
 
 // Keeps the compiler from holding limbs in vector registers for the sake of a call's copies, which
 // would slow the inline path too.
-INLINE u256 limb_by_limb(u256 a) {
+INLINE u256 mont_limb_by_limb(u256 a) {
     UNROLLED for (int i = 0; i < 4; i++) {
         __asm__("" : "+r"(a.limb[i]));
     }
@@ -114,8 +114,8 @@ INLINE u256 mont_mul(u256 a, u256 b, const modulus *m) {
         return mont_dot(&a, &b, 1, m, BACKEND_ADX);
     }
 #endif
-    u256 product = mont_mul_plain(limb_by_limb(a), limb_by_limb(b), m);
-    return limb_by_limb(product);
+    u256 product = mont_mul_plain(mont_limb_by_limb(a), mont_limb_by_limb(b), m);
+    return mont_limb_by_limb(product);
 }
 
 // a[0] * b[0] + ... + a[3] * b[3], with one reduction.

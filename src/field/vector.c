@@ -18,64 +18,64 @@ static void for_ranges(size_t count, parallel_fn *work, void *context) {
     parallel_for(count, count < THREADED_FROM ? THREADED_FROM : GRAIN, work, context);
 }
 
-static span part_of(const span *whole, size_t begin, size_t end) {
-    return (span){whole->out ? whole->out + begin : NULL, whole->a ? whole->a + begin : NULL,
-                  whole->b ? whole->b + begin : NULL, whole->scalar, end - begin};
+static vec_span part_of(const vec_span *whole, size_t begin, size_t end) {
+    return (vec_span){whole->out ? whole->out + begin : NULL, whole->a ? whole->a + begin : NULL,
+                      whole->b ? whole->b + begin : NULL, whole->scalar, end - begin};
 }
 
 typedef struct {
-    span_fn *kernel;
-    span whole;
+    vec_span_fn *kernel;
+    vec_span whole;
 } map_job;
 
 static void map_range(void *context, size_t begin, size_t end, unsigned worker) {
     (void)worker;
     const map_job *job = context;
-    span part = part_of(&job->whole, begin, end);
+    vec_span part = part_of(&job->whole, begin, end);
     job->kernel(&part);
 }
 
-static void map(span_fn *kernel, span whole) {
+static void map(vec_span_fn *kernel, vec_span whole) {
     for_ranges(whole.count, map_range, &(map_job){kernel, whole});
 }
 
 void vec_fill(fr *out, fr value, size_t count) {
-    map(span_fill, (span){.out = out, .scalar = value, .count = count});
+    map(vec_span_fill, (vec_span){.out = out, .scalar = value, .count = count});
 }
 
 void vec_add(fr *out, const fr *a, const fr *b, size_t count) {
-    map(span_add, (span){.out = out, .a = a, .b = b, .count = count});
+    map(vec_span_add, (vec_span){.out = out, .a = a, .b = b, .count = count});
 }
 
 void vec_sub(fr *out, const fr *a, const fr *b, size_t count) {
-    map(span_sub, (span){.out = out, .a = a, .b = b, .count = count});
+    map(vec_span_sub, (vec_span){.out = out, .a = a, .b = b, .count = count});
 }
 
 void vec_mul(fr *out, const fr *a, const fr *b, size_t count) {
-    map(kernels()->mul, (span){.out = out, .a = a, .b = b, .count = count});
+    map(kernels()->mul, (vec_span){.out = out, .a = a, .b = b, .count = count});
 }
 
 void vec_scale(fr *out, const fr *a, fr factor, size_t count) {
-    map(kernels()->scale, (span){.out = out, .a = a, .scalar = factor, .count = count});
+    map(kernels()->scale, (vec_span){.out = out, .a = a, .scalar = factor, .count = count});
 }
 
 void vec_shift(fr *out, const fr *a, fr value, size_t count) {
-    map(span_shift, (span){.out = out, .a = a, .scalar = value, .count = count});
+    map(vec_span_shift, (vec_span){.out = out, .a = a, .scalar = value, .count = count});
 }
 
 void vec_add_scaled(fr *out, const fr *a, fr factor, const fr *b, size_t count) {
-    map(kernels()->add_scaled, (span){out, a, b, factor, count});
+    map(kernels()->add_scaled, (vec_span){out, a, b, factor, count});
 }
 
-static void invert_batches(const span *whole) {
+static void invert_batches(const vec_span *whole) {
     for (size_t begin = 0; begin < whole->count; begin += INVERSE_BATCH) {
-        span batch = part_of(whole, begin, min_size(begin + INVERSE_BATCH, whole->count));
+        vec_span batch = part_of(whole, begin, min_size(begin + INVERSE_BATCH, whole->count));
         kernels()->inverse(&batch);
     }
 }
 
 void vec_inverse(fr *out, const fr *a, size_t count) {
-    map(invert_batches, (span){.out = out, .a = a, .count = count});
+    map(invert_batches, (vec_span){.out = out, .a = a, .count = count});
 }
 
 typedef struct {
@@ -91,7 +91,7 @@ static void powers_range(void *context, size_t begin, size_t end, unsigned worke
     fr *out = job->out + begin, leap = job->ratio;
     out[0] = fr_mul(job->first, fr_pow(job->ratio, begin));
     for (size_t known = 1, count = end - begin; known < count; known *= 2) {
-        span next = {out + known, out, NULL, leap, min_size(known, count - known)};
+        vec_span next = {out + known, out, NULL, leap, min_size(known, count - known)};
         (known < SHORT_RUN ? &VECTOR_SCALAR : kernels())->scale(&next);
         leap = fr_square(leap);
     }
@@ -102,32 +102,32 @@ void vec_powers(fr *out, fr first, fr ratio, size_t count) {
 }
 
 typedef struct {
-    fr (*kernel)(const span *s);
-    span whole;
+    fr (*kernel)(const vec_span *s);
+    vec_span whole;
     fr *sums; // one for each worker
 } total_job;
 
 static void total_range(void *context, size_t begin, size_t end, unsigned worker) {
     const total_job *job = context;
-    span part = part_of(&job->whole, begin, end);
+    vec_span part = part_of(&job->whole, begin, end);
     job->sums[worker] = fr_add(job->sums[worker], job->kernel(&part));
 }
 
-static fr total(fr (*kernel)(const span *s), span whole) {
+static fr total(fr (*kernel)(const vec_span *s), vec_span whole) {
     if (whole.count < THREADED_FROM) {
         return kernel(&whole);
     }
     fr sums[MAX_THREADS] = {0};
     for_ranges(whole.count, total_range, &(total_job){kernel, whole, sums});
-    return span_sum(&(span){.a = sums, .count = parallel_width()});
+    return vec_span_sum(&(vec_span){.a = sums, .count = parallel_width()});
 }
 
 fr vec_dot(const fr *a, const fr *b, size_t count) {
-    return total(kernels()->dot, (span){.a = a, .b = b, .count = count});
+    return total(kernels()->dot, (vec_span){.a = a, .b = b, .count = count});
 }
 
 fr vec_sum(const fr *a, size_t count) {
-    return total(span_sum, (span){.a = a, .count = count});
+    return total(vec_span_sum, (vec_span){.a = a, .count = count});
 }
 
 typedef struct {
@@ -153,8 +153,8 @@ static void random_range(void *context, size_t begin, size_t end, unsigned worke
             out[i] = halves[2 * i];
             halves[i] = halves[2 * i + 1];
         }
-        kernels()->scale(&(span){out, out, NULL, on_low, count});
-        kernels()->add_scaled(&(span){out, out, halves, on_high, count});
+        kernels()->scale(&(vec_span){out, out, NULL, on_low, count});
+        kernels()->add_scaled(&(vec_span){out, out, halves, on_high, count});
     }
     sodium_memzero(halves, sizeof halves);
     sodium_memzero(&source, sizeof source);
@@ -209,14 +209,14 @@ void vec_encode(uint8_t *bytes, const fr *a, size_t count) {
     for_ranges(count, encode_range, &(convert_job){.out = bytes, .in = a});
 }
 
-void write_scalars(writer *out, const fr *values, size_t count) {
+void vec_write(writer *out, const fr *values, size_t count) {
     uint8_t *bytes = write_space(out, count * FR_BYTES);
     if (bytes) {
         vec_encode(bytes, values, count);
     }
 }
 
-origami_status read_scalars(reader *in, fr *values, size_t count, origami_error *err) {
+origami_status vec_read(reader *in, fr *values, size_t count, origami_error *err) {
     const uint8_t *bytes = NULL;
     TRY(read_view(in, count > SIZE_MAX / FR_BYTES ? SIZE_MAX : count * FR_BYTES, &bytes, err));
     size_t good = vec_decode(values, bytes, count);

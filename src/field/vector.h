@@ -28,5 +28,5 @@ void vec_from_u64(fr *out, const uint64_t *numbers, size_t count);
 MUST_CHECK size_t vec_decode(fr *out, const uint8_t *bytes, size_t count);
 void vec_encode(uint8_t *bytes, const fr *a, size_t count);
 
-void write_scalars(writer *out, const fr *values, size_t count);
-MUST_CHECK origami_status read_scalars(reader *in, fr *values, size_t count, origami_error *err);
+void vec_write(writer *out, const fr *values, size_t count);
+MUST_CHECK origami_status vec_read(reader *in, fr *values, size_t count, origami_error *err);

@@ -35,8 +35,8 @@ INLINE lanes mul_fixed(lanes a, const fixed_factor *f) {
 }
 
 // Each product is stored while the next is under way, which hides the wait for its carries.
-static void mul(const span *operands) {
-    const span s = *operands;
+static void mul(const vec_span *operands) {
+    const vec_span s = *operands;
     lanes product = ifma_multiple(0, R);
     for (size_t i = 0; i < s.count + LANES; i += LANES) {
         const lanes last = product;
@@ -50,8 +50,8 @@ static void mul(const span *operands) {
     }
 }
 
-static void scale(const span *operands) {
-    const span s = *operands;
+static void scale(const vec_span *operands) {
+    const vec_span s = *operands;
     fixed_factor factor;
     fix_factor(&factor, s.scalar);
     for (size_t i = 0; i < s.count; i += LANES) {
@@ -60,8 +60,8 @@ static void scale(const span *operands) {
     }
 }
 
-static void add_scaled(const span *operands) {
-    const span s = *operands;
+static void add_scaled(const vec_span *operands) {
+    const vec_span s = *operands;
     const lanes p = ifma_multiple(1, R);
     fixed_factor factor;
     fix_factor(&factor, s.scalar);
@@ -84,8 +84,8 @@ INLINE lanes load_nonzero(const fr *a, size_t count, lanes one, __mmask8 *zeros)
 }
 
 // Montgomery's trick in each lane, and once more across the lanes.
-static void inverse(const span *operands) {
-    const span s = *operands;
+static void inverse(const vec_span *operands) {
+    const vec_span s = *operands;
     const lanes one = ifma_broadcast_16(R->one, R), zero = ifma_multiple(0, R);
     lanes before[INVERSE_BATCH / LANES], product = one;
     size_t groups = 0;
@@ -96,7 +96,7 @@ static void inverse(const span *operands) {
     }
     fr totals[LANES];
     ifma_store(totals, ifma_divide_16(product, R), LANES);
-    VECTOR_SCALAR.inverse(&(span){.out = totals, .a = totals, .count = LANES});
+    VECTOR_SCALAR.inverse(&(vec_span){.out = totals, .a = totals, .count = LANES});
     lanes over = ifma_load(totals, LANES);
     while (groups-- > 0) {
         size_t i = groups * LANES;
@@ -107,7 +107,7 @@ static void inverse(const span *operands) {
     }
 }
 
-static fr dot(const span *s) {
+static fr dot(const vec_span *s) {
     enum { RUN = 256 * LANES }; // 256 products of p by 16p reduce to less than 50p
     lanes total = ifma_multiple(0, R);
     for (size_t begin = 0; begin < s->count; begin += RUN) {
@@ -120,7 +120,7 @@ static fr dot(const span *s) {
     }
     fr parts[LANES];
     ifma_store(parts, ifma_reduce(total, R), LANES);
-    return span_sum(&(span){.a = parts, .count = LANES});
+    return vec_span_sum(&(vec_span){.a = parts, .count = LANES});
 }
 
 // Witnesses are often bits, which need no product and no change of layout.

@@ -9,19 +9,19 @@ typedef struct {
     const fr *a, *b;
     fr scalar;
     size_t count;
-} span;
+} vec_span;
 
-typedef void span_fn(const span *s);
+typedef void vec_span_fn(const vec_span *s);
 
 // Batch inversion pays for one true inversion in so many elements, which it keeps on the stack.
 enum { INVERSE_BATCH = 1024 };
 
 typedef struct {
-    span_fn *mul;        // a * b
-    span_fn *scale;      // scalar * a, where the limbs of `a` may be any 256 bits
-    span_fn *add_scaled; // a + scalar * b, where the limbs of `b` may be any 256 bits
-    span_fn *inverse;    // 1 / a, for at most INVERSE_BATCH elements
-    fr (*dot)(const span *s);
+    vec_span_fn *mul;        // a * b
+    vec_span_fn *scale;      // scalar * a, where the limbs of `a` may be any 256 bits
+    vec_span_fn *add_scaled; // a + scalar * b, where the limbs of `b` may be any 256 bits
+    vec_span_fn *inverse;    // 1 / a, for at most INVERSE_BATCH elements
+    fr (*dot)(const vec_span *s);
     void (*from_u64)(fr *out, const uint64_t *numbers, size_t count);
     size_t (*decode)(fr *out, const uint8_t *bytes, size_t count);
     void (*encode)(uint8_t *bytes, const fr *a, size_t count);
@@ -37,8 +37,8 @@ extern const vector_kernels VECTOR_SCALAR, VECTOR_IFMA;
 #endif
 
 // Sums gain nothing from IFMA, so every back end has these.
-void span_add(const span *s);   // a + b
-void span_sub(const span *s);   // a - b
-void span_shift(const span *s); // a + scalar
-void span_fill(const span *s);  // scalar
-fr span_sum(const span *s);     // of a
+void vec_span_add(const vec_span *s);   // a + b
+void vec_span_sub(const vec_span *s);   // a - b
+void vec_span_shift(const vec_span *s); // a + scalar
+void vec_span_fill(const vec_span *s);  // scalar
+fr vec_span_sum(const vec_span *s);     // of a

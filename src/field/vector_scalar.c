@@ -3,32 +3,32 @@
 
 #include <string.h>
 
-void span_add(const span *s) {
+void vec_span_add(const vec_span *s) {
     for (size_t i = 0, count = s->count; i < count; i++) {
         s->out[i] = fr_add(s->a[i], s->b[i]);
     }
 }
 
-void span_sub(const span *s) {
+void vec_span_sub(const vec_span *s) {
     for (size_t i = 0, count = s->count; i < count; i++) {
         s->out[i] = fr_sub(s->a[i], s->b[i]);
     }
 }
 
-void span_shift(const span *s) {
+void vec_span_shift(const vec_span *s) {
     for (size_t i = 0, count = s->count; i < count; i++) {
         s->out[i] = fr_add(s->a[i], s->scalar);
     }
 }
 
-void span_fill(const span *s) {
+void vec_span_fill(const vec_span *s) {
     const fr value = s->scalar;
     for (size_t i = 0, count = s->count; i < count; i++) {
         s->out[i] = value;
     }
 }
 
-fr span_sum(const span *s) {
+fr vec_span_sum(const vec_span *s) {
     fr sum = FR_ZERO;
     for (size_t i = 0; i < s->count; i++) {
         sum = fr_add(sum, s->a[i]);
@@ -36,26 +36,26 @@ fr span_sum(const span *s) {
     return sum;
 }
 
-static void mul(const span *s) {
+static void mul(const vec_span *s) {
     for (size_t i = 0, count = s->count; i < count; i++) {
         s->out[i] = fr_mul(s->a[i], s->b[i]);
     }
 }
 
-static void scale(const span *s) {
+static void scale(const vec_span *s) {
     for (size_t i = 0, count = s->count; i < count; i++) {
         s->out[i] = fr_mul(s->scalar, s->a[i]);
     }
 }
 
-static void add_scaled(const span *s) {
+static void add_scaled(const vec_span *s) {
     for (size_t i = 0, count = s->count; i < count; i++) {
         s->out[i] = fr_add(s->a[i], fr_mul(s->scalar, s->b[i]));
     }
 }
 
 // Montgomery's trick: 1 / a[i] is the product of those before it, over the product up to it.
-static void inverse(const span *s) {
+static void inverse(const vec_span *s) {
     fr before[INVERSE_BATCH], product = FR_ONE;
     for (size_t i = 0; i < s->count; i++) {
         before[i] = product;
@@ -75,7 +75,7 @@ static void inverse(const span *s) {
     }
 }
 
-static fr dot(const span *s) {
+static fr dot(const vec_span *s) {
     fr sum = FR_ZERO;
     size_t i = 0;
     for (; i + 4 <= s->count; i += 4) {

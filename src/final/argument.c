@@ -7,16 +7,16 @@
 // Generates the field's units, so its powers lie in distinct cosets of every domain.
 enum { GENERATOR = 5 };
 
-fr label_shift(size_t k) {
+fr argument_label_shift(size_t k) {
     return fr_pow(fr_from_u64(GENERATOR), k);
 }
 
-fr piece_shift(size_t k) {
-    return label_shift(k + 1);
+fr argument_piece_shift(size_t k) {
+    return argument_label_shift(k + 1);
 }
 
-static origami_status add_polys(argument *a, polynomial_kind kind, size_t count, uint32_t *first,
-                                origami_error *err) {
+static origami_status add_polys(argument *a, argument_polynomial_kind kind, size_t count,
+                                uint32_t *first, origami_error *err) {
     *first = (uint32_t)a->polys.count;
     for (size_t i = 0; i < count; i++) {
         PUSH(a->owner, a->polys, (polynomial){.kind = kind});
@@ -48,7 +48,7 @@ static origami_status add_query(argument *a, uint32_t poly, uint32_t rotation, o
     return ORIGAMI_OK;
 }
 
-int compare_queries(const void *first, const void *second) {
+int argument_compare_queries(const void *first, const void *second) {
     const opening_claim *a = first;
     const opening_claim *b = second;
     uint64_t left = (uint64_t)a->polynomial << 32 | a->rotation;
@@ -68,7 +68,7 @@ static origami_status list_queries(argument *a, const walk *constraints, origami
         }
     }
     if (a->g->rows > 1) {
-        if (a->claim->shape->compressed) {
+        if (a->claim->layout->compressed) {
             TRY(add_query(a, a->weighted_sum, 1, err));
         }
         if (a->products.count > 0) {
@@ -76,7 +76,7 @@ static origami_status list_queries(argument *a, const walk *constraints, origami
         }
         TRY(add_query(a, a->running_sum, 1, err));
     }
-    qsort(a->queries.items, a->queries.count, sizeof *a->queries.items, compare_queries);
+    qsort(a->queries.items, a->queries.count, sizeof *a->queries.items, argument_compare_queries);
     return ORIGAMI_OK;
 }
 
@@ -102,12 +102,12 @@ origami_status argument_init(argument *a, claim *c, arena *owner, origami_error 
     TRY(add_columns(a, err));
     TRY(add_polys(a, POLY_OPENED, a->sigmas.count, &a->sigmas.first, err));
     TRY(add_polys(a, POLY_OPENED, 1, &a->gate_sum, err));
-    TRY(add_polys(a, POLY_OPENED, c->shape->compressed, &a->weighted_sum, err));
+    TRY(add_polys(a, POLY_OPENED, c->layout->compressed, &a->weighted_sum, err));
     TRY(add_polys(a, POLY_OPENED, a->products.count, &a->products.first, err));
     TRY(add_polys(a, POLY_OPENED, 1, &a->running_sum, err));
     TRY(add_polys(a, POLY_OPENED, a->pieces.count, &a->pieces.first, err));
     TRY(add_polys(a, POLY_X, a->sigmas.count > 0, &a->x, err));
-    TRY(add_polys(a, POLY_PERIODIC, c->shape->compressed, &a->periodic, err));
+    TRY(add_polys(a, POLY_PERIODIC, c->layout->compressed, &a->periodic, err));
     return list_queries(a, &constraints, err);
 }
 
@@ -124,10 +124,10 @@ origami_status argument_draw_copies(argument *a, transcript *t, origami_error *e
     }
     for (uint32_t i = 0; i < a->sigmas.count; i++) {
         size_t k = i / a->pieces.count;
-        expr value =
-            expr_add(g, column_variable(rel, g, rel->copied.items[i]), expr_constant(g, gamma));
-        expr own =
-            expr_mul(g, expr_constant(g, fr_mul(beta, label_shift(i))), expr_cell(g, a->x, 0));
+        expr value = expr_add(g, relation_column_variable(rel, g, rel->copied.items[i]),
+                              expr_constant(g, gamma));
+        expr own = expr_mul(g, expr_constant(g, fr_mul(beta, argument_label_shift(i))),
+                            expr_cell(g, a->x, 0));
         expr next = expr_mul(g, expr_constant(g, beta), expr_cell(g, a->sigmas.first + i, 0));
         a->above[k] = expr_mul(g, a->above[k], expr_add(g, value, own));
         a->below[k] = expr_mul(g, a->below[k], expr_add(g, value, next));
@@ -152,7 +152,7 @@ origami_status argument_draw_identity(argument *a, transcript *t, origami_error 
     expr lambda = expr_constant(g, drawn);
     expr e = expr_cell(g, a->gate_sum, 0);
     a->identity = expr_sub(g, a->claim->gate_sum, e);
-    if (a->claim->shape->compressed) {
+    if (a->claim->layout->compressed) {
         expr weighted = expr_mul(g, expr_cell(g, a->periodic, 0), e);
         add_constraint(a, lambda, running_sum_constraint(g, a->weighted_sum, weighted, a->tau));
     }
@@ -163,7 +163,7 @@ origami_status argument_draw_identity(argument *a, transcript *t, origami_error 
         expr before = expr_mul(g, expr_cell(g, z, 0), a->above[k]);
         add_constraint(a, lambda, expr_sub(g, expr_mul(g, next, a->below[k]), before));
     }
-    fr drift = row_mean(a, a->linear_total);
+    fr drift = argument_row_mean(a, a->linear_total);
     add_constraint(a, lambda, running_sum_constraint(g, a->running_sum, a->linear_terms, drift));
     return graph_status(g, err);
 }

@@ -19,10 +19,10 @@ typedef enum {
     POLY_LISTED,   // known: `dense` on the first rows, plus `sparse` on some
     POLY_X,        // known
     POLY_PERIODIC, // known: the weights p, repeated
-} polynomial_kind;
+} argument_polynomial_kind;
 
 typedef struct {
-    polynomial_kind kind;
+    argument_polynomial_kind kind;
     fr *dense;
     size_t dense_count;
     LIST(uint32_t) sparse_rows;
@@ -32,7 +32,7 @@ typedef struct {
 
 typedef struct {
     uint32_t first, count;
-} poly_range;
+} argument_poly_range;
 
 typedef struct {
     claim *claim;
@@ -40,12 +40,12 @@ typedef struct {
     arena *owner;
     LIST(polynomial) polys;
 
-    poly_range sigmas;     // the permutation, from the key
-    uint32_t gate_sum;     // E
-    uint32_t weighted_sum; // T, under compression
-    poly_range products;   // Z_k
-    uint32_t running_sum;  // S
-    poly_range pieces;     // of the quotient
+    argument_poly_range sigmas;   // the permutation, from the key
+    uint32_t gate_sum;            // E
+    uint32_t weighted_sum;        // T, under compression
+    argument_poly_range products; // Z_k
+    uint32_t running_sum;         // S
+    argument_poly_range pieces;   // of the quotient
     uint32_t x, periodic;
 
     // What is opened where, in ascending order. The values are filled in last.
@@ -69,13 +69,13 @@ MUST_CHECK origami_status argument_draw_linear(argument *a, transcript *t, origa
 MUST_CHECK origami_status argument_draw_identity(argument *a, transcript *t, origami_error *err);
 
 // Piece k is the quotient on the coset with this shift, reduced to a degree below the rows.
-fr piece_shift(size_t k);
-// Row j of copied column k has the label label_shift(k) * w^j.
-fr label_shift(size_t k);
+fr argument_piece_shift(size_t k);
+// Row j of copied column k has the label argument_label_shift(k) * w^j.
+fr argument_label_shift(size_t k);
 
 // Orders opening claims, for qsort and bsearch.
-int compare_queries(const void *first, const void *second);
+int argument_compare_queries(const void *first, const void *second);
 
-static inline fr row_mean(const argument *a, fr total) {
+static inline fr argument_row_mean(const argument *a, fr total) {
     return fr_mul(total, fr_inverse(fr_from_u64(a->g->rows)));
 }

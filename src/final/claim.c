@@ -4,20 +4,20 @@
 
 origami_status claim_combine_gates(claim *c, transcript *t, arena *owner, fr **slack_weights,
                                    origami_error *err) {
-    const layout *shape = c->shape;
+    const instance_layout *layout = c->layout;
     graph *g = &c->exprs;
     fr y = FR_ONE;
-    if (!shape->compressed) {
+    if (!layout->compressed) {
         TRY(transcript_challenge(t, "y", &y, err));
     }
-    NEW(owner, *slack_weights, shape->slacks);
-    vec_powers(*slack_weights, FR_ONE, y, shape->slacks);
+    NEW(owner, *slack_weights, layout->slacks);
+    vec_powers(*slack_weights, FR_ONE, y, layout->slacks);
     TRY(graph_copy(g, owner, &c->rel->exprs, err));
     c->gate_sum = EXPR_ZERO;
     for (size_t i = 0; i < c->rel->gates.count; i++) {
-        fr raise = fr_pow(c->scalars[SCALAR_U], shape->degree - gate_degree(c->rel, i));
+        fr raise = fr_pow(c->scalars[SCALAR_U], layout->degree - relation_gate_degree(c->rel, i));
         fr weight =
-            shape->compressed ? fr_mul(c->scalars[shape->w + i], raise) : (*slack_weights)[i];
+            layout->compressed ? fr_mul(c->scalars[layout->w + i], raise) : (*slack_weights)[i];
         expr term = expr_mul(g, expr_constant(g, weight), c->rel->gates.items[i].polynomial);
         c->gate_sum = expr_add(g, c->gate_sum, term);
     }
@@ -25,16 +25,17 @@ origami_status claim_combine_gates(claim *c, transcript *t, arena *owner, fr **s
 }
 
 fr claim_weigh_rows(const claim *c, const fr *gate_sums) {
-    const layout *shape = c->shape;
+    const instance_layout *layout = c->layout;
     fr sum = FR_ZERO;
-    for (size_t i = 0; i < c->rel->rows / shape->period; i++) {
-        fr inner = vec_dot(c->scalars + shape->p, gate_sums + i * shape->period, shape->period);
-        sum = fr_add(sum, fr_mul(c->scalars[shape->q + i], inner));
+    for (size_t i = 0; i < c->rel->rows / layout->period; i++) {
+        fr inner = vec_dot(c->scalars + layout->p, gate_sums + i * layout->period, layout->period);
+        sum = fr_add(sum, fr_mul(c->scalars[layout->q + i], inner));
     }
     return sum;
 }
 
-origami_status claim_each_tie(const claim *c, tie_fn *visit, void *context, origami_error *err) {
+origami_status claim_each_tie(const claim *c, claim_tie_fn *visit, void *context,
+                              origami_error *err) {
     for (size_t i = 0; i < c->rel->publics.count; i++) {
         const relation_public *p = &c->rel->publics.items[i];
         for (size_t k = 0; p->column == ORIGAMI_NONE && k < p->count; k++) {

@@ -14,7 +14,7 @@
 #include "fold/tree.h"
 
 typedef struct {
-    const layout *shape;
+    const instance_layout *layout;
     const relation *rel;
     const fr *scalars;
     const fr *public_values, *link_values;
@@ -37,20 +37,21 @@ static inline bindings claim_bindings(const claim *c, const fr *const *columns) 
 fr claim_weigh_rows(const claim *c, const fr *gate_sums);
 
 // Calls `visit` for each cell that must equal a known value: the public cells, then the links'.
-typedef origami_status tie_fn(void *context, origami_cell cell, fr value, origami_error *err);
-MUST_CHECK origami_status claim_each_tie(const claim *c, tie_fn *visit, void *context,
+typedef origami_status claim_tie_fn(void *context, origami_cell cell, fr value, origami_error *err);
+MUST_CHECK origami_status claim_each_tie(const claim *c, claim_tie_fn *visit, void *context,
                                          origami_error *err);
 
 // The prover's side. `gate_sums` gets F's values on the rows.
-MUST_CHECK origami_status claim_prove(const layout *shape, const relaxed *masked, transcript *t,
-                                      arena *owner, claim *c, fr **gate_sums, origami_error *err);
+MUST_CHECK origami_status claim_prove(const instance_layout *layout, const relaxed *masked,
+                                      transcript *t, arena *owner, claim *c, fr **gate_sums,
+                                      origami_error *err);
 
 // The verifier's commitments, without their blinding.
 typedef struct {
     g1_affine *columns; // by slot
     g1_affine gate_sum; // in the paper's scheme
-} unblinded;
+} claim_commitments;
 
-MUST_CHECK origami_status claim_verify(const instance *x, const short_key *shorts, transcript *t,
-                                       arena *owner, claim *c, unblinded *commitments,
+MUST_CHECK origami_status claim_verify(const tree_root *x, const short_key *shorts, transcript *t,
+                                       arena *owner, claim *c, claim_commitments *commitments,
                                        origami_error *err);

@@ -13,30 +13,30 @@ static origami_status read_tied_values(const relaxed *masked, arena *owner, clai
     }
     for (size_t i = 0; i < rel->links.count; i++) {
         const relation_link *link = &rel->links.items[i];
-        cell_values(rel, &at, link->cells, link->count, links + link->offset);
+        relation_cell_values(rel, &at, link->cells, link->count, links + link->offset);
     }
     c->public_values = publics;
     c->link_values = links;
     return ORIGAMI_OK;
 }
 
-origami_status claim_prove(const layout *shape, const relaxed *masked, transcript *t, arena *owner,
-                           claim *c, fr **gate_sums, origami_error *err) {
-    *c = (claim){.shape = shape, .rel = shape->rel, .scalars = masked->scalars};
+origami_status claim_prove(const instance_layout *layout, const relaxed *masked, transcript *t,
+                           arena *owner, claim *c, fr **gate_sums, origami_error *err) {
+    *c = (claim){.layout = layout, .rel = layout->rel, .scalars = masked->scalars};
     TRY(read_tied_values(masked, owner, c, err));
-    send_scalars(t, "blinds", masked->blinds, shape->points);
-    send_scalars(t, "links", c->link_values, c->rel->link_values);
+    transcript_send_scalars(t, "blinds", masked->blinds, layout->points);
+    transcript_send_scalars(t, "links", c->link_values, c->rel->link_values);
 
     fr *slack_weights;
     bindings at = relaxed_bindings(masked);
     TRY(claim_combine_gates(c, t, owner, &slack_weights, err));
     NEW_RAW(owner, *gate_sums, c->rel->rows);
-    TRY(evaluate_rows(&c->exprs, c->gate_sum, &at, *gate_sums, err));
-    fr blind = vec_dot(slack_weights, masked->blinds + shape->points, shape->slacks);
-    send_scalars(t, "slack blind", &blind, 1);
-    if (shape->compressed) {
+    TRY(relation_evaluate_rows(&c->exprs, c->gate_sum, &at, *gate_sums, err));
+    fr blind = vec_dot(slack_weights, masked->blinds + layout->points, layout->slacks);
+    transcript_send_scalars(t, "slack blind", &blind, 1);
+    if (layout->compressed) {
         c->e = claim_weigh_rows(c, *gate_sums);
-        send_scalars(t, "slack", &c->e, 1);
+        transcript_send_scalars(t, "slack", &c->e, 1);
     }
     return ORIGAMI_OK;
 }

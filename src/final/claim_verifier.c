@@ -6,7 +6,7 @@ static g1_affine without_blinding(const short_key *shorts, g1 commitment, fr bli
     return g1_to_affine(&commitment);
 }
 
-static origami_status verify_links(const instance *x, const short_key *shorts, const claim *c,
+static origami_status verify_links(const tree_root *x, const short_key *shorts, const claim *c,
                                    const fr *blinds, origami_error *err) {
     for (size_t i = 0; i < c->rel->links.count; i++) {
         const relation_link *link = &c->rel->links.items[i];
@@ -19,17 +19,18 @@ static origami_status verify_links(const instance *x, const short_key *shorts, c
     return ORIGAMI_OK;
 }
 
-origami_status claim_verify(const instance *x, const short_key *shorts, transcript *t, arena *owner,
-                            claim *c, unblinded *commitments, origami_error *err) {
-    const layout *shape = x->tree->shape;
-    const relation *rel = shape->rel;
+origami_status claim_verify(const tree_root *x, const short_key *shorts, transcript *t,
+                            arena *owner, claim *c, claim_commitments *commitments,
+                            origami_error *err) {
+    const instance_layout *layout = x->tree->layout;
+    const relation *rel = layout->rel;
     fr *blinds, *links;
-    NEW(owner, blinds, shape->points);
+    NEW(owner, blinds, layout->points);
     NEW(owner, links, rel->link_values);
     NEW(owner, commitments->columns, rel->committed);
-    *c = (claim){shape, rel, x->scalars, x->public_values, links, .e = FR_ZERO};
-    TRY(receive_scalars(t, "blinds", blinds, shape->points, err));
-    TRY(receive_scalars(t, "links", links, rel->link_values, err));
+    *c = (claim){layout, rel, x->scalars, x->public_values, links, .e = FR_ZERO};
+    TRY(transcript_receive_scalars(t, "blinds", blinds, layout->points, err));
+    TRY(transcript_receive_scalars(t, "links", links, rel->link_values, err));
     TRY(verify_links(x, shorts, c, blinds, err));
     for (size_t i = 0; i < rel->committed; i++) {
         commitments->columns[i] = without_blinding(shorts, x->commitments[i], blinds[i]);
@@ -39,14 +40,14 @@ origami_status claim_verify(const instance *x, const short_key *shorts, transcri
     fr blind;
     g1 slack;
     TRY(claim_combine_gates(c, t, owner, &slack_weights, err));
-    TRY(instance_slack(x, slack_weights, &slack, err));
-    TRY(receive_scalars(t, "slack blind", &blind, 1, err));
-    if (!shape->compressed) {
+    TRY(tree_root_slack(x, slack_weights, &slack, err));
+    TRY(transcript_receive_scalars(t, "slack blind", &blind, 1, err));
+    if (!layout->compressed) {
         commitments->gate_sum = without_blinding(shorts, slack, blind);
         return ORIGAMI_OK;
     }
     bool opens;
-    TRY(receive_scalars(t, "slack", &c->e, 1, err));
+    TRY(transcript_receive_scalars(t, "slack", &c->e, 1, err));
     TRY(short_opens(shorts, &slack, &c->e, 1, blind, &opens, err));
     REQUIRE(opens, "the gates do not hold: the slack is not the one that was folded");
     return ORIGAMI_OK;

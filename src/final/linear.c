@@ -22,8 +22,8 @@ static origami_status weights_of(argument *a, uint32_t poly, polynomial **weight
         uint32_t added = (uint32_t)a->polys.count;
         PUSH(a->owner, a->polys, (polynomial){.kind = POLY_LISTED});
         a->polys.items[poly].weights = added;
-        expr value =
-            poly < rel->columns.count ? column_variable(rel, a->g, poly) : expr_cell(a->g, poly, 0);
+        expr value = poly < rel->columns.count ? relation_column_variable(rel, a->g, poly)
+                                               : expr_cell(a->g, poly, 0);
         a->linear_terms =
             expr_add(a->g, a->linear_terms, expr_mul(a->g, expr_cell(a->g, added, 0), value));
     }
@@ -50,9 +50,9 @@ static origami_status claim_cell(void *context, origami_cell cell, fr value, ori
 // e.
 static origami_status claim_slack(combiner *c, origami_error *err) {
     const claim *of = c->a->claim;
-    size_t period = of->shape->period;
+    size_t period = of->layout->period;
     size_t count = of->rel->rows / period;
-    const fr *q = of->scalars + of->shape->q;
+    const fr *q = of->scalars + of->layout->q;
     for (size_t b = 0; b < count; b++) {
         TRY(weigh_cell(c, c->a->weighted_sum, b * period, fr_sub(q[(b + count - 1) % count], q[b]),
                        err));
@@ -97,7 +97,7 @@ origami_status argument_draw_linear(argument *a, transcript *t, origami_error *e
     fr rho;
     TRY(transcript_challenge(t, "alpha", &c.alpha, err));
     TRY(transcript_challenge(t, "rho", &rho, err));
-    if (a->claim->shape->compressed) {
+    if (a->claim->layout->compressed) {
         TRY(claim_slack(&c, err));
     }
     if (a->products.count > 0) {

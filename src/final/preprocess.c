@@ -2,7 +2,7 @@
 #include "final/succinct.h"
 #include "poly/domain.h"
 
-size_t preprocessed_count(const relation *rel) {
+size_t succinct_preprocessed_count(const relation *rel) {
     size_t count = rel->copied.count;
     for (size_t i = 0; i < rel->columns.count; i++) {
         count += rel->columns.items[i].role == ROLE_FIXED;
@@ -10,14 +10,15 @@ size_t preprocessed_count(const relation *rel) {
     return count;
 }
 
-origami_status permutation_column(const relation *rel, size_t k, fr *labels, origami_error *err) {
+origami_status succinct_permutation_column(const relation *rel, size_t k, fr *labels,
+                                           origami_error *err) {
     SCRATCH(scratch);
     fr *roots, *shifts, *factors;
     NEW_RAW(&scratch, roots, rel->rows);
     NEW_RAW(&scratch, factors, rel->rows);
     NEW_RAW(&scratch, shifts, rel->copied.count);
     vec_powers(roots, FR_ONE, domain_root(rel->rows), rel->rows);
-    vec_powers(shifts, FR_ONE, label_shift(1), rel->copied.count);
+    vec_powers(shifts, FR_ONE, argument_label_shift(1), rel->copied.count);
     int bits = __builtin_ctzll(rel->rows);
     for (size_t row = 0; row < rel->rows; row++) {
         uint32_t next = rel->next_copy[k * rel->rows + row];
@@ -28,13 +29,13 @@ origami_status permutation_column(const relation *rel, size_t k, fr *labels, ori
     return ORIGAMI_OK;
 }
 
-origami_status preprocess(const relation *rel, const commit_key *key, arena *owner,
-                          g1_affine **commitments, origami_error *err) {
+origami_status succinct_preprocess(const relation *rel, const commit_key *key, arena *owner,
+                                   g1_affine **commitments, origami_error *err) {
     SCRATCH(scratch);
     g1 *points;
     fr *labels;
     size_t count = 0;
-    NEW(&scratch, points, preprocessed_count(rel));
+    NEW(&scratch, points, succinct_preprocessed_count(rel));
     NEW_RAW(&scratch, labels, rel->rows);
     for (size_t i = 0; i < rel->columns.count; i++) {
         if (rel->columns.items[i].role == ROLE_FIXED) {
@@ -42,7 +43,7 @@ origami_status preprocess(const relation *rel, const commit_key *key, arena *own
         }
     }
     for (size_t k = 0; k < rel->copied.count; k++) {
-        TRY(permutation_column(rel, k, labels, err));
+        TRY(succinct_permutation_column(rel, k, labels, err));
         TRY(commit_values(key, labels, &points[count++], err));
     }
     NEW(owner, *commitments, count);

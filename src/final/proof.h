@@ -6,16 +6,16 @@
 #include "fold/statement.h"
 
 // Writes from the last record on. The run stays as it is.
-MUST_CHECK origami_status prove_closing(const prover *p, origami_final final, channel *wire,
-                                        origami_error *err);
+MUST_CHECK origami_status proof_close(const prover *p, origami_final final, channel *wire,
+                                      origami_error *err);
 
 // What a verifier holds for one part. See reveal.h and succinct.h for how much each needs.
 typedef struct {
     const commit_key *key;
     const g1_affine *preprocessed;
-} part_key;
+} proof_part_key;
 
 // `statement` starts empty, and says what was proved only if this succeeds.
-MUST_CHECK origami_status verify_proof(const protocol *p, origami_final final, const part_key *keys,
-                                       channel *wire, origami_statement *statement,
-                                       origami_error *err);
+MUST_CHECK origami_status proof_verify(const protocol *p, origami_final final,
+                                       const proof_part_key *keys, channel *wire,
+                                       origami_statement *statement, origami_error *err);

@@ -7,36 +7,36 @@ static void send_ends(const prover *p, transcript *t) {
     for (size_t i = 0; i < set->chains.count; i++) {
         const chain_state *c = &p->run.chains[i];
         if (c->present) {
-            send_scalars(t, "start", c->start, set->chains.items[i].count);
-            send_scalars(t, "blind", &c->start_blind, 1);
-            send_scalars(t, "end", c->end, set->chains.items[i].count);
-            send_scalars(t, "blind", &c->end_blind, 1);
+            transcript_send_scalars(t, "start", c->start, set->chains.items[i].count);
+            transcript_send_scalars(t, "blind", &c->start_blind, 1);
+            transcript_send_scalars(t, "end", c->end, set->chains.items[i].count);
+            transcript_send_scalars(t, "blind", &c->end_blind, 1);
         }
     }
     for (size_t i = 0; i < set->tallies.count; i++) {
-        send_scalars(t, "blind", &p->run.tallies[i].blind, 1);
+        transcript_send_scalars(t, "blind", &p->run.tallies[i].blind, 1);
     }
 }
 
-static origami_status prove_part(const folder *f, const relaxed *accumulator, origami_final final,
-                                 transcript *t, origami_error *err) {
+static origami_status prove_part(const fold_context *context, const relaxed *accumulator,
+                                 origami_final final, transcript *t, origami_error *err) {
     SECRET_SCRATCH(scratch);
     SECRET_RNG(source);
     relaxed masked;
     claim c;
     fr *gate_sums;
     TRY(rng_seed(&source, err));
-    TRY(fold_mask(f, accumulator, &source, t, &scratch, &masked, err));
-    TRY(claim_prove(f->shape, &masked, t, &scratch, &c, &gate_sums, err));
+    TRY(fold_mask(context, accumulator, &source, t, &scratch, &masked, err));
+    TRY(claim_prove(context->layout, &masked, t, &scratch, &c, &gate_sums, err));
     if (final == ORIGAMI_FINAL_REVEAL) {
         reveal_prove(&c, &masked, t);
         return ORIGAMI_OK;
     }
-    return succinct_prove(&c, &masked, gate_sums, f->key, t, err);
+    return succinct_prove(&c, &masked, gate_sums, context->key, t, err);
 }
 
-origami_status prove_closing(const prover *p, origami_final final, channel *wire,
-                             origami_error *err) {
+origami_status proof_close(const prover *p, origami_final final, channel *wire,
+                           origami_error *err) {
     size_t parts = p->protocol.set->count;
     transcript t;
     write_u8(wire->out, RECORD_END);
@@ -47,7 +47,7 @@ origami_status prove_closing(const prover *p, origami_final final, channel *wire
     send_ends(p, &t);
     for (size_t i = 0; i < parts; i++) {
         if (p->run.accumulators[i].live > 0) {
-            TRY(prove_part(&p->parts[i].folder, &p->run.accumulators[i], final, &t, err));
+            TRY(prove_part(&p->parts[i].context, &p->run.accumulators[i], final, &t, err));
         }
     }
     return channel_flush(wire, err);

@@ -3,37 +3,37 @@
 #include "final/succinct.h"
 #include "fold/verifier.h"
 
-static origami_status verify_part(const seen_run *run, fold_tree *tree, origami_final final,
-                                  const part_key *keys, transcript *t, origami_error *err) {
+static origami_status verify_part(const replayed_run *run, fold_tree *tree, origami_final final,
+                                  const proof_part_key *keys, transcript *t, origami_error *err) {
     SCRATCH(scratch);
-    instance masked;
+    tree_root masked;
     claim c;
-    unblinded commitments = {0};
+    claim_commitments commitments = {0};
     TRY(tree_fold_mask(tree, t, run->owner, err));
-    TRY(tree_instance(tree, &scratch, &masked, err));
+    TRY(tree_fold_root(tree, &scratch, &masked, err));
     TRY(claim_verify(&masked, &run->protocol->shorts, t, &scratch, &c, &commitments, err));
     return final == ORIGAMI_FINAL_REVEAL
                ? reveal_verify(&c, &commitments, keys->key, t, err)
                : succinct_verify(&c, &commitments, keys->preprocessed, keys->key, t, err);
 }
 
-origami_status verify_proof(const protocol *p, origami_final final, const part_key *keys,
+origami_status proof_verify(const protocol *p, origami_final final, const proof_part_key *keys,
                             channel *wire, origami_statement *statement, origami_error *err) {
     SCRATCH(scratch);
-    seen_run run;
+    replayed_run run;
     TRY(replay_run(p, wire, &scratch, &run, err));
 
-    const seen_shard *whole = &run.shards.items[0];
+    const replayed_shard *whole = &run.shards.items[0];
     transcript t;
     closing_transcript_start(&t, wire, p, final, whole->history);
     for (size_t i = 0; i < p->set->count; i++) {
         closing_transcript_bind_root(&t, whole->roots[i].digest);
     }
-    TRY(verify_ends(&run, &t, statement, err));
+    TRY(replay_verify_ends(&run, &t, statement, err));
     for (size_t i = 0; i < p->set->count; i++) {
         if (whole->roots[i].node != ORIGAMI_NONE) {
             TRY(verify_part(&run, &run.trees[i], final, &keys[i], &t, err));
         }
     }
-    return state_steps(&run, statement, err);
+    return replay_list_steps(&run, statement, err);
 }

@@ -46,13 +46,13 @@ origami_status quotient_fill(const argument *a, fr *const *values, origami_error
     TRY(interpolate_inputs(a, values, &scratch, &c, err));
     bindings at = claim_bindings(a->claim, (const fr *const *)c.on_coset);
     for (size_t k = 0; k < a->pieces.count; k++) {
-        fr shift = piece_shift(k);
+        fr shift = argument_piece_shift(k);
         fr *piece = values[a->pieces.first + k];
         for (size_t i = 0; i < c.read.count; i++) {
             ntt_evaluate(c.plan, shift, c.read.items[i].coefficients,
                          c.on_coset[c.read.items[i].number]);
         }
-        TRY(program_fill(code, &at, all_rows(a->claim->rel), &piece, err));
+        TRY(program_fill(code, &at, relation_all_rows(a->claim->rel), &piece, err));
         vec_scale(piece, piece, fr_inverse(fr_sub(fr_pow(shift, rows), FR_ONE)), rows);
         ntt_interpolate(c.plan, shift, piece, piece);
         ntt_evaluate(c.plan, FR_ONE, piece, piece);
@@ -69,7 +69,7 @@ origami_status quotient_fill(const argument *a, fr *const *values, origami_error
 
 fr quotient_at(const argument *a, fr z, const fr *pieces) {
     fr target = fr_pow(z, a->g->rows);
-    fr ratio = fr_pow(piece_shift(0), a->g->rows); // from each piece's s^n to the next's
+    fr ratio = fr_pow(argument_piece_shift(0), a->g->rows); // from each piece's s^n to the next's
     fr sum = FR_ZERO;
     fr own = ratio;
     for (size_t k = 0; k < a->pieces.count; k++, own = fr_mul(own, ratio)) {

@@ -7,5 +7,5 @@
 void reveal_prove(const claim *c, const relaxed *masked, transcript *t);
 
 // Needs the relation's tables, and the key's bases.
-MUST_CHECK origami_status reveal_verify(const claim *c, const unblinded *commitments,
+MUST_CHECK origami_status reveal_verify(const claim *c, const claim_commitments *commitments,
                                         const commit_key *key, transcript *t, origami_error *err);

@@ -3,7 +3,7 @@
 void reveal_prove(const claim *c, const relaxed *masked, transcript *t) {
     for (size_t i = 0; i < c->rel->columns.count; i++) {
         if (c->rel->columns.items[i].role == ROLE_COMMITTED) {
-            send_scalars(t, "column", masked->columns[i], c->rel->rows);
+            transcript_send_scalars(t, "column", masked->columns[i], c->rel->rows);
         }
     }
 }

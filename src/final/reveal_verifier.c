@@ -26,7 +26,7 @@ static origami_status receive_witness(const revealed *r, const claim *c,
     for (size_t i = 0; i < rel->columns.count; i++) {
         if (rel->columns.items[i].role == ROLE_COMMITTED) {
             bool matches;
-            TRY(receive_scalars(t, "column", columns[i], rel->rows, err));
+            TRY(transcript_receive_scalars(t, "column", columns[i], rel->rows, err));
             TRY(is_commitment(r, &commitments[rel->columns.items[i].slot], columns[i], &matches,
                               err));
             REQUIRE(matches, "a revealed column is not the one that was folded");
@@ -44,8 +44,8 @@ static origami_status receive_witness(const revealed *r, const claim *c,
 
 static origami_status verify_gates(const revealed *r, const claim *c, const g1_affine *slack,
                                    origami_error *err) {
-    TRY(evaluate_rows(&c->exprs, c->gate_sum, &r->at, r->values, err));
-    if (c->shape->compressed) {
+    TRY(relation_evaluate_rows(&c->exprs, c->gate_sum, &r->at, r->values, err));
+    if (c->layout->compressed) {
         REQUIRE(fr_equal(claim_weigh_rows(c, r->values), c->e),
                 "the gates do not hold: their weighted sum is not the slack");
     } else {
@@ -58,8 +58,8 @@ static origami_status verify_gates(const revealed *r, const claim *c, const g1_a
 
 static origami_status verify_sums(const revealed *r, origami_error *err) {
     for (size_t i = 0; i < r->rel->sums.count; i++) {
-        TRY(evaluate_rows(&r->rel->exprs, r->rel->sums.items[i].polynomial, &r->at, r->values,
-                          err));
+        TRY(relation_evaluate_rows(&r->rel->exprs, r->rel->sums.items[i].polynomial, &r->at,
+                                   r->values, err));
         REQUIRE(fr_is_zero(vec_sum(r->values, r->rel->rows)),
                 "a lookup does not hold: its two sides have different sums");
     }
@@ -69,8 +69,9 @@ static origami_status verify_sums(const revealed *r, origami_error *err) {
 static origami_status verify_copies(const revealed *r, origami_error *err) {
     const relation *rel = r->rel;
     for (size_t place = 0; place < rel->copied.count * rel->rows; place++) {
-        REQUIRE(fr_equal(cell_value(rel, &r->at, copied_cell(rel, place)),
-                         cell_value(rel, &r->at, copied_cell(rel, rel->next_copy[place]))),
+        REQUIRE(fr_equal(relation_cell_value(rel, &r->at, relation_copied_cell(rel, place)),
+                         relation_cell_value(rel, &r->at,
+                                             relation_copied_cell(rel, rel->next_copy[place]))),
                 "a copy does not hold");
     }
     return ORIGAMI_OK;
@@ -78,16 +79,16 @@ static origami_status verify_copies(const revealed *r, origami_error *err) {
 
 static origami_status verify_tie(void *context, origami_cell cell, fr value, origami_error *err) {
     const revealed *r = context;
-    REQUIRE(fr_equal(cell_value(r->rel, &r->at, cell), value),
+    REQUIRE(fr_equal(relation_cell_value(r->rel, &r->at, cell), value),
             "a public or chained value is not the one in its cell");
     return ORIGAMI_OK;
 }
 
-origami_status reveal_verify(const claim *c, const unblinded *commitments, const commit_key *key,
-                             transcript *t, origami_error *err) {
+origami_status reveal_verify(const claim *c, const claim_commitments *commitments,
+                             const commit_key *key, transcript *t, origami_error *err) {
     SCRATCH(scratch);
     relaxed witness;
-    TRY(relaxed_new(c->shape, 0, &scratch, &witness, err));
+    TRY(relaxed_new(c->layout, 0, &scratch, &witness, err));
     revealed r = {c->rel, key, claim_bindings(c, (const fr *const *)witness.columns), NULL};
     NEW_RAW(&scratch, r.values, c->rel->rows);
     TRY(receive_witness(&r, c, commitments->columns, witness.columns, t, err));

@@ -4,18 +4,19 @@
 #include "final/argument.h"
 
 // What a key commits to: the fixed columns in order, and then the permutation's.
-size_t preprocessed_count(const relation *rel);
-MUST_CHECK origami_status preprocess(const relation *rel, const commit_key *key, arena *owner,
-                                     g1_affine **commitments, origami_error *err);
+size_t succinct_preprocessed_count(const relation *rel);
+MUST_CHECK origami_status succinct_preprocess(const relation *rel, const commit_key *key,
+                                              arena *owner, g1_affine **commitments,
+                                              origami_error *err);
 // On each row of copied column `k`, the label of the next cell equal to it.
-MUST_CHECK origami_status permutation_column(const relation *rel, size_t k, fr *labels,
-                                             origami_error *err);
+MUST_CHECK origami_status succinct_permutation_column(const relation *rel, size_t k, fr *labels,
+                                                      origami_error *err);
 
 // The columns of `masked`, and `gate_sums`, are transformed in place, and restored on success.
 MUST_CHECK origami_status succinct_prove(claim *c, relaxed *masked, fr *gate_sums,
                                          const commit_key *key, transcript *t, origami_error *err);
 
 // Needs the relation's tables only for its maps, and the key's bases only under Pedersen.
-MUST_CHECK origami_status succinct_verify(claim *c, const unblinded *folded,
+MUST_CHECK origami_status succinct_verify(claim *c, const claim_commitments *folded,
                                           const g1_affine *preprocessed, const commit_key *key,
                                           transcript *t, origami_error *err);

@@ -15,12 +15,12 @@ typedef struct {
 } succinct_prover;
 
 static void fill_known(const argument *a, const polynomial *p, size_t rows, fr *values) {
-    const layout *shape = a->claim->shape;
+    const instance_layout *layout = a->claim->layout;
     if (p->kind == POLY_X) {
         vec_powers(values, FR_ONE, domain_root(rows), rows);
     }
-    for (size_t row = 0; p->kind == POLY_PERIODIC && row < rows; row += shape->period) {
-        memcpy(values + row, a->claim->scalars + shape->p, shape->period * sizeof(fr));
+    for (size_t row = 0; p->kind == POLY_PERIODIC && row < rows; row += layout->period) {
+        memcpy(values + row, a->claim->scalars + layout->p, layout->period * sizeof(fr));
     }
     for (size_t i = 0; i < p->sparse_rows.count; i++) {
         fr *value = &values[p->sparse_rows.items[i]];
@@ -43,18 +43,18 @@ static origami_status catch_up(succinct_prover *p, origami_error *err) {
 
 static origami_status evaluate(const succinct_prover *p, expr e, fr *values, origami_error *err) {
     bindings at = claim_bindings(p->a.claim, (const fr *const *)p->values.items);
-    return evaluate_rows(p->a.g, e, &at, values, err);
+    return relation_evaluate_rows(p->a.g, e, &at, values, err);
 }
 
-static origami_status send_polys(const succinct_prover *p, const char *label, poly_range polys,
-                                 origami_error *err) {
+static origami_status send_polys(const succinct_prover *p, const char *label,
+                                 argument_poly_range polys, origami_error *err) {
     SCRATCH(scratch);
     g1 *commitments;
     NEW(&scratch, commitments, polys.count);
     for (size_t i = 0; i < polys.count; i++) {
         TRY(commit_values(p->key, p->values.items[polys.first + i], &commitments[i], err));
     }
-    send_points(p->t, label, commitments, polys.count);
+    transcript_send_points(p->t, label, commitments, polys.count);
     return ORIGAMI_OK;
 }
 
@@ -73,16 +73,16 @@ static origami_status round_of_gates(succinct_prover *p, origami_error *err) {
     const relation *rel = a->claim->rel;
     for (uint32_t i = 0; i < rel->columns.count; i++) {
         if (rel->columns.items[i].role == ROLE_MAP) {
-            TRY(send_polys(p, "map", (poly_range){i, 1}, err));
+            TRY(send_polys(p, "map", (argument_poly_range){i, 1}, err));
         }
     }
-    if (a->claim->shape->compressed) {
+    if (a->claim->layout->compressed) {
         fr *sums = p->values.items[a->weighted_sum];
         vec_mul(sums, p->values.items[a->periodic], p->values.items[a->gate_sum], p->rows);
-        a->tau = row_mean(a, vec_sum(sums, p->rows));
+        a->tau = argument_row_mean(a, vec_sum(sums, p->rows));
         sum_in_place(sums, p->rows, a->tau);
-        TRY(send_polys(p, "gate sums", (poly_range){a->gate_sum, 2}, err));
-        send_scalars(p->t, "tau", &a->tau, 1);
+        TRY(send_polys(p, "gate sums", (argument_poly_range){a->gate_sum, 2}, err));
+        transcript_send_scalars(p->t, "tau", &a->tau, 1);
     }
     return argument_draw_copies(a, p->t, err);
 }
@@ -119,7 +119,8 @@ static origami_status fill_products(const succinct_prover *p, origami_error *err
 
 static origami_status round_of_copies(succinct_prover *p, origami_error *err) {
     for (size_t k = 0; k < p->a.sigmas.count; k++) {
-        TRY(permutation_column(p->a.claim->rel, k, p->values.items[p->a.sigmas.first + k], err));
+        TRY(succinct_permutation_column(p->a.claim->rel, k, p->values.items[p->a.sigmas.first + k],
+                                        err));
     }
     if (p->a.products.count > 0) {
         TRY(fill_products(p, err));
@@ -132,8 +133,8 @@ static origami_status round_of_copies(succinct_prover *p, origami_error *err) {
 static origami_status round_of_linear_claims(succinct_prover *p, origami_error *err) {
     fr *sums = p->values.items[p->a.running_sum];
     TRY(evaluate(p, p->a.linear_terms, sums, err));
-    sum_in_place(sums, p->rows, row_mean(&p->a, p->a.linear_total));
-    TRY(send_polys(p, "running sum", (poly_range){p->a.running_sum, 1}, err));
+    sum_in_place(sums, p->rows, argument_row_mean(&p->a, p->a.linear_total));
+    TRY(send_polys(p, "running sum", (argument_poly_range){p->a.running_sum, 1}, err));
     return argument_draw_identity(&p->a, p->t, err);
 }
 
@@ -158,7 +159,7 @@ static origami_status round_of_opening(succinct_prover *p, fr z, origami_error *
         values[i] = queries[i].value = fr_add(vec_dot(lagrange, rows + k, p->rows - k),
                                               vec_dot(lagrange + p->rows - k, rows, k));
     }
-    send_scalars(p->t, "values", values, count);
+    transcript_send_scalars(p->t, "values", values, count);
     arena_free(&scratch);
     return opening_prove(&(opening){p->rows, z, queries, count}, p->key,
                          (const fr *const *)p->values.items, p->t, err);

@@ -15,7 +15,7 @@ typedef struct {
     fr *lagrange; // at z, once a dense polynomial has needed it
 } succinct_verifier;
 
-static void take_commitments(const succinct_verifier *v, const unblinded *folded,
+static void take_commitments(const succinct_verifier *v, const claim_commitments *folded,
                              const g1_affine *preprocessed) {
     const relation *rel = v->a.claim->rel;
     for (size_t i = 0; i < rel->columns.count; i++) {
@@ -29,14 +29,14 @@ static void take_commitments(const succinct_verifier *v, const unblinded *folded
     for (size_t k = 0; k < v->a.sigmas.count; k++) {
         v->commitments[v->a.sigmas.first + k] = *preprocessed++;
     }
-    if (!v->a.claim->shape->compressed) {
+    if (!v->a.claim->layout->compressed) {
         v->commitments[v->a.gate_sum] = folded->gate_sum;
     }
 }
 
-static origami_status receive_polys(const succinct_verifier *v, const char *label, poly_range polys,
-                                    origami_error *err) {
-    return receive_points(v->t, label, v->commitments + polys.first, polys.count, err);
+static origami_status receive_polys(const succinct_verifier *v, const char *label,
+                                    argument_poly_range polys, origami_error *err) {
+    return transcript_receive_points(v->t, label, v->commitments + polys.first, polys.count, err);
 }
 
 static origami_status receive_rounds(succinct_verifier *v, origami_error *err) {
@@ -44,24 +44,24 @@ static origami_status receive_rounds(succinct_verifier *v, origami_error *err) {
     const relation *rel = a->claim->rel;
     for (uint32_t i = 0; i < rel->columns.count; i++) {
         if (rel->columns.items[i].role == ROLE_MAP) {
-            TRY(receive_polys(v, "map", (poly_range){i, 1}, err));
+            TRY(receive_polys(v, "map", (argument_poly_range){i, 1}, err));
         }
     }
-    if (a->claim->shape->compressed) {
-        TRY(receive_polys(v, "gate sums", (poly_range){a->gate_sum, 2}, err));
-        TRY(receive_scalars(v->t, "tau", &a->tau, 1, err));
+    if (a->claim->layout->compressed) {
+        TRY(receive_polys(v, "gate sums", (argument_poly_range){a->gate_sum, 2}, err));
+        TRY(transcript_receive_scalars(v->t, "tau", &a->tau, 1, err));
     }
     TRY(argument_draw_copies(a, v->t, err));
     TRY(receive_polys(v, "products", a->products, err));
     TRY(argument_draw_linear(a, v->t, err));
-    TRY(receive_polys(v, "running sum", (poly_range){a->running_sum, 1}, err));
+    TRY(receive_polys(v, "running sum", (argument_poly_range){a->running_sum, 1}, err));
     TRY(argument_draw_identity(a, v->t, err));
     TRY(receive_polys(v, "quotient", a->pieces, err));
     TRY(transcript_challenge(v->t, "z", &v->z, err));
 
     fr *values;
     NEW(v->owner, values, a->queries.count);
-    TRY(receive_scalars(v->t, "values", values, a->queries.count, err));
+    TRY(transcript_receive_scalars(v->t, "values", values, a->queries.count, err));
     for (size_t i = 0; i < a->queries.count; i++) {
         a->queries.items[i].value = values[i];
     }
@@ -93,17 +93,18 @@ static origami_status evaluate_listed(succinct_verifier *v, const polynomial *p,
 // With m weights repeated n / m times, it is their own polynomial at X^(n / m).
 static origami_status evaluate_periodic(const succinct_verifier *v, fr *value, origami_error *err) {
     const claim *c = v->a.claim;
-    size_t period = c->shape->period;
+    size_t period = c->layout->period;
     fr *lagrange;
     NEW_RAW(v->owner, lagrange, period);
     domain_lagrange(period, fr_pow(v->z, v->rows / period), lagrange);
-    *value = vec_dot(lagrange, c->scalars + c->shape->p, period);
+    *value = vec_dot(lagrange, c->scalars + c->layout->p, period);
     return ORIGAMI_OK;
 }
 
 static const opening_claim *find_query(const argument *a, uint32_t poly, uint32_t rotation) {
     opening_claim wanted = {.polynomial = poly, .rotation = rotation};
-    return bsearch(&wanted, a->queries.items, a->queries.count, sizeof wanted, compare_queries);
+    return bsearch(&wanted, a->queries.items, a->queries.count, sizeof wanted,
+                   argument_compare_queries);
 }
 
 static origami_status evaluate_leaf(succinct_verifier *v, const expr_node *leaf, fr *value,
@@ -136,7 +137,7 @@ static origami_status verify_identity(succinct_verifier *v, origami_error *err) 
         if (expr_reads_column(node)) {
             TRY(evaluate_leaf(v, node, &values[i], err));
         } else {
-            values[i] = node_value(a->g, node, &at, 0, values);
+            values[i] = expr_node_value(a->g, node, &at, 0, values);
         }
     }
     for (uint32_t k = 0; k < a->pieces.count; k++) {
@@ -148,8 +149,9 @@ static origami_status verify_identity(succinct_verifier *v, origami_error *err) 
     return ORIGAMI_OK;
 }
 
-origami_status succinct_verify(claim *c, const unblinded *folded, const g1_affine *preprocessed,
-                               const commit_key *key, transcript *t, origami_error *err) {
+origami_status succinct_verify(claim *c, const claim_commitments *folded,
+                               const g1_affine *preprocessed, const commit_key *key, transcript *t,
+                               origami_error *err) {
     SCRATCH(scratch);
     succinct_verifier v = {.t = t, .owner = &scratch, .rows = c->rel->rows};
     TRY(argument_init(&v.a, c, &scratch, err));

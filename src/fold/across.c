@@ -7,9 +7,9 @@ origami_status prover_preview(prover *p, origami_step *step, origami_digest *ear
     channel wire = {.out = &unsent};
     uint32_t rounds = step->part->across_round + 1;
     step_transcript s;
-    TRY(prove_rounds(p, step, rounds, p->previews.count, &wire, &s, err));
+    TRY(prover_send_rounds(p, step, rounds, p->previews.count, &wire, &s, err));
     PUSH(&p->memory, p->previews, s.early);
-    carry_chains(p, step);
+    prover_carry_chains(p, step);
     *early = s.early;
     return ORIGAMI_OK;
 }
@@ -37,7 +37,7 @@ origami_status prover_skip(prover *p, origami_step *step, origami_error *err) {
         for (uint32_t round = 0; round < rounds; round++) {
             TRY(step_fill_round(step, round, p->ends, err));
         }
-        carry_chains(p, step);
+        prover_carry_chains(p, step);
     }
     p->skipped++;
     return ORIGAMI_OK;

@@ -20,23 +20,23 @@ static void add_msm(step_cost *cost, size_t scalars, size_t times) {
     cost->total += (double)times * (MSM_OVERHEAD + (double)(scalars * windows * ADDITION));
 }
 
-static void add_batch(step_cost *cost, const layout *shape, const gate_batch *batch) {
-    size_t products = program_line_products(batch->code) + (shape->compressed ? ROW_WEIGHTS : 0);
+static void add_batch(step_cost *cost, const instance_layout *layout, const gate_batch *batch) {
+    size_t products = program_line_products(batch->code) + (layout->compressed ? ROW_WEIGHTS : 0);
     for (size_t i = 0; i < batch->count; i++) {
-        size_t d = gate_degree(shape->rel, batch->gates[i]);
-        products += shape->compressed ? WEIGHTED_SUM * d : (d - 1) * (d + 1);
-        add_msm(cost, batch->rows.count, shape->compressed ? 0 : d - 1);
+        size_t d = relation_gate_degree(layout->rel, batch->gates[i]);
+        products += layout->compressed ? WEIGHTED_SUM * d : (d - 1) * (d + 1);
+        add_msm(cost, batch->rows.count, layout->compressed ? 0 : d - 1);
     }
     cost->gate_products += (double)products * (double)batch->rows.count;
 }
 
-static void add_part(step_cost *cost, const part *from, const relation *rel, const cookbook *book,
-                     const gate_batches *batches) {
-    layout shape = layout_of(rel, cost->scheme);
-    size_t points = shape.points - from->chains.count + shape.cross_terms;
+static void add_part(step_cost *cost, const part *from, const relation *rel,
+                     const recipe_list *book, const gate_batches *batches) {
+    instance_layout layout = layout_of(rel, cost->scheme);
+    size_t points = layout.points - from->chains.count + layout.cross_terms;
     cost->points += points;
-    cost->cross_terms += shape.cross_terms;
-    cost->total += FIXED_BASE * (double)(points + (shape.compressed ? shape.cross_terms : 0)) +
+    cost->cross_terms += layout.cross_terms;
+    cost->total += FIXED_BASE * (double)(points + (layout.compressed ? layout.cross_terms : 0)) +
                    ADDITION * book->additions;
     for (size_t i = 0; i < from->columns.count; i++) {
         add_msm(cost, from->trace_rows, rel->columns.items[i].role == ROLE_COMMITTED);
@@ -45,7 +45,7 @@ static void add_part(step_cost *cost, const part *from, const relation *rel, con
         add_msm(cost, book->wide_commitments.items[i], 1);
     }
     for (size_t i = 0; i < batches->count; i++) {
-        add_batch(cost, &shape, &batches->items[i]);
+        add_batch(cost, &layout, &batches->items[i]);
     }
 }
 
@@ -53,15 +53,15 @@ static origami_status add_rows(const origami_circuit *circuit, origami_scheme sc
                                origami_lookup argument, arena *owner, cost_table *table,
                                origami_error *err) {
     SCRATCH(scratch);
-    lowered low;
+    lowered_circuit low;
     step_cost costs[] = {{.scheme = ORIGAMI_SCHEME_ORIGAMI, .lookup = argument},
                          {.scheme = ORIGAMI_SCHEME_PROTOSTAR, .lookup = argument}};
-    TRY(lower(circuit, argument, &scratch, &low, err));
+    TRY(lower_circuit(circuit, argument, &scratch, &low, err));
     for (size_t i = 0; i < low.set.count; i++) {
         gate_batches batches;
-        TRY(batch_gates(&low.set.parts[i], MOST_PLACES, &scratch, &batches, err));
+        TRY(gate_batches_new(&low.set.parts[i], MOST_PLACES, &scratch, &batches, err));
         for (size_t k = 0; k < COUNT_OF(costs); k++) {
-            add_part(&costs[k], &circuit->parts.items[i], &low.set.parts[i], &low.cookbooks[i],
+            add_part(&costs[k], &circuit->parts.items[i], &low.set.parts[i], &low.recipe_lists[i],
                      &batches);
         }
     }
@@ -88,7 +88,7 @@ origami_status cost_table_of(const origami_circuit *circuit, origami_scheme sche
     return ORIGAMI_OK;
 }
 
-const step_cost *cheapest(const cost_table *table) {
+const step_cost *cost_cheapest(const cost_table *table) {
     const step_cost *best = &table->items[0];
     for (size_t i = 1; i < table->count; i++) {
         best = table->items[i].total < best->total ? &table->items[i] : best;
@@ -96,14 +96,14 @@ const step_cost *cheapest(const cost_table *table) {
     return best;
 }
 
-origami_status choose_by_cost(const origami_circuit *circuit, origami_scheme *scheme,
-                              origami_lookup *argument, origami_error *err) {
+origami_status cost_choose(const origami_circuit *circuit, origami_scheme *scheme,
+                           origami_lookup *argument, origami_error *err) {
     if (*scheme == ORIGAMI_SCHEME_AUTO || *argument == ORIGAMI_LOOKUP_AUTO) {
         SCRATCH(scratch);
         cost_table table;
         TRY(cost_table_of(circuit, *scheme, *argument, &scratch, &table, err));
-        *scheme = cheapest(&table)->scheme;
-        *argument = cheapest(&table)->lookup;
+        *scheme = cost_cheapest(&table)->scheme;
+        *argument = cost_cheapest(&table)->lookup;
     }
     return ORIGAMI_OK;
 }

@@ -21,8 +21,8 @@ typedef LIST(step_cost) cost_table;
 MUST_CHECK origami_status cost_table_of(const origami_circuit *circuit, origami_scheme scheme,
                                         origami_lookup argument, arena *owner, cost_table *table,
                                         origami_error *err);
-const step_cost *cheapest(const cost_table *table);
+const step_cost *cost_cheapest(const cost_table *table);
 
 // Replaces `auto` in either.
-MUST_CHECK origami_status choose_by_cost(const origami_circuit *circuit, origami_scheme *scheme,
-                                         origami_lookup *argument, origami_error *err);
+MUST_CHECK origami_status cost_choose(const origami_circuit *circuit, origami_scheme *scheme,
+                                      origami_lookup *argument, origami_error *err);

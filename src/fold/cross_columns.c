@@ -14,8 +14,8 @@ typedef struct {
 } column_job;
 
 static void interpolate(const column_job *job, const program_output *last, const block *values) {
-    size_t d = gate_degree(job->engine->shape->rel, job->batch->gates[last->root]);
-    fr **columns = job->columns + batch_terms(job->batch, last->root, job->of_mask);
+    size_t d = relation_gate_degree(job->engine->layout->rel, job->batch->gates[last->root]);
+    fr **columns = job->columns + gate_batch_terms(job->batch, last->root, job->of_mask);
     size_t count = last->rows.count;
     for (size_t k = 1; k < d; k++) {
         const fr *factors = job->engine->interpolation[d] + k * (d + 1);
@@ -36,7 +36,7 @@ static void take_value(void *context, const program_output *output) {
     column_job *job = context;
     block *values = job->values + output->worker * job->batch->place_count;
     if (output->point != AT_INFINITY) {
-        values[output_place(job->engine, job->batch, output)] = *output->values;
+        values[gate_engine_place(job->engine, job->batch, output)] = *output->values;
         return;
     }
     if (!block_is_zero(output->values, output->rows.count)) {
@@ -50,11 +50,11 @@ origami_status cross_term_columns(const gate_engine *engine, const gate_batch *b
                                   origami_error *err) {
     SCRATCH(scratch);
     column_job job = {.engine = engine, .batch = batch, .of_mask = line->of_mask};
-    size_t terms = batch_terms(batch, batch->count, line->of_mask);
+    size_t terms = gate_batch_terms(batch, batch->count, line->of_mask);
     NEW_RAW(&scratch, job.values, parallel_width() * batch->place_count);
     NEW(owner, job.columns, terms);
     for (size_t i = 0; i < terms; i++) {
-        NEW(owner, job.columns[i], span_end(batch->rows));
+        NEW(owner, job.columns[i], row_span_end(batch->rows));
     }
     bindings left = relaxed_bindings(line->left);
     bindings right = relaxed_bindings(line->right);

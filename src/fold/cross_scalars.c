@@ -29,18 +29,18 @@ typedef struct {
 } sum_job;
 
 static void weigh_rows(const sum_job *job, row_span rows, row_weights *out) {
-    const layout *shape = job->engine->shape;
-    unsigned shift = (unsigned)__builtin_ctzll(shape->period);
-    size_t first = span_row(rows, 0) >> shift;
-    bool one_q = first == (span_end(rows) - 1) >> shift;
+    const instance_layout *layout = job->engine->layout;
+    unsigned shift = (unsigned)__builtin_ctzll(layout->period);
+    size_t first = row_span_at(rows, 0) >> shift;
+    bool one_q = first == (row_span_end(rows) - 1) >> shift;
     uint32_t places[BLOCK_ROWS];
     for (size_t i = 0; !one_q && i < rows.count; i++) {
-        places[i] = (uint32_t)(span_row(rows, i) >> shift);
+        places[i] = (uint32_t)(row_span_at(rows, i) >> shift);
     }
     for (size_t s = 0; s < SAMPLES; s++) {
         block *sample = &out->samples[s];
-        const fr *q = job->scalars[s] + shape->q;
-        block_load_rows(sample, job->scalars[s] + shape->p, rows, 0, shape->period);
+        const fr *q = job->scalars[s] + layout->q;
+        block_load_rows(sample, job->scalars[s] + layout->p, rows, 0, layout->period);
         if (one_q) {
             block_scale(sample, sample, q[first], rows.count);
         } else {
@@ -49,7 +49,7 @@ static void weigh_rows(const sum_job *job, row_span rows, row_weights *out) {
             block_mul(sample, sample, &factors, rows.count);
         }
     }
-    out->first_row = span_row(rows, 0);
+    out->first_row = row_span_at(rows, 0);
 }
 
 static void take_value(void *context, const program_output *output) {
@@ -61,11 +61,11 @@ static void take_value(void *context, const program_output *output) {
         atomic_store(&job->right_fails, true);
     }
     row_weights *weights = &job->weights[output->worker];
-    if (weights->first_row != span_row(output->rows, 0)) {
+    if (weights->first_row != row_span_at(output->rows, 0)) {
         weigh_rows(job, output->rows, weights);
     }
-    size_t place =
-        output->worker * job->batch->place_count + output_place(job->engine, job->batch, output);
+    size_t place = output->worker * job->batch->place_count +
+                   gate_engine_place(job->engine, job->batch, output);
     for (size_t s = 0; s < SAMPLES; s++) {
         block_sum_add(&job->sums[place * SAMPLES + s], output->values, &weights->samples[s],
                       output->rows.count);
@@ -73,7 +73,7 @@ static void take_value(void *context, const program_output *output) {
 }
 
 static fr *totals_at(const sum_job *job, size_t degree, size_t point) {
-    return job->totals + (degree * (job->engine->shape->degree + 1) + point) * WEIGHT_TERMS;
+    return job->totals + (degree * (job->engine->layout->degree + 1) + point) * WEIGHT_TERMS;
 }
 
 // polynomial += (at_0 + slope X) * factor, for a factor of `count` coefficients.
@@ -85,9 +85,9 @@ static void add_linear_times(fr *polynomial, fr at_0, fr slope, const fr *factor
 }
 
 static void collect_gate(const sum_job *job, size_t root, unsigned workers) {
-    const layout *shape = job->engine->shape;
+    const instance_layout *layout = job->engine->layout;
     uint32_t number = job->batch->gates[root];
-    size_t degree = gate_degree(shape->rel, number);
+    size_t degree = relation_gate_degree(layout->rel, number);
     for (size_t point = 0; point <= degree; point++) {
         fr sums[SAMPLES] = {0};
         for (size_t worker = 0; worker < workers; worker++) {
@@ -97,8 +97,8 @@ static void collect_gate(const sum_job *job, size_t root, unsigned workers) {
             }
         }
         sums[AT_1] = fr_sub(sums[AT_1], fr_add(sums[AT_0], sums[AT_FAR])); // Now coefficients.
-        add_linear_times(totals_at(job, degree, point), job->scalars[AT_0][shape->w + number],
-                         job->scalars[AT_FAR][shape->w + number], sums, SAMPLES);
+        add_linear_times(totals_at(job, degree, point), job->scalars[AT_0][layout->w + number],
+                         job->scalars[AT_FAR][layout->w + number], sums, SAMPLES);
     }
 }
 
@@ -123,8 +123,8 @@ static origami_status sum_rows(sum_job *job, const fold_line *line, row_span row
 // By Horner's rule in u(X), so that the gates of degree d get u^(degree - d).
 static void assemble(const sum_job *job, fr *coefficients) {
     const gate_engine *engine = job->engine;
-    vec_fill(coefficients, FR_ZERO, engine->shape->degree + WEIGHT_TERMS);
-    for (size_t d = 1; d <= engine->shape->degree; d++) {
+    vec_fill(coefficients, FR_ZERO, engine->layout->degree + WEIGHT_TERMS);
+    for (size_t d = 1; d <= engine->layout->degree; d++) {
         for (size_t k = d + WEIGHT_TERMS - 1; k-- > 0;) {
             fr old = coefficients[k];
             coefficients[k] = FR_ZERO;
@@ -144,18 +144,18 @@ static void assemble(const sum_job *job, fr *coefficients) {
 origami_status cross_term_scalars(const gate_engine *engine, fold_line *line, fr *coefficients,
                                   origami_error *err) {
     SCRATCH(scratch);
-    const layout *shape = engine->shape;
+    const instance_layout *layout = engine->layout;
     fr *at_1;
-    NEW_RAW(&scratch, at_1, shape->scalars);
-    vec_add(at_1, line->left->scalars, line->right->scalars, shape->scalars);
+    NEW_RAW(&scratch, at_1, layout->scalars);
+    vec_add(at_1, line->left->scalars, line->right->scalars, layout->scalars);
     sum_job job = {.engine = engine, .scalars = {line->left->scalars, at_1, line->right->scalars}};
-    NEW(&scratch, job.totals, (size_t)(shape->degree + 1) * (shape->degree + 1) * WEIGHT_TERMS);
+    NEW(&scratch, job.totals, (size_t)(layout->degree + 1) * (layout->degree + 1) * WEIGHT_TERMS);
     for (size_t i = 0; i < engine->batches.count; i++) {
         job.batch = &engine->batches.items[i];
         row_span rows = job.batch->rows;
         for (size_t done = 0; done < rows.count; done += MOST_SUMMED_ROWS) {
             size_t count = min_size(MOST_SUMMED_ROWS, rows.count - done);
-            TRY(sum_rows(&job, line, span_slice(rows, done, count), err));
+            TRY(sum_rows(&job, line, row_span_slice(rows, done, count), err));
         }
     }
     line->right_holds &= !atomic_load(&job.right_fails);

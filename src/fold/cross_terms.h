@@ -10,7 +10,7 @@
 
 // The gates of one relation, compiled for one scheme.
 typedef struct {
-    const layout *shape;
+    const instance_layout *layout;
     gate_batches batches;
     // For each degree d in use, d + 1 rows of d + 1: row k gives the coefficient of X^k from the
     // values at 0 to d - 1 and infinity.
@@ -18,12 +18,12 @@ typedef struct {
 } gate_engine;
 
 // Extends the relation's graph.
-MUST_CHECK origami_status gate_engine_init(gate_engine *engine, const layout *shape, relation *rel,
-                                           arena *owner, origami_error *err);
+MUST_CHECK origami_status gate_engine_init(gate_engine *engine, const instance_layout *layout,
+                                           relation *rel, arena *owner, origami_error *err);
 
 // Is every gate 0 on every row?
-MUST_CHECK origami_status gates_hold(const gate_engine *engine, const relaxed *x, bool *hold,
-                                     origami_error *err);
+MUST_CHECK origami_status gate_engine_check(const gate_engine *engine, const relaxed *x, bool *hold,
+                                            origami_error *err);
 
 typedef struct {
     const relaxed *left, *right;
@@ -41,14 +41,14 @@ MUST_CHECK origami_status cross_term_scalars(const gate_engine *engine, fold_lin
                                              fr *coefficients, origami_error *err);
 
 // Where an output of a batch's program belongs among the batch's places.
-static inline size_t output_place(const gate_engine *engine, const gate_batch *batch,
-                                  const program_output *output) {
-    size_t degree = gate_degree(engine->shape->rel, batch->gates[output->root]);
+static inline size_t gate_engine_place(const gate_engine *engine, const gate_batch *batch,
+                                       const program_output *output) {
+    size_t degree = relation_gate_degree(engine->layout->rel, batch->gates[output->root]);
     return batch->places[output->root] + min_size(output->point, degree);
 }
 
 // How many terms the first `gates` gates of a batch have. Each has one or two fewer than places.
-static inline size_t batch_terms(const gate_batch *batch, size_t gates, bool of_mask) {
+static inline size_t gate_batch_terms(const gate_batch *batch, size_t gates, bool of_mask) {
     size_t places = gates < batch->count ? batch->places[gates] : batch->place_count;
     return places - (of_mask ? 1 : 2) * gates;
 }

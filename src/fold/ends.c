@@ -3,7 +3,7 @@
 #include "field/vector.h"
 #include "fold/verifier.h"
 
-static origami_status open_end(const seen_run *run, const shared_link *named, const char *which,
+static origami_status open_end(const replayed_run *run, const shared_link *named, const char *which,
                                const g1_bytes *commitment, transcript *t, arena *owner,
                                const origami_value **opened, origami_error *err) {
     SCRATCH(scratch);
@@ -14,9 +14,9 @@ static origami_status open_end(const seen_run *run, const shared_link *named, co
     bool opens;
     NEW(&scratch, values, named->count);
     NEW(owner, plain, named->count);
-    TRY(receive_scalars(t, which, values, named->count, err));
-    TRY(receive_scalars(t, "blind", &blind, 1, err));
-    TRY(decode_point(commitment, &point, err));
+    TRY(transcript_receive_scalars(t, which, values, named->count, err));
+    TRY(transcript_receive_scalars(t, "blind", &blind, 1, err));
+    TRY(replay_decode_point(commitment, &point, err));
     TRY(short_opens(&run->protocol->shorts, &point, values, named->count, blind, &opens, err));
     REQUIRE(opens, "the chain '%s' does not %s where the proof says", named->name, which);
     vec_encode((uint8_t *)plain, values, named->count);
@@ -24,7 +24,7 @@ static origami_status open_end(const seen_run *run, const shared_link *named, co
     return ORIGAMI_OK;
 }
 
-static origami_status verify_tally(const seen_run *run, size_t number, transcript *t,
+static origami_status verify_tally(const replayed_run *run, size_t number, transcript *t,
                                    origami_error *err) {
     SCRATCH(scratch);
     const point_list *shares = &run->tallies[number];
@@ -32,8 +32,8 @@ static origami_status verify_tally(const seen_run *run, size_t number, transcrip
     g1 sum = {0};
     fr blind;
     bool opens;
-    TRY(receive_scalars(t, "blind", &blind, 1, err));
-    TRY(decode_points(shares->items, shares->count, &scratch, &points, err));
+    TRY(transcript_receive_scalars(t, "blind", &blind, 1, err));
+    TRY(tree_decode_points(shares->items, shares->count, &scratch, &points, err));
     for (size_t i = 0; i < shares->count; i++) {
         g1_add_affine(&sum, &sum, &points[i]);
     }
@@ -43,12 +43,12 @@ static origami_status verify_tally(const seen_run *run, size_t number, transcrip
     return ORIGAMI_OK;
 }
 
-origami_status verify_ends(const seen_run *run, transcript *t, origami_statement *statement,
-                           origami_error *err) {
+origami_status replay_verify_ends(const replayed_run *run, transcript *t,
+                                  origami_statement *statement, origami_error *err) {
     const relation_set *set = run->protocol->set;
     arena *owner = &statement->memory;
     for (size_t i = 0; i < set->chains.count; i++) {
-        const chain_commitments *c = &run->shards.items[0].chains[i];
+        const replayed_chain *c = &run->shards.items[0].chains[i];
         const shared_link *named = &set->chains.items[i];
         statement_chain shown = {.count = named->count};
         TRY(statement_name(statement, named->name, &shown.name, err));

@@ -35,15 +35,15 @@ static origami_status make_interpolation(size_t d, arena *owner, const fr **made
     return ORIGAMI_OK;
 }
 
-origami_status gate_engine_init(gate_engine *engine, const layout *shape, relation *rel,
+origami_status gate_engine_init(gate_engine *engine, const instance_layout *layout, relation *rel,
                                 arena *owner, origami_error *err) {
-    *engine = (gate_engine){.shape = shape};
+    *engine = (gate_engine){.layout = layout};
     size_t most =
-        shape->compressed ? MOST_PLACES : min_size(MOST_PLACES, MOST_CROSS_TERM_CELLS / rel->rows);
-    TRY(batch_gates(rel, most, owner, &engine->batches, err));
-    NEW(owner, engine->interpolation, shape->degree + 1);
+        layout->compressed ? MOST_PLACES : min_size(MOST_PLACES, MOST_CROSS_TERM_CELLS / rel->rows);
+    TRY(gate_batches_new(rel, most, owner, &engine->batches, err));
+    NEW(owner, engine->interpolation, layout->degree + 1);
     for (size_t i = 0; i < rel->gates.count; i++) {
-        uint32_t degree = gate_degree(rel, i);
+        uint32_t degree = relation_gate_degree(rel, i);
         if (!engine->interpolation[degree]) {
             TRY(make_interpolation(degree, owner, &engine->interpolation[degree], err));
         }
@@ -57,8 +57,8 @@ static void note_nonzero(void *found, const program_output *output) {
     }
 }
 
-origami_status gates_hold(const gate_engine *engine, const relaxed *x, bool *hold,
-                          origami_error *err) {
+origami_status gate_engine_check(const gate_engine *engine, const relaxed *x, bool *hold,
+                                 origami_error *err) {
     atomic_bool found = false;
     bindings at = relaxed_bindings(x);
     for (size_t i = 0; i < engine->batches.count; i++) {

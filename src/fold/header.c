@@ -4,7 +4,7 @@
 
 enum { HASH_BLAKE2B = 1, CHOICES = 5 };
 
-void write_header(writer *out, const protocol *p, origami_final final, uint64_t steps) {
+void header_write(writer *out, const protocol *p, origami_final final, uint64_t steps) {
     uint8_t fields[HEADER_FIELD_BYTES] = {HASH_BLAKE2B, (uint8_t)p->commitments, (uint8_t)p->scheme,
                                           (uint8_t)p->lookup, (uint8_t) final};
     memcpy(fields + CHOICES, &p->context, DIGEST_BYTES);
@@ -14,7 +14,7 @@ void write_header(writer *out, const protocol *p, origami_final final, uint64_t 
     write_bytes(out, &checksum, HEADER_BYTES - HEADER_FIELD_BYTES);
 }
 
-static bool knows_choices(const run_header *h) {
+static bool knows_choices(const proof_header *h) {
     return (h->commitments == COMMIT_PEDERSEN || h->commitments == COMMIT_KZG) &&
            (h->scheme == ORIGAMI_SCHEME_ORIGAMI || h->scheme == ORIGAMI_SCHEME_PROTOSTAR) &&
            (h->lookup == ORIGAMI_LOOKUP_HALO2 || h->lookup == ORIGAMI_LOOKUP_LOGUP) &&
@@ -22,14 +22,14 @@ static bool knows_choices(const run_header *h) {
 }
 
 // The checksum protects nothing. It tells a damaged file from one that needs other inputs.
-origami_status read_header(reader *in, run_header *header, origami_error *err) {
+origami_status header_read(reader *in, proof_header *header, origami_error *err) {
     const uint8_t *fields;
     TRY(read_view(in, HEADER_BYTES, &fields, err));
     origami_digest checksum = digest_of(fields, HEADER_FIELD_BYTES);
     bool whole =
         memcmp(&checksum, fields + HEADER_FIELD_BYTES, HEADER_BYTES - HEADER_FIELD_BYTES) == 0;
     READ_REQUIRE(in, whole, "its header is damaged");
-    *header = (run_header){
+    *header = (proof_header){
         .commitments = fields[1], .scheme = fields[2], .lookup = fields[3], .final = fields[4]};
     memcpy(&header->context, fields + CHOICES, DIGEST_BYTES);
     memcpy(&header->steps, fields + CHOICES + DIGEST_BYTES, sizeof header->steps);
@@ -38,18 +38,18 @@ origami_status read_header(reader *in, run_header *header, origami_error *err) {
     return ORIGAMI_OK;
 }
 
-const char *scheme_name(origami_scheme scheme) {
+const char *header_scheme_name(origami_scheme scheme) {
     return scheme == ORIGAMI_SCHEME_ORIGAMI ? "origami" : "protostar";
 }
 
-const char *lookup_name(origami_lookup argument) {
+const char *header_lookup_name(origami_lookup argument) {
     return argument == ORIGAMI_LOOKUP_HALO2 ? "halo2" : "logup";
 }
 
-const char *final_name(origami_final final) {
+const char *header_final_name(origami_final final) {
     return final == ORIGAMI_FINAL_REVEAL ? "reveal" : "succinct";
 }
 
-const char *commitments_name(commit_kind kind) {
+const char *header_commitments_name(commit_kind kind) {
     return kind == COMMIT_KZG ? "kzg" : "pedersen";
 }

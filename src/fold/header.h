@@ -10,16 +10,16 @@ typedef struct {
     origami_final final;
     origami_digest context;
     uint64_t steps; // 0 in the interactive form, where it is not known yet
-} run_header;
+} proof_header;
 
 // After the envelope: five choices, the context, the steps, and a checksum of those.
 enum { HEADER_FIELD_BYTES = 5 + DIGEST_BYTES + 8, HEADER_BYTES = HEADER_FIELD_BYTES + 4 };
 
-void write_header(writer *out, const protocol *p, origami_final final, uint64_t steps);
-MUST_CHECK origami_status read_header(reader *in, run_header *header, origami_error *err);
+void header_write(writer *out, const protocol *p, origami_final final, uint64_t steps);
+MUST_CHECK origami_status header_read(reader *in, proof_header *header, origami_error *err);
 
 // As the command spells them.
-const char *scheme_name(origami_scheme scheme);
-const char *lookup_name(origami_lookup argument);
-const char *final_name(origami_final final);
-const char *commitments_name(commit_kind kind);
+const char *header_scheme_name(origami_scheme scheme);
+const char *header_lookup_name(origami_lookup argument);
+const char *header_final_name(origami_final final);
+const char *header_commitments_name(commit_kind kind);

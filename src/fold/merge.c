@@ -32,7 +32,7 @@ static origami_status send_seams(prover *p, const shard *later, origami_digest *
                 TRY(check_seam(p, later, i, err));
             }
             fr difference = fr_sub(p->run.chains[i].end_blind, later->chains[i].start_blind);
-            send_scalars(&t, "seam", &difference, 1);
+            transcript_send_scalars(&t, "seam", &difference, 1);
         }
     }
     *history = transcript_digest(&t);
@@ -59,7 +59,7 @@ static origami_status record_merge(prover *p, const shard *later, pending_fold *
         if (line.left->live > 0 && line.right->live > 0) {
             transcript t;
             fold_transcript_start(&t, &p->wire, line.left->digest, line.right->digest);
-            TRY(fold_begin(&p->parts[i].folder, &folds[i], &source, &t, scratch, err));
+            TRY(fold_begin(&p->parts[i].context, &folds[i], &source, &t, scratch, err));
         }
     }
     return channel_flush(&p->wire, err);
@@ -109,11 +109,11 @@ origami_status prover_merge(prover *p, const shard *later, origami_error *err) {
         return status;
     }
     for (size_t i = 0; i < p->relations.set.count; i++) {
-        const layout *shape = &p->protocol.layouts[i];
+        const instance_layout *layout = &p->protocol.layouts[i];
         if (folds[i].blinds) {
-            fold_apply(shape, &folds[i], &p->run.accumulators[i]);
+            fold_apply(layout, &folds[i], &p->run.accumulators[i]);
         } else if (later->accumulators[i].live > 0) {
-            relaxed_copy(shape, &p->run.accumulators[i], &later->accumulators[i]);
+            relaxed_copy(layout, &p->run.accumulators[i], &later->accumulators[i]);
         }
     }
     join_links(p, later);

@@ -2,8 +2,8 @@
 
 #include "field/vector.h"
 
-layout layout_of(const relation *rel, origami_scheme scheme) {
-    layout shape = {
+instance_layout layout_of(const relation *rel, origami_scheme scheme) {
+    instance_layout layout = {
         .rel = rel,
         .compressed = scheme == ORIGAMI_SCHEME_PROTOSTAR,
         .degree = 1,
@@ -12,28 +12,29 @@ layout layout_of(const relation *rel, origami_scheme scheme) {
         .scalars = SCALAR_CHALLENGES + rel->challenges.count,
     };
     for (size_t i = 0; i < rel->gates.count; i++) {
-        shape.degree = (uint32_t)max_size(shape.degree, gate_degree(rel, i));
+        layout.degree = (uint32_t)max_size(layout.degree, relation_gate_degree(rel, i));
     }
-    if (shape.compressed) {
-        shape.slacks = 1;
-        shape.period = (size_t)1 << (__builtin_ctzll(rel->rows) + 1) / 2;
-        shape.w = shape.scalars;
-        shape.p = shape.w + rel->gates.count;
-        shape.q = shape.p + shape.period;
-        shape.scalars = shape.q + rel->rows / shape.period;
+    if (layout.compressed) {
+        layout.slacks = 1;
+        layout.period = (size_t)1 << (__builtin_ctzll(rel->rows) + 1) / 2;
+        layout.w = layout.scalars;
+        layout.p = layout.w + rel->gates.count;
+        layout.q = layout.p + layout.period;
+        layout.scalars = layout.q + rel->rows / layout.period;
     }
-    for (size_t i = 0; i < shape.slacks; i++) {
-        shape.cross_terms += slack_degree(&shape, i) - 1;
+    for (size_t i = 0; i < layout.slacks; i++) {
+        layout.cross_terms += layout_slack_degree(&layout, i) - 1;
     }
-    return shape;
+    return layout;
 }
 
-void spread_weights(const layout *shape, weight_seeds seeds, fr factor, fr *scalars) {
-    if (shape->compressed) {
-        fr stride = fr_pow(seeds.rows, shape->period);
-        vec_powers(scalars + shape->w, factor, seeds.gates, shape->p - shape->w);
-        vec_powers(scalars + shape->p, factor, seeds.rows, shape->period);
-        vec_powers(scalars + shape->q, factor, stride, shape->scalars - shape->q);
+void layout_spread_weights(const instance_layout *layout, weight_seeds seeds, fr factor,
+                           fr *scalars) {
+    if (layout->compressed) {
+        fr stride = fr_pow(seeds.rows, layout->period);
+        vec_powers(scalars + layout->w, factor, seeds.gates, layout->p - layout->w);
+        vec_powers(scalars + layout->p, factor, seeds.rows, layout->period);
+        vec_powers(scalars + layout->q, factor, stride, layout->scalars - layout->q);
     }
 }
 
@@ -75,7 +76,7 @@ origami_status protocol_init(protocol *p, const relation_set *set, origami_schem
         p->layouts[i] = layout_of(&set->parts[i], scheme);
     }
     SCRATCH_WRITER(setup);
-    write_commit_scheme(&setup, commitments);
+    commit_scheme_write(&setup, commitments);
     TRY(writer_status(&setup, err));
     transcript t;
     transcript_start(&t, NULL, "context");
@@ -90,7 +91,7 @@ origami_status protocol_init(protocol *p, const relation_set *set, origami_schem
 
 void step_transcript_start(step_transcript *s, const protocol *p, uint32_t part_number,
                            channel *wire, origami_digest seed, fr *challenges) {
-    *s = (step_transcript){.protocol = p, .shape = &p->layouts[part_number], .seed = seed};
+    *s = (step_transcript){.protocol = p, .layout = &p->layouts[part_number], .seed = seed};
     s->challenges = challenges;
     transcript_start(&s->t, wire, "step");
     bind_digest(&s->t, "context", p->context);
@@ -98,7 +99,7 @@ void step_transcript_start(step_transcript *s, const protocol *p, uint32_t part_
 }
 
 origami_status step_transcript_draw(step_transcript *s, uint32_t round, origami_error *err) {
-    const relation *rel = s->shape->rel;
+    const relation *rel = s->layout->rel;
     if (s->protocol->set->across && round == rel->across_round) {
         s->early = transcript_digest(&s->t);
         bind_digest(&s->t, "seed", s->seed);
@@ -112,7 +113,7 @@ origami_status step_transcript_draw(step_transcript *s, uint32_t round, origami_
         }
     }
     if (round + 1 == rel->rounds) {
-        if (s->shape->compressed) {
+        if (s->layout->compressed) {
             TRY(transcript_challenge(&s->t, "gate weights", &s->weights.gates, err));
             TRY(transcript_challenge(&s->t, "row weights", &s->weights.rows, err));
         }

@@ -25,19 +25,19 @@ typedef struct {
     // The scalars: u, the challenges and, under compression, the weights.
     size_t scalars, w, p, q;
     size_t period; // m
-} layout;
+} instance_layout;
 
 enum { SCALAR_U, SCALAR_CHALLENGES };
 
-layout layout_of(const relation *rel, origami_scheme scheme);
+instance_layout layout_of(const relation *rel, origami_scheme scheme);
 
-static inline uint32_t slack_degree(const layout *shape, size_t slack) {
-    return shape->compressed ? shape->degree + 3 : gate_degree(shape->rel, slack);
+static inline uint32_t layout_slack_degree(const instance_layout *layout, size_t slack) {
+    return layout->compressed ? layout->degree + 3 : relation_gate_degree(layout->rel, slack);
 }
 
 // The mask has a slack of its own, which is sent as one more term after each slack's cross terms.
-static inline size_t term_count(const layout *shape, bool of_mask) {
-    return shape->cross_terms + (of_mask ? shape->slacks : 0);
+static inline size_t layout_term_count(const instance_layout *layout, bool of_mask) {
+    return layout->cross_terms + (of_mask ? layout->slacks : 0);
 }
 
 // A step's weights are the powers of two challenges.
@@ -46,7 +46,8 @@ typedef struct {
 } weight_seeds;
 
 // Writes `factor` times the weights to their places among the scalars.
-void spread_weights(const layout *shape, weight_seeds seeds, fr factor, fr *scalars);
+void layout_spread_weights(const instance_layout *layout, weight_seeds seeds, fr factor,
+                           fr *scalars);
 
 // Blinding, and commitments to short vectors.
 typedef struct {
@@ -64,8 +65,8 @@ typedef struct {
     origami_scheme scheme;
     origami_lookup lookup;
     commit_kind commitments;
-    origami_digest context; // binds all of the above, the setup and the format's version
-    layout *layouts;        // by part
+    origami_digest context;   // binds all of the above, the setup and the format's version
+    instance_layout *layouts; // by part
     short_key shorts;
 } protocol;
 
@@ -85,7 +86,7 @@ typedef enum {
 typedef struct {
     transcript t;
     const protocol *protocol;
-    const layout *shape;
+    const instance_layout *layout;
     origami_digest seed;  // of the challenges across steps
     origami_digest early; // what this step gives to that seed
     fr *challenges;

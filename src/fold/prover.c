@@ -1,8 +1,8 @@
 #include "fold/prover.h"
 
 #include "circuit/check.h"
+#include "fold/multiples.h"
 #include "fold/step_prover.h"
-#include "fold/tables.h"
 
 origami_status shard_init(shard *s, const protocol *p, arena *owner, origami_error *err) {
     const relation_set *set = p->set;
@@ -26,10 +26,11 @@ origami_status prover_init(prover *p, const commit_key *const *keys, origami_err
     NEW(&p->memory, p->ends, set->chains.count);
     NEW(&p->memory, p->parts, set->count);
     for (size_t i = 0; i < set->count; i++) {
-        folder *f = &p->parts[i].folder;
-        *f = (folder){.protocol = &p->protocol, .shape = &p->protocol.layouts[i], .key = keys[i]};
-        TRY(gate_engine_init(&f->engine, f->shape, &set->parts[i], &p->memory, err));
-        p->parts[i].book = &p->relations.cookbooks[i];
+        fold_context *context = &p->parts[i].context;
+        *context = (fold_context){
+            .protocol = &p->protocol, .layout = &p->protocol.layouts[i], .key = keys[i]};
+        TRY(gate_engine_init(&context->engine, context->layout, &set->parts[i], &p->memory, err));
+        p->parts[i].recipes = &p->relations.recipe_lists[i];
     }
     return ORIGAMI_OK;
 }
@@ -72,7 +73,8 @@ static origami_status record_step(prover *p, origami_step *step, pending_fold *f
         write_u32(&p->run.records, step->part_number);
     }
     step_transcript s;
-    TRY(prove_rounds(p, step, own->folder.shape->rel->rounds, p->previews_used, &p->wire, &s, err));
+    TRY(prover_send_rounds(p, step, own->context.layout->rel->rounds, p->previews_used, &p->wire,
+                           &s, err));
     if (across && !digest_equal(&s.early, &p->previews.items[p->previews_used])) {
         return FAIL(err, ORIGAMI_INVALID, "step %llu is not what it was in the first pass",
                     (unsigned long long)(p->skipped + p->run.steps));
@@ -84,27 +86,27 @@ static origami_status record_step(prover *p, origami_step *step, pending_fold *f
     if (fold->line.left->live > 0) {
         transcript t;
         fold_transcript_start(&t, &p->wire, fold->line.left->digest, own->step.digest);
-        TRY(fold_begin(&own->folder, fold, &source, &t, scratch, err));
+        TRY(fold_begin(&own->context, fold, &source, &t, scratch, err));
     } else if (p->check) {
-        TRY(gates_hold(&own->folder.engine, &own->step, &fold->line.right_holds, err));
+        TRY(gate_engine_check(&own->context.engine, &own->step, &fold->line.right_holds, err));
     }
-    if (p->check && !(fold->line.right_holds && step_ties_hold(p, step))) {
+    if (p->check && !(fold->line.right_holds && prover_ties_hold(p, step))) {
         return explain_failure(p, step, err);
     }
-    charge_phase(p, PHASE_CROSS_TERMS, &since);
+    prover_charge_phase(p, PHASE_CROSS_TERMS, &since);
     return channel_flush(&p->wire, err);
 }
 
 static void take_links(prover *p, const origami_step *step) {
     const part_prover *own = &p->parts[step->part_number];
-    const relation *rel = own->folder.shape->rel;
+    const relation *rel = own->context.layout->rel;
     bindings at = relaxed_bindings(&own->step);
     for (size_t i = 0; i < rel->links.count; i++) {
         const relation_link *link = &rel->links.items[i];
         fr blind = own->step.blinds[rel->committed + i];
         if (link->kind == LINK_TALLY) {
             tally_state *tally = &p->run.tallies[link->shared];
-            tally->value = fr_add(tally->value, cell_value(rel, &at, link->cells[0]));
+            tally->value = fr_add(tally->value, relation_cell_value(rel, &at, link->cells[0]));
             tally->blind = fr_add(tally->blind, blind);
             continue;
         }
@@ -114,11 +116,11 @@ static void take_links(prover *p, const origami_step *step) {
             c->end_commitment = own->links[i];
             c->present = true;
         } else if (!c->present) {
-            cell_values(rel, &at, link->cells, link->count, c->start);
+            relation_cell_values(rel, &at, link->cells, link->count, c->start);
             c->start_blind = blind;
         }
     }
-    carry_chains(p, step);
+    prover_carry_chains(p, step);
 }
 
 origami_status prover_fold(prover *p, origami_step *step, origami_error *err) {
@@ -136,15 +138,15 @@ origami_status prover_fold(prover *p, origami_step *step, origami_error *err) {
 
     double since = clock_seconds();
     if (accumulator->live > 0) {
-        fold_apply(own->folder.shape, &fold, accumulator);
+        fold_apply(own->context.layout, &fold, accumulator);
     } else {
-        relaxed_copy(own->folder.shape, accumulator, &own->step);
+        relaxed_copy(own->context.layout, accumulator, &own->step);
     }
     take_links(p, step);
     p->run.history = history_add_step(p->run.history, own->step.digest);
     p->run.steps++;
     p->previews_used += p->circuit->across;
-    charge_phase(p, PHASE_FOLD, &since);
-    tables_consider(p, own);
+    prover_charge_phase(p, PHASE_FOLD, &since);
+    multiples_consider(p, own);
     return ORIGAMI_OK;
 }

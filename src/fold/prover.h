@@ -34,12 +34,12 @@ typedef struct {
 MUST_CHECK origami_status shard_init(shard *s, const protocol *p, arena *owner, origami_error *err);
 
 typedef struct {
-    folder folder;
-    cookbook *book;
+    fold_context context;
+    recipe_list *recipes;
     relaxed step; // the circuit's own columns are those of the step at hand
-    workspace work;
+    recipe_workspace work;
     g1_bytes *links;       // the commitments to its links
-    size_t wide_additions; // see tables.h
+    size_t wide_additions; // see multiples.h
 } part_prover;
 
 typedef enum { PHASE_WITNESS, PHASE_COMMIT, PHASE_CROSS_TERMS, PHASE_FOLD, PHASES } prover_phase;
@@ -47,7 +47,7 @@ typedef enum { PHASE_WITNESS, PHASE_COMMIT, PHASE_CROSS_TERMS, PHASE_FOLD, PHASE
 typedef struct {
     arena memory, secrets, tables;
     const origami_circuit *circuit;
-    lowered relations;
+    lowered_circuit relations;
     protocol protocol;
     part_prover *parts;
     bool check;

@@ -4,13 +4,13 @@
 
 #include "field/vector.h"
 
-origami_status relaxed_new(const layout *shape, size_t first_column, arena *owner, relaxed *x,
-                           origami_error *err) {
-    const relation *rel = shape->rel;
+origami_status relaxed_new(const instance_layout *layout, size_t first_column, arena *owner,
+                           relaxed *x, origami_error *err) {
+    const relation *rel = layout->rel;
     relaxed made = {0};
     NEW(owner, made.columns, rel->columns.count);
-    NEW(owner, made.scalars, shape->scalars);
-    NEW(owner, made.blinds, shape->points + shape->slacks);
+    NEW(owner, made.scalars, layout->scalars);
+    NEW(owner, made.blinds, layout->points + layout->slacks);
     for (size_t i = first_column; i < rel->columns.count; i++) {
         if (rel->columns.items[i].role == ROLE_FIXED) {
             made.columns[i] = (fr *)rel->columns.items[i].values;
@@ -22,14 +22,14 @@ origami_status relaxed_new(const layout *shape, size_t first_column, arena *owne
     return ORIGAMI_OK;
 }
 
-void relaxed_copy(const layout *shape, relaxed *to, const relaxed *from) {
-    for (size_t i = 0; i < shape->rel->columns.count; i++) {
-        if (shape->rel->columns.items[i].role != ROLE_FIXED) {
+void relaxed_copy(const instance_layout *layout, relaxed *to, const relaxed *from) {
+    for (size_t i = 0; i < layout->rel->columns.count; i++) {
+        if (layout->rel->columns.items[i].role != ROLE_FIXED) {
             memcpy(to->columns[i], from->columns[i], from->live * sizeof(fr));
         }
     }
-    memcpy(to->scalars, from->scalars, shape->scalars * sizeof(fr));
-    memcpy(to->blinds, from->blinds, (shape->points + shape->slacks) * sizeof(fr));
+    memcpy(to->scalars, from->scalars, layout->scalars * sizeof(fr));
+    memcpy(to->blinds, from->blinds, (layout->points + layout->slacks) * sizeof(fr));
     to->live = from->live;
     to->digest = from->digest;
 }
@@ -49,13 +49,15 @@ static void respect_copies(const relation *rel, relaxed *x) {
         if (first >= last) {
             continue; // Cycles ascend, so each turns back once, at its end.
         }
-        fr value = cell_value(rel, &at, copied_cell(rel, last));
+        fr value = relation_cell_value(rel, &at, relation_copied_cell(rel, last));
         for (size_t place = first; place != last; place = rel->next_copy[place]) {
-            value = fr_is_zero(cell_value(rel, &at, copied_cell(rel, place))) ? FR_ZERO : value;
+            value = fr_is_zero(relation_cell_value(rel, &at, relation_copied_cell(rel, place)))
+                        ? FR_ZERO
+                        : value;
         }
         size_t place = first;
         do {
-            set_cell(rel, x, copied_cell(rel, place), value);
+            set_cell(rel, x, relation_copied_cell(rel, place), value);
             place = rel->next_copy[place];
         } while (place != first);
     }
@@ -67,17 +69,18 @@ static origami_status respect_sums(const relation *rel, relaxed *x, origami_erro
     fr *terms;
     NEW_RAW(&scratch, terms, rel->sums.count > 0 ? rel->rows : 0);
     for (size_t i = 0; i < rel->sums.count; i++) {
-        TRY(evaluate_rows(&rel->exprs, rel->sums.items[i].polynomial, &at, terms, err));
+        TRY(relation_evaluate_rows(&rel->exprs, rel->sums.items[i].polynomial, &at, terms, err));
         fr *balance = x->columns[rel->sums.items[i].balance];
         *balance = fr_add(*balance, vec_sum(terms, rel->rows));
     }
     return ORIGAMI_OK;
 }
 
-origami_status relaxed_make_mask(const layout *shape, rng *source, relaxed *x, origami_error *err) {
-    const relation *rel = shape->rel;
+origami_status relaxed_make_mask(const instance_layout *layout, rng *source, relaxed *x,
+                                 origami_error *err) {
+    const relation *rel = layout->rel;
     x->live = rel->rows;
-    vec_random(x->blinds, source, shape->points);
+    vec_random(x->blinds, source, layout->points);
     for (size_t i = 0; i < rel->columns.count; i++) {
         if (rel->columns.items[i].role == ROLE_COMMITTED) {
             vec_random(x->columns[i], source, rel->rows);

@@ -22,13 +22,13 @@ static inline bindings relaxed_bindings(const relaxed *x) {
 }
 
 // All zeros. The columns before `first_column` are left to the caller.
-MUST_CHECK origami_status relaxed_new(const layout *shape, size_t first_column, arena *owner,
-                                      relaxed *x, origami_error *err);
+MUST_CHECK origami_status relaxed_new(const instance_layout *layout, size_t first_column,
+                                      arena *owner, relaxed *x, origami_error *err);
 // Into an instance that is 0 from that row on.
-void relaxed_copy(const layout *shape, relaxed *to, const relaxed *from);
+void relaxed_copy(const instance_layout *layout, relaxed *to, const relaxed *from);
 
 // A uniformly random witness among those that satisfy the linear constraints: the copies, the sums
 // and the ties to public values. Its u, challenges, weights and public values, which hide nothing,
 // are 0. `x` is new.
-MUST_CHECK origami_status relaxed_make_mask(const layout *shape, rng *source, relaxed *x,
+MUST_CHECK origami_status relaxed_make_mask(const instance_layout *layout, rng *source, relaxed *x,
                                             origami_error *err);

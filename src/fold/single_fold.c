@@ -2,62 +2,66 @@
 
 #include "field/vector.h"
 
-origami_status send_columns(const folder *f, const relaxed *x, uint32_t round,
-                            const msm_scalars *cheap_forms, transcript *t, origami_error *err) {
+origami_status fold_send_columns(const fold_context *context, const relaxed *x, uint32_t round,
+                                 const msm_scalars *sparse_forms, transcript *t,
+                                 origami_error *err) {
     SCRATCH(scratch);
-    const relation *rel = f->shape->rel;
+    const relation *rel = context->layout->rel;
     LIST(msm_scalars) columns = {0};
     LIST(uint32_t) slots = {0};
     for (size_t i = 0; i < rel->columns.count; i++) {
         const relation_column *c = &rel->columns.items[i];
         if (c->role == ROLE_COMMITTED && (round == ORIGAMI_NONE || c->round == round)) {
             msm_scalars plain = {.values = x->columns[i], .count = x->live};
-            PUSH(&scratch, columns, cheap_forms && cheap_forms[i].values ? cheap_forms[i] : plain);
+            PUSH(&scratch, columns,
+                 sparse_forms && sparse_forms[i].values ? sparse_forms[i] : plain);
             PUSH(&scratch, slots, c->slot);
         }
     }
     g1 *commitments;
     NEW(&scratch, commitments, columns.count);
-    TRY(msm_many(f->key->bases, columns.items, columns.count, commitments, err));
+    TRY(msm_many(context->key->bases, columns.items, columns.count, commitments, err));
     for (size_t i = 0; i < slots.count; i++) {
-        g1_table_add(f->protocol->shorts.blinding, x->blinds[slots.items[i]], &commitments[i]);
+        g1_table_add(context->protocol->shorts.blinding, x->blinds[slots.items[i]],
+                     &commitments[i]);
     }
-    send_points(t, "columns", commitments, columns.count);
+    transcript_send_points(t, "columns", commitments, columns.count);
     return ORIGAMI_OK;
 }
 
-origami_status commit_link(const folder *f, const relaxed *x, size_t number, g1_bytes *commitment,
-                           origami_error *err) {
+origami_status fold_commit_link(const fold_context *context, const relaxed *x, size_t number,
+                                g1_bytes *commitment, origami_error *err) {
     SECRET_SCRATCH(scratch);
-    const relation *rel = f->shape->rel;
+    const relation *rel = context->layout->rel;
     const relation_link *link = &rel->links.items[number];
     bindings at = relaxed_bindings(x);
     fr *values;
     g1 point;
     NEW_RAW(&scratch, values, link->count);
-    cell_values(rel, &at, link->cells, link->count, values);
-    TRY(short_commit(&f->protocol->shorts, values, link->count, x->blinds[rel->committed + number],
-                     &point, err));
+    relation_cell_values(rel, &at, link->cells, link->count, values);
+    TRY(short_commit(&context->protocol->shorts, values, link->count,
+                     x->blinds[rel->committed + number], &point, err));
     g1_affine affine = g1_to_affine(&point);
     *commitment = g1_encode(&affine);
     return ORIGAMI_OK;
 }
 
 // Each gate's terms go to `terms`, from its place in `firsts` on.
-static origami_status commit_batch(const folder *f, const gate_batch *batch, fold_line *line,
-                                   const size_t *firsts, g1 *terms, origami_error *err) {
+static origami_status commit_batch(const fold_context *context, const gate_batch *batch,
+                                   fold_line *line, const size_t *firsts, g1 *terms,
+                                   origami_error *err) {
     SECRET_SCRATCH(scratch);
     fr **columns;
     msm_scalars *scalars;
     g1 *commitments;
-    size_t count = batch_terms(batch, batch->count, line->of_mask);
-    TRY(cross_term_columns(&f->engine, batch, line, &scratch, &columns, err));
+    size_t count = gate_batch_terms(batch, batch->count, line->of_mask);
+    TRY(cross_term_columns(&context->engine, batch, line, &scratch, &columns, err));
     NEW(&scratch, scalars, count);
     NEW(&scratch, commitments, count);
     for (size_t i = 0; i < count; i++) {
-        scalars[i] = (msm_scalars){.values = columns[i], .count = span_end(batch->rows)};
+        scalars[i] = (msm_scalars){.values = columns[i], .count = row_span_end(batch->rows)};
     }
-    TRY(msm_many(f->key->bases, scalars, count, commitments, err));
+    TRY(msm_many(context->key->bases, scalars, count, commitments, err));
     for (size_t i = 0; i < batch->count; i++) {
         for (size_t k = firsts[batch->gates[i]]; k < firsts[batch->gates[i] + 1]; k++) {
             terms[k] = *commitments++;
@@ -66,94 +70,94 @@ static origami_status commit_batch(const folder *f, const gate_batch *batch, fol
     return ORIGAMI_OK;
 }
 
-static origami_status commit_columns(const folder *f, fold_line *line, g1 *terms,
+static origami_status commit_columns(const fold_context *context, fold_line *line, g1 *terms,
                                      origami_error *err) {
     SCRATCH(scratch);
     size_t *firsts;
-    NEW(&scratch, firsts, f->shape->slacks + 1);
-    for (size_t i = 0; i < f->shape->slacks; i++) {
-        firsts[i + 1] = firsts[i] + slack_degree(f->shape, i) - 1 + line->of_mask;
+    NEW(&scratch, firsts, context->layout->slacks + 1);
+    for (size_t i = 0; i < context->layout->slacks; i++) {
+        firsts[i + 1] = firsts[i] + layout_slack_degree(context->layout, i) - 1 + line->of_mask;
     }
-    for (size_t i = 0; i < f->engine.batches.count; i++) {
-        TRY(commit_batch(f, &f->engine.batches.items[i], line, firsts, terms, err));
+    for (size_t i = 0; i < context->engine.batches.count; i++) {
+        TRY(commit_batch(context, &context->engine.batches.items[i], line, firsts, terms, err));
     }
     return ORIGAMI_OK;
 }
 
-static origami_status commit_scalars(const folder *f, fold_line *line, g1 *terms,
+static origami_status commit_scalars(const fold_context *context, fold_line *line, g1 *terms,
                                      origami_error *err) {
     SECRET_SCRATCH(scratch);
     fr *coefficients;
-    NEW(&scratch, coefficients, slack_degree(f->shape, 0) + 1);
-    TRY(cross_term_scalars(&f->engine, line, coefficients, err));
-    for (size_t k = 0; k < term_count(f->shape, line->of_mask); k++) {
-        g1_table_add(f->protocol->shorts.first, coefficients[k + 1], &terms[k]);
+    NEW(&scratch, coefficients, layout_slack_degree(context->layout, 0) + 1);
+    TRY(cross_term_scalars(&context->engine, line, coefficients, err));
+    for (size_t k = 0; k < layout_term_count(context->layout, line->of_mask); k++) {
+        g1_table_add(context->protocol->shorts.first, coefficients[k + 1], &terms[k]);
     }
     return ORIGAMI_OK;
 }
 
-origami_status fold_begin(const folder *f, pending_fold *fold, rng *source, transcript *t,
-                          arena *owner, origami_error *err) {
-    size_t count = term_count(f->shape, fold->line.of_mask);
+origami_status fold_begin(const fold_context *context, pending_fold *fold, rng *source,
+                          transcript *t, arena *owner, origami_error *err) {
+    size_t count = layout_term_count(context->layout, fold->line.of_mask);
     g1 *terms;
     NEW(owner, terms, count);
     NEW_RAW(owner, fold->blinds, count);
     vec_random(fold->blinds, source, count);
     fold->line.right_holds = true;
-    TRY(f->shape->compressed ? commit_scalars(f, &fold->line, terms, err)
-                             : commit_columns(f, &fold->line, terms, err));
+    TRY(context->layout->compressed ? commit_scalars(context, &fold->line, terms, err)
+                                    : commit_columns(context, &fold->line, terms, err));
     for (size_t i = 0; i < count; i++) {
-        g1_table_add(f->protocol->shorts.blinding, fold->blinds[i], &terms[i]);
+        g1_table_add(context->protocol->shorts.blinding, fold->blinds[i], &terms[i]);
     }
-    send_points(t, "cross terms", terms, count);
+    transcript_send_points(t, "cross terms", terms, count);
     TRY(transcript_challenge(t, "r", &fold->r, err));
     fold->digest = transcript_digest(t);
     return ORIGAMI_OK;
 }
 
-void fold_apply(const layout *shape, const pending_fold *fold, relaxed *out) {
+void fold_apply(const instance_layout *layout, const pending_fold *fold, relaxed *out) {
     const relaxed *left = fold->line.left;
     const relaxed *right = fold->line.right;
     out->live = max_size(left->live, right->live);
-    for (size_t i = 0; i < shape->rel->columns.count; i++) {
-        if (shape->rel->columns.items[i].role != ROLE_FIXED) {
+    for (size_t i = 0; i < layout->rel->columns.count; i++) {
+        if (layout->rel->columns.items[i].role != ROLE_FIXED) {
             vec_add_scaled(out->columns[i], left->columns[i], fold->r, right->columns[i],
                            out->live);
         }
     }
-    vec_add_scaled(out->scalars, left->scalars, fold->r, right->scalars, shape->scalars);
-    vec_add_scaled(out->blinds, left->blinds, fold->r, right->blinds, shape->points);
+    vec_add_scaled(out->scalars, left->scalars, fold->r, right->scalars, layout->scalars);
+    vec_add_scaled(out->blinds, left->blinds, fold->r, right->blinds, layout->points);
 
     // E = E_left + r B_1 + ... + r^(d-1) B_(d-1) + r^d E_right, and so for the blinding factors.
     const fr *terms = fold->blinds;
-    for (size_t i = 0; i < shape->slacks; i++) {
-        size_t d = slack_degree(shape, i);
-        fr sum = fold->line.of_mask ? terms[d - 1] : right->blinds[shape->points + i];
+    for (size_t i = 0; i < layout->slacks; i++) {
+        size_t d = layout_slack_degree(layout, i);
+        fr sum = fold->line.of_mask ? terms[d - 1] : right->blinds[layout->points + i];
         for (size_t k = d - 1; k > 0; k--) {
             sum = fr_add(fr_mul(sum, fold->r), terms[k - 1]);
         }
-        out->blinds[shape->points + i] =
-            fr_add(fr_mul(sum, fold->r), left->blinds[shape->points + i]);
+        out->blinds[layout->points + i] =
+            fr_add(fr_mul(sum, fold->r), left->blinds[layout->points + i]);
         terms += d - 1 + fold->line.of_mask;
     }
     out->digest = fold->digest;
 }
 
-origami_status fold_mask(const folder *f, const relaxed *accumulator, rng *source, transcript *t,
-                         arena *owner, relaxed *masked, origami_error *err) {
-    TRY(relaxed_new(f->shape, 0, owner, masked, err));
-    TRY(relaxed_make_mask(f->shape, source, masked, err));
-    TRY(send_columns(f, masked, ORIGAMI_NONE, NULL, t, err));
-    for (size_t i = 0; i < f->shape->rel->links.count; i++) {
+origami_status fold_mask(const fold_context *context, const relaxed *accumulator, rng *source,
+                         transcript *t, arena *owner, relaxed *masked, origami_error *err) {
+    TRY(relaxed_new(context->layout, 0, owner, masked, err));
+    TRY(relaxed_make_mask(context->layout, source, masked, err));
+    TRY(fold_send_columns(context, masked, ORIGAMI_NONE, NULL, t, err));
+    for (size_t i = 0; i < context->layout->rel->links.count; i++) {
         g1_bytes commitment;
-        TRY(commit_link(f, masked, i, &commitment, err));
-        send_bytes(t, "link", &commitment, sizeof commitment);
+        TRY(fold_commit_link(context, masked, i, &commitment, err));
+        transcript_send_bytes(t, "link", &commitment, sizeof commitment);
     }
     pending_fold fold = {.line = {accumulator, masked, .of_mask = true}};
-    TRY(fold_begin(f, &fold, source, t, owner, err));
+    TRY(fold_begin(context, &fold, source, t, owner, err));
     if (fr_is_zero(fold.r)) {
         return FAIL(err, ORIGAMI_INVALID, "the challenge r = 0 would leave the witness unmasked");
     }
-    fold_apply(f->shape, &fold, masked);
+    fold_apply(context->layout, &fold, masked);
     return ORIGAMI_OK;
 }

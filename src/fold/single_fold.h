@@ -6,19 +6,19 @@
 // What it takes to commit to the instances of one relation, and to fold them.
 typedef struct {
     const protocol *protocol;
-    const layout *shape;
+    const instance_layout *layout;
     const commit_key *key;
     gate_engine engine;
-} folder;
+} fold_context;
 
 // Sends the commitments of one round, or with ORIGAMI_NONE of all rounds, to the columns of `x`.
-// `cheap_forms` may be NULL.
-MUST_CHECK origami_status send_columns(const folder *f, const relaxed *x, uint32_t round,
-                                       const msm_scalars *cheap_forms, transcript *t,
-                                       origami_error *err);
+// `sparse_forms` may be NULL.
+MUST_CHECK origami_status fold_send_columns(const fold_context *context, const relaxed *x,
+                                            uint32_t round, const msm_scalars *sparse_forms,
+                                            transcript *t, origami_error *err);
 // The commitment to link `number` of `x`.
-MUST_CHECK origami_status commit_link(const folder *f, const relaxed *x, size_t number,
-                                      g1_bytes *commitment, origami_error *err);
+MUST_CHECK origami_status fold_commit_link(const fold_context *context, const relaxed *x,
+                                           size_t number, g1_bytes *commitment, origami_error *err);
 
 // A fold whose messages are sent, and which has changed no instance yet.
 typedef struct {
@@ -30,12 +30,12 @@ typedef struct {
 
 // Steps 2 and 3: sends the commitments to the cross terms, and draws r. The caller sets `line`,
 // and the transcript already binds both instances.
-MUST_CHECK origami_status fold_begin(const folder *f, pending_fold *fold, rng *source,
+MUST_CHECK origami_status fold_begin(const fold_context *context, pending_fold *fold, rng *source,
                                      transcript *t, arena *owner, origami_error *err);
 // Step 4: out = left + r * right, where `out` is one of the two.
-void fold_apply(const layout *shape, const pending_fold *fold, relaxed *out);
+void fold_apply(const instance_layout *layout, const pending_fold *fold, relaxed *out);
 
 // Folds a mask into the accumulator, which stays as it is, to give `masked` in `owner`.
-MUST_CHECK origami_status fold_mask(const folder *f, const relaxed *accumulator, rng *source,
-                                    transcript *t, arena *owner, relaxed *masked,
+MUST_CHECK origami_status fold_mask(const fold_context *context, const relaxed *accumulator,
+                                    rng *source, transcript *t, arena *owner, relaxed *masked,
                                     origami_error *err);

@@ -11,7 +11,7 @@ origami_status statement_name(origami_statement *statement, const char *name, co
 
 static origami_status state_part(const relation *rel, origami_statement *statement,
                                  origami_error *err) {
-    public_slot *slots;
+    statement_public *slots;
     NEW(&statement->memory, slots, rel->publics.count);
     for (size_t i = 0; i < rel->publics.count; i++) {
         slots[i].count = rel->publics.items[i].count;
@@ -23,7 +23,8 @@ static origami_status state_part(const relation *rel, origami_statement *stateme
     return ORIGAMI_OK;
 }
 
-origami_status state_steps(const seen_run *run, origami_statement *statement, origami_error *err) {
+origami_status replay_list_steps(const replayed_run *run, origami_statement *statement,
+                                 origami_error *err) {
     SCRATCH(scratch);
     const relation_set *set = run->protocol->set;
     for (size_t i = 0; i < set->count; i++) {

@@ -7,11 +7,11 @@
 typedef struct {
     const char *name;
     size_t count;
-} public_slot;
+} statement_public;
 
 typedef struct {
     const char *name;
-    const public_slot *publics;
+    const statement_public *publics;
     size_t public_count;
 } statement_part;
 

@@ -12,7 +12,7 @@ double clock_seconds(void) {
     return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }
 
-void charge_phase(prover *p, prover_phase phase, double *since) {
+void prover_charge_phase(prover *p, prover_phase phase, double *since) {
     double now = clock_seconds();
     p->seconds[phase] += now - *since;
     *since = now;
@@ -20,13 +20,13 @@ void charge_phase(prover *p, prover_phase phase, double *since) {
 
 static origami_status adopt_step(prover *p, const origami_step *step, origami_error *err) {
     part_prover *own = &p->parts[step->part_number];
-    const layout *shape = own->folder.shape;
+    const instance_layout *layout = own->context.layout;
     size_t given = step->part->columns.count;
     if (!own->step.columns) {
-        NEW(&p->memory, own->work.cheap_forms, shape->rel->columns.count);
-        NEW(&p->memory, own->links, shape->rel->links.count);
-        TRY(relaxed_new(shape, given, &p->secrets, &own->step, err));
-        own->step.live = own->book->live;
+        NEW(&p->memory, own->work.sparse_forms, layout->rel->columns.count);
+        NEW(&p->memory, own->links, layout->rel->links.count);
+        TRY(relaxed_new(layout, given, &p->secrets, &own->step, err));
+        own->step.live = own->recipes->live;
         own->step.scalars[SCALAR_U] = FR_ONE;
         own->work.owner = &p->secrets;
         own->work.columns = own->step.columns;
@@ -43,8 +43,8 @@ static origami_status fill_round(prover *p, origami_step *step, uint32_t round,
     if (round < step->part->rounds) {
         TRY(step_fill_round(step, round, p->ends, err));
     }
-    for (size_t i = 0; i < own->book->recipes.count; i++) {
-        const recipe *r = &own->book->recipes.items[i];
+    for (size_t i = 0; i < own->recipes->all.count; i++) {
+        const recipe *r = &own->recipes->all.items[i];
         if (r->round == round) {
             TRY(r->fill(r->data, &own->work, err));
         }
@@ -55,7 +55,7 @@ static origami_status fill_round(prover *p, origami_step *step, uint32_t round,
 static origami_status send_publics(const part_prover *own, uint32_t round, transcript *t,
                                    origami_error *err) {
     SCRATCH(scratch);
-    const relation *rel = own->folder.shape->rel;
+    const relation *rel = own->context.layout->rel;
     bindings at = relaxed_bindings(&own->step);
     for (size_t i = 0; i < rel->publics.count; i++) {
         const relation_public *one = &rel->publics.items[i];
@@ -63,7 +63,7 @@ static origami_status send_publics(const part_prover *own, uint32_t round, trans
             fr *values;
             NEW_RAW(&scratch, values, one->count);
             public_values(rel, &at, one, values);
-            send_scalars(t, "public", values, one->count);
+            transcript_send_scalars(t, "public", values, one->count);
         }
     }
     return ORIGAMI_OK;
@@ -72,7 +72,7 @@ static origami_status send_publics(const part_prover *own, uint32_t round, trans
 // A step enters a chain with the very commitment that the last left with, which is not sent again.
 static origami_status send_links(const prover *p, part_prover *own, uint32_t round, transcript *t,
                                  origami_error *err) {
-    const relation *rel = own->folder.shape->rel;
+    const relation *rel = own->context.layout->rel;
     for (size_t i = 0; i < rel->links.count; i++) {
         const relation_link *link = &rel->links.items[i];
         if (link->round != round) {
@@ -83,50 +83,52 @@ static origami_status send_links(const prover *p, part_prover *own, uint32_t rou
             own->step.blinds[rel->committed + i] = before->end_blind;
             transcript_bind(t, "link", &before->end_commitment, sizeof(g1_bytes));
         } else {
-            TRY(commit_link(&own->folder, &own->step, i, &own->links[i], err));
-            send_bytes(t, "link", &own->links[i], sizeof(g1_bytes));
+            TRY(fold_commit_link(&own->context, &own->step, i, &own->links[i], err));
+            transcript_send_bytes(t, "link", &own->links[i], sizeof(g1_bytes));
         }
     }
     return ORIGAMI_OK;
 }
 
-origami_status prove_rounds(prover *p, origami_step *step, uint32_t rounds, uint64_t stream,
-                            channel *wire, step_transcript *s, origami_error *err) {
+origami_status prover_send_rounds(prover *p, origami_step *step, uint32_t rounds, uint64_t stream,
+                                  channel *wire, step_transcript *s, origami_error *err) {
     part_prover *own = &p->parts[step->part_number];
     double since = clock_seconds();
     TRY(adopt_step(p, step, err));
     SECRET_RNG(source);
     source = rng_stream(&p->blinding, stream);
-    vec_random(own->step.blinds, &source, own->folder.shape->points);
+    vec_random(own->step.blinds, &source, own->context.layout->points);
     step_transcript_start(s, &p->protocol, step->part_number, wire, p->run.seed,
                           own->work.challenges);
     for (uint32_t round = 0; round < rounds; round++) {
         TRY(fill_round(p, step, round, err));
-        charge_phase(p, PHASE_WITNESS, &since);
-        TRY(send_columns(&own->folder, &own->step, round, own->work.cheap_forms, &s->t, err));
+        prover_charge_phase(p, PHASE_WITNESS, &since);
+        TRY(fold_send_columns(&own->context, &own->step, round, own->work.sparse_forms, &s->t,
+                              err));
         TRY(send_publics(own, round, &s->t, err));
         TRY(send_links(p, own, round, &s->t, err));
         TRY(step_transcript_draw(s, round, err));
         memcpy(step->challenges, own->work.challenges, step->part->challenges.count * sizeof(fr));
-        charge_phase(p, PHASE_COMMIT, &since);
+        prover_charge_phase(p, PHASE_COMMIT, &since);
     }
-    spread_weights(own->folder.shape, s->weights, FR_ONE, own->step.scalars);
+    layout_spread_weights(own->context.layout, s->weights, FR_ONE, own->step.scalars);
     own->step.digest = s->digest;
     return writer_status(wire->out, err); // The digests lack what could not be written.
 }
 
-bool step_ties_hold(const prover *p, const origami_step *step) {
+bool prover_ties_hold(const prover *p, const origami_step *step) {
     return !p->parts[step->part_number].work.lookup_failed &&
            step_check_ties(step, p->ends, NULL) == ORIGAMI_OK;
 }
 
-void carry_chains(prover *p, const origami_step *step) {
+void prover_carry_chains(prover *p, const origami_step *step) {
     const relation *rel = &p->relations.set.parts[step->part_number];
     bindings at = step_bindings(step);
     for (size_t i = 0; i < rel->links.count; i++) {
         const relation_link *link = &rel->links.items[i];
         if (link->kind == LINK_LEAVE) {
-            cell_values(rel, &at, link->cells, link->count, p->run.chains[link->shared].end);
+            relation_cell_values(rel, &at, link->cells, link->count,
+                                 p->run.chains[link->shared].end);
             p->ends[link->shared] = p->run.chains[link->shared].end;
         }
     }

@@ -5,17 +5,17 @@
 
 // Goes through the first `rounds` rounds, with the blinding factors of stream `stream`. The step,
 // as a relaxed instance with u = 1 and no slack, is left in its part's prover.
-MUST_CHECK origami_status prove_rounds(prover *p, origami_step *step, uint32_t rounds,
-                                       uint64_t stream, channel *wire, step_transcript *s,
-                                       origami_error *err);
+MUST_CHECK origami_status prover_send_rounds(prover *p, origami_step *step, uint32_t rounds,
+                                             uint64_t stream, channel *wire, step_transcript *s,
+                                             origami_error *err);
 
 // Do the lookups, the copies and the chains' entries hold? The gates are left to the fold.
-bool step_ties_hold(const prover *p, const origami_step *step);
+bool prover_ties_hold(const prover *p, const origami_step *step);
 
 // Notes what the step leaves with. In the first pass across steps, the cells of later rounds are
 // not filled yet, but no column of that pass takes them in: see check_carries.
-void carry_chains(prover *p, const origami_step *step);
+void prover_carry_chains(prover *p, const origami_step *step);
 
 // Adds the time since `*since` to a phase, and starts anew.
-void charge_phase(prover *p, prover_phase phase, double *since);
+void prover_charge_phase(prover *p, prover_phase phase, double *since);
 double clock_seconds(void);

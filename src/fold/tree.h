@@ -17,7 +17,7 @@ typedef struct {
 } subtree;
 
 typedef struct {
-    const layout *shape;
+    const instance_layout *layout;
     LIST(tree_node) nodes;
     // Of the steps in order, and in the end of the mask: each one's points, by the layout.
     LIST(g1_bytes) points;
@@ -44,15 +44,15 @@ typedef struct {
     fr *public_values;
     g1 *commitments; // by the layout
     fr *factors;     // by node: with which it enters the root
-} instance;
+} tree_root;
 
 // The instance at the root of a tree that has its mask. Every step enters it with u = 1 and no
 // slack, and the mask with all its scalars 0: the prover has no say in either.
-MUST_CHECK origami_status tree_instance(const fold_tree *tree, arena *owner, instance *out,
-                                        origami_error *err);
-// The sum of the commitments to the instance's slacks, each times its weight.
-MUST_CHECK origami_status instance_slack(const instance *x, const fr *weights, g1 *sum,
+MUST_CHECK origami_status tree_fold_root(const fold_tree *tree, arena *owner, tree_root *out,
                                          origami_error *err);
+// The sum of the commitments to the instance's slacks, each times its weight.
+MUST_CHECK origami_status tree_root_slack(const tree_root *x, const fr *weights, g1 *sum,
+                                          origami_error *err);
 
-MUST_CHECK origami_status decode_points(const g1_bytes *bytes, size_t count, arena *owner,
-                                        g1_affine **points, origami_error *err);
+MUST_CHECK origami_status tree_decode_points(const g1_bytes *bytes, size_t count, arena *owner,
+                                             g1_affine **points, origami_error *err);

@@ -10,21 +10,21 @@ origami_status short_opens(const short_key *key, const g1 *commitment, const fr 
     return ORIGAMI_OK;
 }
 
-origami_status decode_point(const g1_bytes *bytes, g1 *point, origami_error *err) {
+origami_status replay_decode_point(const g1_bytes *bytes, g1 *point, origami_error *err) {
     SCRATCH(scratch);
     g1_affine *affine;
-    TRY(decode_points(bytes, 1, &scratch, &affine, err));
+    TRY(tree_decode_points(bytes, 1, &scratch, &affine, err));
     *point = g1_from_affine(affine);
     return ORIGAMI_OK;
 }
 
-static seen_shard *top_shard(const seen_run *run) {
+static replayed_shard *top_shard(const replayed_run *run) {
     return &run->shards.items[run->shards.count - 1];
 }
 
-static origami_status open_shard(seen_run *run, origami_error *err) {
+static origami_status open_shard(replayed_run *run, origami_error *err) {
     const relation_set *set = run->protocol->set;
-    seen_shard made = {0};
+    replayed_shard made = {0};
     NEW(run->owner, made.roots, set->count);
     NEW(run->owner, made.chains, set->chains.count);
     for (size_t i = 0; i < set->count; i++) {
@@ -50,7 +50,7 @@ static origami_status receive_columns(const step_slots *slots, uint32_t round, t
         count +=
             rel->columns.items[i].role == ROLE_COMMITTED && rel->columns.items[i].round == round;
     }
-    TRY(receive_bytes(t, "columns", slots->buffer, count * sizeof(g1_bytes), err));
+    TRY(transcript_receive_bytes(t, "columns", slots->buffer, count * sizeof(g1_bytes), err));
     const g1_bytes *next = slots->buffer;
     for (size_t i = 0; i < rel->columns.count; i++) {
         const relation_column *c = &rel->columns.items[i];
@@ -61,14 +61,15 @@ static origami_status receive_columns(const step_slots *slots, uint32_t round, t
     return ORIGAMI_OK;
 }
 
-static origami_status receive_round(const seen_run *run, const step_slots *slots, uint32_t round,
-                                    transcript *t, origami_error *err) {
+static origami_status receive_round(const replayed_run *run, const step_slots *slots,
+                                    uint32_t round, transcript *t, origami_error *err) {
     const relation *rel = slots->rel;
     TRY(receive_columns(slots, round, t, err));
     for (size_t i = 0; i < rel->publics.count; i++) {
         const relation_public *one = &rel->publics.items[i];
         if (one->round == round) {
-            TRY(receive_scalars(t, "public", slots->public_values + one->offset, one->count, err));
+            TRY(transcript_receive_scalars(t, "public", slots->public_values + one->offset,
+                                           one->count, err));
         }
     }
     for (size_t i = 0; i < rel->links.count; i++) {
@@ -81,13 +82,13 @@ static origami_status receive_round(const seen_run *run, const step_slots *slots
             *point = top_shard(run)->chains[link->shared].end;
             transcript_bind(t, "link", point, sizeof *point);
         } else {
-            TRY(receive_bytes(t, "link", point, sizeof *point, err));
+            TRY(transcript_receive_bytes(t, "link", point, sizeof *point, err));
         }
     }
     return ORIGAMI_OK;
 }
 
-static origami_status take_links(seen_run *run, const step_slots *slots, origami_error *err) {
+static origami_status take_links(replayed_run *run, const step_slots *slots, origami_error *err) {
     const relation *rel = slots->rel;
     for (size_t i = 0; i < rel->links.count; i++) {
         const relation_link *link = &rel->links.items[i];
@@ -96,7 +97,7 @@ static origami_status take_links(seen_run *run, const step_slots *slots, origami
             PUSH(run->owner, run->tallies[link->shared], point);
             continue;
         }
-        chain_commitments *c = &top_shard(run)->chains[link->shared];
+        replayed_chain *c = &top_shard(run)->chains[link->shared];
         if (link->kind == LINK_LEAVE) {
             c->end = point;
             c->present = true;
@@ -107,17 +108,17 @@ static origami_status take_links(seen_run *run, const step_slots *slots, origami
     return ORIGAMI_OK;
 }
 
-static origami_status replay_step(seen_run *run, uint32_t number, origami_error *err) {
+static origami_status replay_step(replayed_run *run, uint32_t number, origami_error *err) {
     SCRATCH(scratch);
     fold_tree *tree = &run->trees[number];
-    const relation *rel = tree->shape->rel;
+    const relation *rel = tree->layout->rel;
     size_t scalars = rel->challenges.count + rel->public_values;
-    RESERVE(run->owner, tree->points, tree->shape->points + 1);
+    RESERVE(run->owner, tree->points, tree->layout->points + 1);
     RESERVE(run->owner, tree->scalars, scalars + 1);
     fr *challenges = tree->scalars.items + tree->scalars.count;
     step_slots slots = {rel, tree->points.items + tree->points.count,
                         challenges + rel->challenges.count, NULL};
-    tree->points.count += tree->shape->points;
+    tree->points.count += tree->layout->points;
     tree->scalars.count += scalars;
     NEW_RAW(&scratch, slots.buffer, rel->committed);
 
@@ -133,12 +134,12 @@ static origami_status replay_step(seen_run *run, uint32_t number, origami_error 
     PUSH(run->owner, tree->weights, s.weights);
     subtree leaf = {(uint32_t)tree->nodes.count, s.digest};
     PUSH(run->owner, tree->nodes, (tree_node){.left = ORIGAMI_NONE});
-    seen_shard *top = top_shard(run);
+    replayed_shard *top = top_shard(run);
     top->history = history_add_step(top->history, s.digest);
     return tree_fold(tree, &top->roots[number], leaf, run->wire, run->owner, err);
 }
 
-static origami_status replay_step_record(seen_run *run, origami_error *err) {
+static origami_status replay_step_record(replayed_run *run, origami_error *err) {
     uint32_t number = 0;
     REQUIRE(run->shards.count > 0, "the proof has a step before its first");
     if (run->parts.count == MAX_STEPS) {
@@ -151,28 +152,28 @@ static origami_status replay_step_record(seen_run *run, origami_error *err) {
     return replay_step(run, number, err);
 }
 
-static origami_status verify_seam(const seen_run *run, const chain_commitments *left,
-                                  const chain_commitments *right, const char *name, transcript *t,
+static origami_status verify_seam(const replayed_run *run, const replayed_chain *left,
+                                  const replayed_chain *right, const char *name, transcript *t,
                                   origami_error *err) {
     fr difference;
     g1 end, start;
-    TRY(receive_scalars(t, "seam", &difference, 1, err));
-    TRY(decode_point(&left->end, &end, err));
-    TRY(decode_point(&right->start, &start, err));
+    TRY(transcript_receive_scalars(t, "seam", &difference, 1, err));
+    TRY(replay_decode_point(&left->end, &end, err));
+    TRY(replay_decode_point(&right->start, &start, err));
     g1_table_add(run->protocol->shorts.blinding, difference, &start);
     REQUIRE(g1_equal(&end, &start), "the chain '%s' breaks where two runs were merged", name);
     return ORIGAMI_OK;
 }
 
-static origami_status replay_merge(seen_run *run, origami_error *err) {
+static origami_status replay_merge(replayed_run *run, origami_error *err) {
     const relation_set *set = run->protocol->set;
     REQUIRE(run->shards.count >= 2, "the proof merges runs that it does not have");
-    seen_shard right = run->shards.items[--run->shards.count];
-    seen_shard *left = top_shard(run);
+    replayed_shard right = run->shards.items[--run->shards.count];
+    replayed_shard *left = top_shard(run);
     transcript t;
     history_start_merge(&t, run->wire, left->history, right.history);
     for (size_t i = 0; i < set->chains.count; i++) {
-        chain_commitments *c = &left->chains[i];
+        replayed_chain *c = &left->chains[i];
         if (!c->present) {
             *c = right.chains[i];
         } else if (right.chains[i].present) {
@@ -189,12 +190,12 @@ static origami_status replay_merge(seen_run *run, origami_error *err) {
     return ORIGAMI_OK;
 }
 
-static origami_status replay_records(seen_run *run, origami_error *err) {
+static origami_status replay_records(replayed_run *run, origami_error *err) {
     const relation_set *set = run->protocol->set;
     NEW(run->owner, run->trees, set->count);
     NEW(run->owner, run->tallies, set->tallies.count);
     for (size_t i = 0; i < set->count; i++) {
-        run->trees[i].shape = &run->protocol->layouts[i];
+        run->trees[i].layout = &run->protocol->layouts[i];
     }
     for (;;) {
         uint8_t kind;
@@ -215,13 +216,13 @@ static origami_status replay_records(seen_run *run, origami_error *err) {
     }
 }
 
-origami_status replay_run(const protocol *p, channel *wire, arena *owner, seen_run *run,
+origami_status replay_run(const protocol *p, channel *wire, arena *owner, replayed_run *run,
                           origami_error *err) {
-    *run = (seen_run){.protocol = p, .wire = wire, .owner = owner};
+    *run = (replayed_run){.protocol = p, .wire = wire, .owner = owner};
     if (p->set->across) {
         SCRATCH(scratch);
         reader again = *wire->in;
-        seen_run first = {.protocol = p, .wire = &(channel){.in = &again}, .owner = &scratch};
+        replayed_run first = {.protocol = p, .wire = &(channel){.in = &again}, .owner = &scratch};
         TRY(replay_records(&first, err));
         run->seed = across_seed(p, first.early.items, first.early.count);
     }

@@ -8,13 +8,13 @@
 typedef struct {
     bool present;
     g1_bytes start, end;
-} chain_commitments;
+} replayed_chain;
 
 typedef struct {
     origami_digest history;
     subtree *roots; // by part
-    chain_commitments *chains;
-} seen_shard;
+    replayed_chain *chains;
+} replayed_shard;
 
 typedef LIST(g1_bytes) point_list;
 
@@ -25,26 +25,26 @@ typedef struct {
     arena *owner;
     origami_digest seed;
 
-    fold_tree *trees;        // by part
-    point_list *tallies;     // each one's commitments
-    LIST(seen_shard) shards; // a stack, of which one is left in the end
-    LIST(uint32_t) parts;    // of the steps
+    fold_tree *trees;            // by part
+    point_list *tallies;         // each one's commitments
+    LIST(replayed_shard) shards; // a stack, of which one is left in the end
+    LIST(uint32_t) parts;        // of the steps
     LIST(origami_digest) early;
-} seen_run;
+} replayed_run;
 
 // Reads the records, up to and including the last. Across steps it reads them twice: first for what
 // the seed binds.
-MUST_CHECK origami_status replay_run(const protocol *p, channel *wire, arena *owner, seen_run *run,
-                                     origami_error *err);
+MUST_CHECK origami_status replay_run(const protocol *p, channel *wire, arena *owner,
+                                     replayed_run *run, origami_error *err);
 
 // Receives the chains' starts and ends, which go into the statement, and checks the tallies.
-MUST_CHECK origami_status verify_ends(const seen_run *run, transcript *t,
-                                      origami_statement *statement, origami_error *err);
+MUST_CHECK origami_status replay_verify_ends(const replayed_run *run, transcript *t,
+                                             origami_statement *statement, origami_error *err);
 // Adds the steps, with their parts and public values.
-MUST_CHECK origami_status state_steps(const seen_run *run, origami_statement *statement,
-                                      origami_error *err);
+MUST_CHECK origami_status replay_list_steps(const replayed_run *run, origami_statement *statement,
+                                            origami_error *err);
 
 // Is `commitment` one to these values, with this blinding factor?
 MUST_CHECK origami_status short_opens(const short_key *key, const g1 *commitment, const fr *values,
                                       size_t count, fr blind, bool *opens, origami_error *err);
-MUST_CHECK origami_status decode_point(const g1_bytes *bytes, g1 *point, origami_error *err);
+MUST_CHECK origami_status replay_decode_point(const g1_bytes *bytes, g1 *point, origami_error *err);

@@ -12,12 +12,12 @@ enum { MOST_LINES_IN_ROW = 100 };
 origami_status csv_open(stream *source, const wanted_columns *wanted, csv_reader *csv,
                         origami_error *err) {
     csv->wanted = wanted;
-    TRY(lines_open(source, &csv->lines, err));
+    TRY(text_lines_open(source, &csv->lines, err));
     return csv_header_find(&csv->lines, wanted, &csv->header, err);
 }
 
 // Appends lines to a row until its quotes are closed.
-static origami_status join_row(csv_reader *csv, cell_cursor *row, origami_error *err) {
+static origami_status join_row(csv_reader *csv, csv_cursor *row, origami_error *err) {
     text_lines *lines = &csv->lines;
     size_t first = lines->number;
     csv->joined.count = 0;
@@ -25,29 +25,29 @@ static origami_status join_row(csv_reader *csv, cell_cursor *row, origami_error 
         RESERVE(lines->source->owner, csv->joined, lines->length + 1);
         memcpy(csv->joined.items + csv->joined.count, lines->line, lines->length + 1);
         csv->joined.count += lines->length;
-        *row = cells_of(csv->joined.items, csv->joined.count, row->separator);
-        if (!cells_end_open(*row)) {
+        *row = csv_cells_of(csv->joined.items, csv->joined.count, row->separator);
+        if (!csv_cells_end_open(*row)) {
             return ORIGAMI_OK;
         }
         csv->joined.items[csv->joined.count++] = ' ';
-        TRY(lines_next(lines, err));
+        TRY(text_lines_next(lines, err));
     }
     return FAIL(err, ORIGAMI_INVALID, "%s:%zu: a quote opens on this line, and is not closed",
                 lines->source->name, first);
 }
 
 // The cells of the next row that has any. At the end of the file, `row->at` is NULL.
-static origami_status next_row(csv_reader *csv, cell_cursor *row, origami_error *err) {
+static origami_status next_row(csv_reader *csv, csv_cursor *row, origami_error *err) {
     text_lines *lines = &csv->lines;
     do {
-        TRY(lines_next(lines, err));
+        TRY(text_lines_next(lines, err));
         if (!lines->line) {
             row->at = NULL;
             return ORIGAMI_OK;
         }
     } while ((uint8_t)(lines->line[0] - '0') >= 10 && csv_is_filler(lines->line));
-    *row = cells_of(lines->line, lines->length, csv->header.separator);
-    bool goes_on = memchr(lines->line, '"', lines->length) && cells_end_open(*row);
+    *row = csv_cells_of(lines->line, lines->length, csv->header.separator);
+    bool goes_on = memchr(lines->line, '"', lines->length) && csv_cells_end_open(*row);
     return goes_on ? join_row(csv, row, err) : ORIGAMI_OK;
 }
 
@@ -59,11 +59,11 @@ static origami_status cell_fault(const csv_reader *csv, size_t line, size_t cell
     return ORIGAMI_INVALID;
 }
 
-static origami_status read_cell(cell_cursor *row, fr *integer, origami_error *err) {
+static origami_status read_cell(csv_cursor *row, fr *integer, origami_error *err) {
     if (!row->at) {
         return FAIL(err, ORIGAMI_INVALID, "the line ends before this column");
     }
-    csv_cell cell = cell_next(row);
+    csv_cell cell = csv_cell_next(row);
     if (cell.length == 0) {
         return FAIL(err, ORIGAMI_INVALID, "the cell is empty: write 0 if that is meant");
     }
@@ -75,14 +75,13 @@ static origami_status read_cell(cell_cursor *row, fr *integer, origami_error *er
 
 // Empty cells may follow the header's last, unless one could be an extra column's, pushed out by a
 // comma in a number.
-static origami_status refuse_more_cells(const csv_reader *csv, cell_cursor row,
-                                        origami_error *err) {
+static origami_status refuse_more_cells(const csv_reader *csv, csv_cursor row, origami_error *err) {
     const csv_header *header = &csv->header;
     size_t named = header->columns.count;
     bool by_commas = row.separator == ',';
     bool may_be_pushed = by_commas && named > 0 && header->columns.items[named - 1] == ORIGAMI_NONE;
     for (size_t cell = named; row.at; cell++) {
-        if (cell_next(&row).length > 0 || (may_be_pushed && cell >= header->cells)) {
+        if (csv_cell_next(&row).length > 0 || (may_be_pushed && cell >= header->cells)) {
             return LINE_FAULT(&csv->lines, err, "column %zu has no name in the header%s", cell + 1,
                               by_commas ? ": does a number have a comma in it, as in 1,234?" : "");
         }
@@ -90,17 +89,17 @@ static origami_status refuse_more_cells(const csv_reader *csv, cell_cursor row,
     return ORIGAMI_OK;
 }
 
-static origami_status read_row(const csv_reader *csv, cell_cursor row, fr *const *columns,
-                               size_t at, origami_error *err) {
+static origami_status read_row(const csv_reader *csv, csv_cursor row, fr *const *columns, size_t at,
+                               origami_error *err) {
     const uint32_t *targets = csv->header.columns.items;
     for (size_t cell = 0, cells = csv->header.columns.count; cell < cells; cell++) {
         uint64_t small;
-        if (cell_next_small(&row, &small)) {
+        if (csv_cell_next_small(&row, &small)) {
             if (targets[cell] != ORIGAMI_NONE) {
                 columns[targets[cell]][at] = (fr){{small}};
             }
         } else if (targets[cell] == ORIGAMI_NONE) {
-            (void)cell_next(&row);
+            (void)csv_cell_next(&row);
         } else if (read_cell(&row, &columns[targets[cell]][at], err) != ORIGAMI_OK) {
             return cell_fault(csv, csv->lines.number, cell, err);
         }
@@ -123,7 +122,7 @@ static origami_status excuse_header(csv_reader *csv, size_t rows_before, origami
 origami_status csv_read_rows(csv_reader *csv, fr *const *columns, size_t rows, size_t *count,
                              origami_error *err) {
     for (*count = 0; *count < rows;) {
-        cell_cursor row;
+        csv_cursor row;
         TRY(next_row(csv, &row, err));
         if (!row.at) {
             break;
@@ -136,17 +135,17 @@ origami_status csv_read_rows(csv_reader *csv, fr *const *columns, size_t rows, s
     }
     for (size_t i = 0; i < csv->wanted->columns.count; i++) {
         if (csv->wanted->columns.items[i].is_wanted) {
-            scalars_from_integers(columns[i], *count);
+            number_from_integers(columns[i], *count);
         }
     }
     return ORIGAMI_OK;
 }
 
-static bool is_cell_empty(cell_cursor row, size_t cell) {
+static bool is_cell_empty(csv_cursor row, size_t cell) {
     for (size_t i = 0; i < cell; i++) {
-        (void)cell_next(&row);
+        (void)csv_cell_next(&row);
     }
-    return cell_next(&row).length == 0;
+    return csv_cell_next(&row).length == 0;
 }
 
 // A file's columns may differ in length, so this one may end in empty cells.
@@ -159,7 +158,7 @@ static origami_status read_only_column(csv_reader *csv, size_t most, arena *owne
     LIST(fr) column = {0};
     size_t gap_line = 0;
     for (;;) {
-        cell_cursor row;
+        csv_cursor row;
         RESERVE(owner, column, 1);
         TRY(next_row(csv, &row, err));
         if (!row.at) {
@@ -179,7 +178,7 @@ static origami_status read_only_column(csv_reader *csv, size_t most, arena *owne
             return cell_fault(csv, csv->lines.number, cell, err);
         }
     }
-    scalars_from_integers(column.items, column.count);
+    number_from_integers(column.items, column.count);
     *values = column.items;
     *count = column.count;
     return ORIGAMI_OK;
@@ -198,6 +197,6 @@ origami_status csv_read_column(const char *path, const char *name, size_t most, 
         status = csv.lines.line ? read_only_column(&csv, most, owner, values, count, err)
                                 : FAIL(err, ORIGAMI_INVALID, "%s: the file is empty", path);
     }
-    lines_close(&csv.lines);
+    text_lines_close(&csv.lines);
     return status;
 }

@@ -61,7 +61,7 @@ static csv_cell unguarded(csv_cell cell) {
     return cell;
 }
 
-csv_cell cell_next(cell_cursor *cursor) {
+csv_cell csv_cell_next(csv_cursor *cursor) {
     const char *at = cursor->at;
     if (!at) {
         return (csv_cell){"", 0, false};
@@ -83,10 +83,10 @@ csv_cell cell_next(cell_cursor *cursor) {
     return unguarded(is_quoted ? trimmed(at + 1, close) : cell);
 }
 
-bool cells_end_open(cell_cursor cursor) {
+bool csv_cells_end_open(csv_cursor cursor) {
     bool is_open = false;
     while (cursor.at) {
-        is_open = cell_next(&cursor).is_open;
+        is_open = csv_cell_next(&cursor).is_open;
     }
     return is_open;
 }

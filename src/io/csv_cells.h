@@ -8,7 +8,7 @@ typedef struct {
     const char *at; // NULL after the last cell
     const char *end;
     char separator;
-} cell_cursor;
+} csv_cursor;
 
 // Without its quotes, and the spaces outside and inside them. Doubled quotes stay doubled.
 typedef struct {
@@ -17,19 +17,19 @@ typedef struct {
     bool is_open; // its quote is not closed on this line
 } csv_cell;
 
-static inline cell_cursor cells_of(const char *line, size_t length, char separator) {
-    return (cell_cursor){line, line + length, separator};
+static inline csv_cursor csv_cells_of(const char *line, size_t length, char separator) {
+    return (csv_cursor){line, line + length, separator};
 }
 
 // Past the last cell it gives empty ones.
-csv_cell cell_next(cell_cursor *cursor);
+csv_cell csv_cell_next(csv_cursor *cursor);
 
 // Is the rest of the line one or more cells, of which the last leaves a quote open?
-bool cells_end_open(cell_cursor cursor);
+bool csv_cells_end_open(csv_cursor cursor);
 
 // The usual cell, at speed: one to 19 digits and nothing else. For any other it returns false, and
 // stays where it is.
-static inline bool cell_next_small(cell_cursor *cursor, uint64_t *number) {
+static inline bool csv_cell_next_small(csv_cursor *cursor, uint64_t *number) {
     const char *at = cursor->at;
     if (!at) {
         return false;

@@ -32,9 +32,9 @@ size_t csv_comment_mark(const char *line) {
     return strncmp(line, "# ", 2) == 0 ? 2 : 0;
 }
 
-static cell_cursor header_cells(const text_lines *lines, char separator) {
+static csv_cursor header_cells(const text_lines *lines, char separator) {
     size_t skipped = csv_comment_mark(lines->line);
-    return cells_of(lines->line + skipped, lines->length - skipped, separator);
+    return csv_cells_of(lines->line + skipped, lines->length - skipped, separator);
 }
 
 typedef struct {
@@ -62,8 +62,8 @@ static origami_status match_line(const text_lines *lines, const wanted_columns *
     header->columns.count = 0;
     header->extra = (extra_columns){0};
     memset(header->taken, 0, wanted->columns.count);
-    for (cell_cursor cursor = header_cells(lines, separator); cursor.at;) {
-        csv_cell cell = cell_next(&cursor);
+    for (csv_cursor cursor = header_cells(lines, separator); cursor.at;) {
+        csv_cell cell = csv_cell_next(&cursor);
         PUSH(lines->source->owner, header->columns, ORIGAMI_NONE);
         uint32_t column = wanted_find(wanted, cell.text, cell.length);
         if (column != ORIGAMI_NONE && wanted->columns.items[column].is_wanted) {
@@ -75,9 +75,9 @@ static origami_status match_line(const text_lines *lines, const wanted_columns *
     header->columns.count = result->cells;
 
     memcpy(header->taken_exactly, header->taken, wanted->columns.count);
-    cell_cursor cursor = header_cells(lines, separator);
+    csv_cursor cursor = header_cells(lines, separator);
     for (size_t i = 0; i < result->cells; i++) {
-        csv_cell cell = cell_next(&cursor);
+        csv_cell cell = csv_cell_next(&cursor);
         uint32_t column =
             wanted_find(wanted, cell.text, cell.length) == ORIGAMI_NONE
                 ? wanted_find_loosely(wanted, cell.text, cell.length, header->taken_exactly)
@@ -122,8 +122,8 @@ static bool is_row(const text_lines *lines, const wanted_columns *wanted, char s
         return false;
     }
     size_t numbers = 0;
-    for (cell_cursor cursor = cells_of(lines->line, lines->length, separator); cursor.at;) {
-        csv_cell cell = cell_next(&cursor);
+    for (csv_cursor cursor = csv_cells_of(lines->line, lines->length, separator); cursor.at;) {
+        csv_cell cell = csv_cell_next(&cursor);
         fr value;
         numbers += number_parse(cell.text, cell.length, &value, NULL) == ORIGAMI_OK;
     }
@@ -156,7 +156,7 @@ origami_status csv_header_find(text_lines *lines, const wanted_columns *wanted, 
     size_t titles = 0;
     size_t closest = 0;
     while (titles < MOST_TITLE_LINES) {
-        TRY(lines_next(lines, err));
+        TRY(text_lines_next(lines, err));
         if (!lines->line) {
             return titles == 0 ? ORIGAMI_OK : ORIGAMI_INVALID;
         }

@@ -23,7 +23,7 @@ static void write_json_character(writer *out, uint32_t code) {
     }
 }
 
-void write_json_string(writer *out, const char *text) {
+void json_write_string(writer *out, const char *text) {
     write_u8(out, '"');
     while (*text) {
         uint32_t code;
@@ -34,21 +34,21 @@ void write_json_string(writer *out, const char *text) {
     write_u8(out, '"');
 }
 
-void write_json_key(writer *out, const char *key) {
-    write_json_string(out, key);
+void json_write_key(writer *out, const char *key) {
+    json_write_string(out, key);
     write_literal(out, ": ");
 }
 
-fr_text value_decimal(const origami_value *value) {
+fr_text json_value_decimal(const origami_value *value) {
     fr scalar;
     return fr_decode(value->bytes, &scalar) ? fr_decimal(scalar) : (fr_text){"?"};
 }
 
-void write_json_values(writer *out, const origami_value *values, size_t count) {
+void json_write_values(writer *out, const origami_value *values, size_t count) {
     write_u8(out, '[');
     for (size_t i = 0; i < count; i++) {
         write_literal(out, i > 0 ? ", \"" : "\"");
-        write_literal(out, value_decimal(&values[i]).text);
+        write_literal(out, json_value_decimal(&values[i]).text);
         write_u8(out, '"');
     }
     write_u8(out, ']');

@@ -4,16 +4,16 @@
 #include "field/fr.h"
 
 // A string in quotes. It is all printable ASCII, whatever the text holds.
-void write_json_string(writer *out, const char *text);
+void json_write_string(writer *out, const char *text);
 // The string, a colon and a space.
-void write_json_key(writer *out, const char *key);
+void json_write_key(writer *out, const char *key);
 // A list of decimal strings.
-void write_json_values(writer *out, const origami_value *values, size_t count);
+void json_write_values(writer *out, const origami_value *values, size_t count);
 
 // For a terminal: on one line, with '?' for each byte that would not show as text.
 void write_printable(writer *out, const char *text);
 // Text that needs no formatting.
 void write_literal(writer *out, const char *text);
 
-// The digits of a value, good until the end of the statement: `value_decimal(v).text`.
-fr_text value_decimal(const origami_value *value);
+// The digits of a value, good until the end of the statement: `json_value_decimal(v).text`.
+fr_text json_value_decimal(const origami_value *value);

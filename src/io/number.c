@@ -104,7 +104,7 @@ origami_status number_parse(const char *text, size_t length, fr *out, origami_er
     return ORIGAMI_INVALID;
 }
 
-void scalars_from_integers(fr *values, size_t count) {
+void number_from_integers(fr *values, size_t count) {
     size_t decoded = vec_decode(values, (const uint8_t *)values, count);
     (void)decoded;
 }
@@ -119,7 +119,7 @@ static void scalars_from_narrow(const uint8_t *bytes, size_t width, fr *values, 
     sodium_memzero(numbers, count * sizeof *numbers);
 }
 
-origami_status stream_read_scalars(stream *in, size_t width, const char *what, size_t first,
+origami_status number_read_scalars(stream *in, size_t width, const char *what, size_t first,
                                    fr *values, size_t count, origami_error *err) {
     for (size_t done = 0; done < count; done += BATCH) {
         size_t batch = min_size(BATCH, count - done);

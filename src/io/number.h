@@ -11,10 +11,10 @@ MUST_CHECK origami_status number_parse(const char *text, size_t length, fr *out,
                                        origami_error *err);
 
 // Takes plain integers that are known to be below the modulus into Montgomery form, where they lie.
-void scalars_from_integers(fr *values, size_t count);
+void number_from_integers(fr *values, size_t count);
 
 // Reads little-endian integers of `width` bytes, up to 8 or else 32. One that reaches the modulus
 // is a fault, which calls it `what` and numbers it from `first`.
-MUST_CHECK origami_status stream_read_scalars(stream *in, size_t width, const char *what,
+MUST_CHECK origami_status number_read_scalars(stream *in, size_t width, const char *what,
                                               size_t first, fr *values, size_t count,
                                               origami_error *err);

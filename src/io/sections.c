@@ -10,11 +10,11 @@
 
 enum { TAG_BYTES = 4, HEAD_BYTES = 12 };
 
-byte_source source_of(const reader *contents) {
+byte_source byte_source_of(const reader *contents) {
     return (byte_source){contents->name, contents->data, -1, contents->size};
 }
 
-origami_status source_open(const char *path, byte_source *source, origami_error *err) {
+origami_status byte_source_open(const char *path, byte_source *source, origami_error *err) {
     // Without O_NONBLOCK, opening a pipe would wait for a writer.
     *source = (byte_source){.name = path, .file = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK)};
     struct stat facts;
@@ -28,15 +28,15 @@ origami_status source_open(const char *path, byte_source *source, origami_error 
     return ORIGAMI_OK;
 }
 
-void source_close(byte_source *source) {
+void byte_source_close(byte_source *source) {
     if (source->file >= 0) {
         close(source->file);
         source->file = -1;
     }
 }
 
-origami_status source_read(const byte_source *source, size_t offset, void *bytes, size_t size,
-                           origami_error *err) {
+origami_status byte_source_read(const byte_source *source, size_t offset, void *bytes, size_t size,
+                                origami_error *err) {
     if (offset > source->size || size > source->size - offset) {
         return FAIL(err, ORIGAMI_INVALID,
                     "%s: offset %zu: it ends too early: %zu bytes are wanted, and %zu left",
@@ -79,7 +79,7 @@ static origami_status check_magic(const byte_source *source, const char *magic,
                                   origami_error *err) {
     uint8_t start[64] = {0};
     size_t size = min_size(source->size, sizeof start - 1);
-    TRY(source_read(source, 0, start, size, err));
+    TRY(byte_source_read(source, 0, start, size, err));
     if (memcmp(start, magic, TAG_BYTES) == 0) {
         return ORIGAMI_OK;
     }
@@ -95,7 +95,7 @@ static origami_status index_section(sections *index, size_t *at, origami_error *
         uint32_t type;
         uint64_t size;
     } head;
-    TRY(source_read(source, *at, &head, sizeof head, err));
+    TRY(byte_source_read(source, *at, &head, sizeof head, err));
     section body = {*at + sizeof head, head.size};
     if (body.size > source->size - body.start) {
         return FAIL(err, ORIGAMI_INVALID,
@@ -120,7 +120,7 @@ origami_status sections_index(const byte_source *source, const char *magic, uint
     struct {
         uint32_t version, count;
     } head;
-    TRY(source_read(source, TAG_BYTES, &head, sizeof head, err));
+    TRY(byte_source_read(source, TAG_BYTES, &head, sizeof head, err));
     if (head.version > newest) {
         return FAIL(err, ORIGAMI_INVALID,
                     "%s: offset 4: the .%s file has version %u, and Origami reads up to %u",

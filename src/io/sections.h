@@ -13,11 +13,12 @@ typedef struct {
 } byte_source;
 
 // All the bytes of `contents`, wherever it stands. It needs no closing.
-byte_source source_of(const reader *contents);
-MUST_CHECK origami_status source_open(const char *path, byte_source *source, origami_error *err);
-void source_close(byte_source *source);
-MUST_CHECK origami_status source_read(const byte_source *source, size_t offset, void *bytes,
-                                      size_t size, origami_error *err);
+byte_source byte_source_of(const reader *contents);
+MUST_CHECK origami_status byte_source_open(const char *path, byte_source *source,
+                                           origami_error *err);
+void byte_source_close(byte_source *source);
+MUST_CHECK origami_status byte_source_read(const byte_source *source, size_t offset, void *bytes,
+                                           size_t size, origami_error *err);
 
 // Sections of a higher type are skipped.
 enum { SECTION_TYPES = 16 };

@@ -48,7 +48,7 @@ static origami_status open_converter(const text_lines *lines, const char *encodi
     return ORIGAMI_OK;
 }
 
-origami_status lines_open(stream *source, text_lines *lines, origami_error *err) {
+origami_status text_lines_open(stream *source, text_lines *lines, origami_error *err) {
     *lines = (text_lines){.source = source};
     TRY(stream_peek(source, 4, err));
     TRY(stream_of("", 0, source->name, source->owner, &lines->narrowed, err));
@@ -59,7 +59,7 @@ origami_status lines_open(stream *source, text_lines *lines, origami_error *err)
                : ORIGAMI_OK;
 }
 
-void lines_close(text_lines *lines) {
+void text_lines_close(text_lines *lines) {
     if (lines->from_wide) {
         iconv_close(lines->from_wide);
     }
@@ -162,7 +162,7 @@ static origami_status make_line_utf8(text_lines *lines, origami_error *err) {
     return ORIGAMI_OK;
 }
 
-origami_status lines_next(text_lines *lines, origami_error *err) {
+origami_status text_lines_next(text_lines *lines, origami_error *err) {
     stream *in = lines->wide_encoding ? &lines->narrowed : lines->source;
     lines->line = NULL;
     lines->number++;
@@ -193,16 +193,16 @@ origami_status text_decode(const void *bytes, size_t size, const char *name, are
     stream source;
     TRY(stream_of(bytes, size, name, &scratch, &source, err));
     SCRATCH_LINES(lines);
-    TRY(lines_open(&source, &lines, err));
+    TRY(text_lines_open(&source, &lines, err));
     stream whole;
     TRY(stream_of("", 0, name, owner, &whole, err));
-    TRY(lines_next(&lines, err));
+    TRY(text_lines_next(&lines, err));
     while (lines.line) {
         TRY(stream_reserve(&whole, lines.length + 1, err));
         memcpy(whole.data + whole.end, lines.line, lines.length);
         whole.data[whole.end + lines.length] = '\n';
         stream_extend(&whole, lines.length + lines.is_ended);
-        TRY(lines_next(&lines, err));
+        TRY(text_lines_next(&lines, err));
     }
     *text = reader_of(whole.data, whole.end, name);
     return ORIGAMI_OK;

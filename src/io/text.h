@@ -29,12 +29,12 @@ typedef struct {
 } text_lines;
 
 // Lines that are closed when their scope ends.
-#define SCRATCH_LINES(name) __attribute__((cleanup(lines_close))) text_lines name = {0}
+#define SCRATCH_LINES(name) __attribute__((cleanup(text_lines_close))) text_lines name = {0}
 
 // Tells the encoding by the first bytes. Lines use their source's arena, and do not close it.
-MUST_CHECK origami_status lines_open(stream *source, text_lines *lines, origami_error *err);
-MUST_CHECK origami_status lines_next(text_lines *lines, origami_error *err);
-void lines_close(text_lines *lines);
+MUST_CHECK origami_status text_lines_open(stream *source, text_lines *lines, origami_error *err);
+MUST_CHECK origami_status text_lines_next(text_lines *lines, origami_error *err);
+void text_lines_close(text_lines *lines);
 
 #define LINE_FAULT(lines, err, ...)                                                                \
     (error_set(err, __VA_ARGS__),                                                                  \

@@ -46,7 +46,7 @@ origami_status wanted_add(wanted_columns *wanted, arena *owner, const char *name
                           origami_error *err) {
     size_t length = strlen(name);
     uint32_t number = (uint32_t)wanted->columns.count;
-    named_column added = {.is_wanted = is_wanted};
+    wanted_column added = {.is_wanted = is_wanted};
     TRY(arena_string(owner, name, length, &added.name, err));
     PUSH(owner, wanted->columns, added);
     TRY(index_add(&wanted->exact, owner, hash_bytes(0, name, length), number, err));

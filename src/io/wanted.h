@@ -7,11 +7,11 @@ typedef struct {
     const char *name;
     bool
         is_wanted; // or else the circuit fills it itself, and a file's column of that name is extra
-} named_column;
+} wanted_column;
 
 // Starts as {0}. Columns are numbered as they are added.
 typedef struct {
-    LIST(named_column) columns;
+    LIST(wanted_column) columns;
     size_t count; // of the wanted ones
     hash_index exact, loose;
 } wanted_columns;

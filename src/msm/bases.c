@@ -15,17 +15,17 @@ origami_status msm_bases_new(const g1_affine *points, size_t count, arena *owner
 }
 
 static unsigned best_stride(size_t count, size_t budget) {
-    scalar_lengths lengths = {.top = SCALAR_BITS - 1};
+    msm_scalar_lengths lengths = {.top = SCALAR_BITS - 1};
     for (size_t bit = 0; bit < SCALAR_BITS; bit++) {
         lengths.reach[bit] = count;
     }
     size_t affordable = budget / sizeof(g1_affine) / count + 1, least = SIZE_MAX;
     unsigned best = SCALAR_BITS;
-    for (unsigned stride = best; stride >= LEAST_STRIDE && pieces_for(stride) <= affordable;
+    for (unsigned stride = best; stride >= LEAST_STRIDE && msm_plan_pieces(stride) <= affordable;
          stride--) {
         msm_plan plan;
-        plan_windows(&plan, &lengths, stride, parallel_width());
-        size_t saving = pieces_for(stride) > pieces_for(best) ? least / LEAST_SAVING : 0;
+        msm_plan_windows(&plan, &lengths, stride, parallel_width());
+        size_t saving = msm_plan_pieces(stride) > msm_plan_pieces(best) ? least / LEAST_SAVING : 0;
         if (plan.cost < least - saving) {
             best = stride;
             least = plan.cost;
@@ -39,16 +39,16 @@ typedef struct {
     g1_affine *multiples;
     size_t count;
     unsigned stride;
-} job;
+} precompute_job;
 
 static origami_status double_stretch(void *context, size_t index, origami_error *err) {
-    const job *work = context;
+    const precompute_job *work = context;
     size_t first = index * ADDER_CAPACITY, count = min_size(ADDER_CAPACITY, work->count - first);
     SCRATCH(scratch);
     adder *batch;
     TRY(adder_new(&scratch, &batch, err));
     const g1_affine *from = work->points + first;
-    for (size_t piece = 1; piece < pieces_for(work->stride); piece++) {
+    for (size_t piece = 1; piece < msm_plan_pieces(work->stride); piece++) {
         g1_affine *to = work->multiples + (piece - 1) * work->count + first;
         for (unsigned bit = 0; bit < work->stride; bit++) {
             adder_add_arrays(batch, to, from, from, false, count);
@@ -64,11 +64,12 @@ origami_status msm_bases_precompute(msm_bases *bases, size_t count, size_t budge
     if (count <= bases->covered) {
         return ORIGAMI_OK;
     }
-    job work = {.points = bases->points, .count = count, .stride = best_stride(count, budget)};
+    precompute_job work = {
+        .points = bases->points, .count = count, .stride = best_stride(count, budget)};
     if (work.stride == SCALAR_BITS) {
         return ORIGAMI_OK;
     }
-    NEW_RAW(owner, work.multiples, (pieces_for(work.stride) - 1) * count);
+    NEW_RAW(owner, work.multiples, (msm_plan_pieces(work.stride) - 1) * count);
     TRY(parallel_tasks((count + ADDER_CAPACITY - 1) / ADDER_CAPACITY, double_stretch, &work, err));
     bases->multiples = work.multiples;
     bases->covered = count;

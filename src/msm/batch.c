@@ -114,8 +114,8 @@ static void add_digits(const stretch *part, const way *term, size_t at, int half
         size_t i = chosen[j];
         int8_t digit = term->scalars[i * term->step].digit[at][half];
         const g1_affine *multiple = &term->odd[half][(size_t)abs(digit) / 2 * part->count + i];
-        adder_push(part->batch, &part->sums[i], ref_to(&part->sums[i], false),
-                   ref_to(multiple, digit < 0));
+        adder_push(part->batch, &part->sums[i], g1_ref_to(&part->sums[i], false),
+                   g1_ref_to(multiple, digit < 0));
     }
     adder_run(part->batch);
 }

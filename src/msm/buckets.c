@@ -21,7 +21,7 @@ origami_status buckets_new(size_t count, arena *owner, buckets **set, origami_er
     made->held = made->spare + cell_count + 1; // run_batch writes one past the top of the stack
     made->cell_count = made->spare_count = cell_count;
     for (size_t i = 0; i < cell_count; i++) {
-        made->spare[i] = ref_to(&made->cells[cell_count - 1 - i], false);
+        made->spare[i] = g1_ref_to(&made->cells[cell_count - 1 - i], false);
     }
     memset(made->held, 0, count * sizeof(g1_ref));
     *set = made;
@@ -69,7 +69,7 @@ static void run_batch(buckets *set) {
     pair_up(set, set->home, spare + set->spare_count, count);
 }
 
-void buckets_add(buckets *set, arrivals *list) {
+void buckets_add(buckets *set, bucket_arrivals *list) {
     for (size_t done = 0; done < list->count;) {
         while (ADDER_CAPACITY - set->batch.count < LEAST_ROOM) {
             run_batch(set);
@@ -96,13 +96,13 @@ g1_affine buckets_take(buckets *set, size_t bucket) {
     if (is_cell(set, point)) {
         set->spare[set->spare_count++] = point;
     }
-    return ref_value(point);
+    return g1_ref_value(point);
 }
 
 // Sends the points of `count` buckets to the buckets `distance` lower, and with `keep` leaves them
 // where they are too.
-static void send_down(buckets *set, arrivals *list, size_t first, size_t count, size_t distance,
-                      bool keep) {
+static void send_down(buckets *set, bucket_arrivals *list, size_t first, size_t count,
+                      size_t distance, bool keep) {
     for (size_t from = first; from < first + count; from++) {
         g1_ref point = set->held[from];
         if (!point) {
@@ -112,8 +112,8 @@ static void send_down(buckets *set, arrivals *list, size_t first, size_t count, 
             set->held[from] = NULL;
         } else if (is_cell(set, point)) {
             g1_affine *copy = (g1_affine *)set->spare[--set->spare_count];
-            *copy = *ref_target(point);
-            point = ref_to(copy, false);
+            *copy = *g1_ref_target(point);
+            point = g1_ref_to(copy, false);
         }
         list->bucket[list->count] = (uint32_t)(from - distance);
         list->point[list->count++] = point;
@@ -125,7 +125,7 @@ static void send_down(buckets *set, arrivals *list, size_t first, size_t count, 
 
 // Before the round for `half`, weights below 2 * half are still to be split into bits, and for
 // each higher power of two p, the buckets from p up to p + 2 * half all count as weight p.
-static void fold_round(buckets *set, arrivals *list, bucket_run run, size_t half) {
+static void fold_round(buckets *set, bucket_arrivals *list, bucket_run run, size_t half) {
     size_t top = (size_t)1 << (run.width - 1);
     if (half < top) {
         send_down(set, list, run.first + half, half - 1, half, true);
@@ -140,7 +140,7 @@ void buckets_fold(buckets *set, const bucket_run *runs, size_t count) {
     for (size_t i = 0; i < count; i++) {
         widest = max_size(widest, runs[i].width);
     }
-    arrivals list;
+    bucket_arrivals list;
     list.count = 0;
     for (size_t half = (size_t)1 << widest >> 2; half > 0; half /= 2) {
         for (size_t i = 0; i < count; i++) {

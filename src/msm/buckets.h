@@ -26,10 +26,10 @@ typedef struct {
     _Alignas(64) uint32_t bucket[ARRIVALS_CAPACITY];
     g1_ref point[ARRIVALS_CAPACITY];
     size_t count;
-} arrivals;
+} bucket_arrivals;
 
 // Takes the points in, and empties `list`.
-void buckets_add(buckets *set, arrivals *list);
+void buckets_add(buckets *set, bucket_arrivals *list);
 // Finishes the additions, after which each bucket holds its sum.
 void buckets_settle(buckets *set);
 // Empties a settled bucket, and returns its sum.

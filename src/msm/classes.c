@@ -46,20 +46,20 @@ typedef struct {
     size_t share_count;
     _Atomic size_t rows_taken;
     buckets *sets[MAX_THREADS];
-} job;
+} class_job;
 
 static void sum_share(void *context, size_t index, size_t end, unsigned worker) {
     (void)end, (void)worker;
-    job *work = context;
+    class_job *work = context;
     const g1_affine *bases = work->bases;
     const uint32_t *classes = work->scalars->classes;
     size_t count = work->scalars->count;
-    arrivals list;
+    bucket_arrivals list;
     for (size_t row; (row = atomic_fetch_add(&work->rows_taken, ARRIVALS_CAPACITY)) < count;) {
         size_t kept = 0;
         for (size_t stop = min_size(row + ARRIVALS_CAPACITY, count); row < stop; row++) {
             list.bucket[kept] = classes[row];
-            list.point[kept] = ref_to(&bases[row], false);
+            list.point[kept] = g1_ref_to(&bases[row], false);
             kept += classes[row] != ORIGAMI_NONE;
         }
         list.count = kept;
@@ -68,8 +68,8 @@ static void sum_share(void *context, size_t index, size_t end, unsigned worker) 
     buckets_settle(work->sets[index]);
 }
 
-static void gather(const job *work) {
-    arrivals list;
+static void gather(const class_job *work) {
+    bucket_arrivals list;
     list.count = 0;
     for (size_t i = 1; i < work->share_count; i++) {
         for (size_t bucket = 0; bucket < work->scalars->class_count; bucket++) {
@@ -97,7 +97,7 @@ static size_t shares_for(const msm_scalars *scalars) {
 origami_status msm_by_class(const g1_affine *bases, const msm_scalars *scalars, g1 *sum,
                             origami_error *err) {
     SCRATCH(scratch);
-    job work = {.bases = bases, .scalars = scalars, .share_count = shares_for(scalars)};
+    class_job work = {.bases = bases, .scalars = scalars, .share_count = shares_for(scalars)};
     for (size_t i = 0; i < work.share_count; i++) {
         TRY(buckets_new(scalars->class_count, &scratch, &work.sets[i], err));
     }
@@ -118,5 +118,5 @@ origami_status msm_by_class(const g1_affine *bases, const msm_scalars *scalars, 
     for (size_t i = 0; i < work.share_count; i++) {
         arena_release(&scratch, work.sets[i]);
     }
-    return pippenger(&(msm_bases){.points = points, .count = used}, values, used, sum, err);
+    return pippenger_sum(&(msm_bases){.points = points, .count = used}, values, used, sum, err);
 }

@@ -33,8 +33,9 @@ static origami_status run_task(void *tasks, size_t index, origami_error *err) {
     if (task->guess.repeats) {
         TRY(msm_find_classes(&scalars, &scratch, err));
     }
-    return scalars.classes ? msm_by_class(task->bases->points, &scalars, task->sum, err)
-                           : pippenger(task->bases, scalars.values, scalars.count, task->sum, err);
+    return scalars.classes
+               ? msm_by_class(task->bases->points, &scalars, task->sum, err)
+               : pippenger_sum(task->bases, scalars.values, scalars.count, task->sum, err);
 }
 
 origami_status msm(const g1_affine *bases, const fr *scalars, size_t count, g1 *sum,

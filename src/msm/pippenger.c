@@ -30,7 +30,7 @@ typedef struct {
     _Atomic size_t windows_taken;
     window_progress progress[SCALAR_BITS];
     g1 *sums; // by thread
-} job;
+} pippenger_job;
 
 // What one thread has gathered: banked + 2^bit * recent, and the windows that are in its buckets.
 typedef struct {
@@ -40,11 +40,11 @@ typedef struct {
     bucket_run open[SCALAR_BITS];
     unsigned open_start[SCALAR_BITS];
     size_t open_count, buckets_used;
-} share;
+} window_share;
 
 static void read_scalars(void *context, size_t begin, size_t end, unsigned worker) {
     (void)worker;
-    const job *work = context;
+    const pippenger_job *work = context;
     for (size_t block = begin; block < end; block++) {
         size_t first = block * TERMS_CAPACITY;
         terms_from(&work->blocks[block], work->scalars + first,
@@ -52,8 +52,8 @@ static void read_scalars(void *context, size_t begin, size_t end, unsigned worke
     }
 }
 
-static void choose_plan(job *work) {
-    scalar_lengths lengths = {0};
+static void choose_plan(pippenger_job *work) {
+    msm_scalar_lengths lengths = {0};
     for (size_t block = 0; block < work->block_count; block++) {
         const terms *some = &work->blocks[block];
         lengths.top = (unsigned)max_size(lengths.top, some->top);
@@ -61,10 +61,10 @@ static void choose_plan(job *work) {
             lengths.reach[bit] += some->reach[bit];
         }
     }
-    plan_windows(&work->plan, &lengths, SCALAR_BITS, parallel_width());
+    msm_plan_windows(&work->plan, &lengths, SCALAR_BITS, parallel_width());
     if (work->count <= work->bases->covered && lengths.top >= work->bases->stride) {
         msm_plan with_multiples;
-        plan_windows(&with_multiples, &lengths, work->bases->stride, parallel_width());
+        msm_plan_windows(&with_multiples, &lengths, work->bases->stride, parallel_width());
         if (with_multiples.cost < work->plan.cost) {
             work->plan = with_multiples;
         }
@@ -76,7 +76,7 @@ static const g1_affine *bases_of_piece(const msm_bases *bases, size_t piece) {
 }
 
 // Horner's rule can only go down. To go up, it finishes and starts again.
-static void move_to_bit(share *own, unsigned bit) {
+static void move_to_bit(window_share *own, unsigned bit) {
     bool again = bit > own->bit;
     for (unsigned left = again ? own->bit : own->bit - bit;
          left > 0 && !g1_is_infinity(&own->recent); left--) {
@@ -89,7 +89,7 @@ static void move_to_bit(share *own, unsigned bit) {
     own->bit = bit;
 }
 
-static void close_windows(share *own) {
+static void close_windows(window_share *own) {
     buckets_settle(own->set);
     buckets_fold(own->set, own->open, own->open_count);
     for (size_t i = 0; i < own->open_count; i++) {
@@ -102,17 +102,17 @@ static void close_windows(share *own) {
     own->open_count = own->buckets_used = 0;
 }
 
-static size_t steps_in(const job *work, const msm_window *window) {
+static size_t steps_in(const pippenger_job *work, const msm_window *window) {
     return window->pieces * work->block_count;
 }
 
-static void fill_window(job *work, share *own, size_t index) {
+static void fill_window(pippenger_job *work, window_share *own, size_t index) {
     const msm_window *window = &work->plan.windows[index];
     bucket_run run = {(uint32_t)own->buckets_used, window->width};
     own->open[own->open_count] = run;
     own->open_start[own->open_count++] = window->start;
-    own->buckets_used += buckets_for(window->width);
-    arrivals list;
+    own->buckets_used += msm_plan_buckets(window->width);
+    bucket_arrivals list;
     for (size_t step; (step = work->progress[index].steps_taken++) < steps_in(work, window);) {
         size_t piece = step / work->block_count, block = step % work->block_count;
         terms_window(&work->blocks[block],
@@ -123,7 +123,7 @@ static void fill_window(job *work, share *own, size_t index) {
 }
 
 // Finds the window that has the most left for each thread, if that is worth a fold.
-static bool find_unfinished(const job *work, size_t *index) {
+static bool find_unfinished(const pippenger_job *work, size_t *index) {
     size_t most = ADDITIONS_PER_THREAD / 2;
     *index = SIZE_MAX;
     for (size_t i = 0; i < work->plan.window_count; i++) {
@@ -144,21 +144,21 @@ static bool find_unfinished(const job *work, size_t *index) {
 static size_t buckets_needed(const msm_plan *plan) {
     size_t all = 0, most = SHARED_BUCKETS;
     for (size_t i = 0; i < plan->window_count; i++) {
-        all += buckets_for(plan->windows[i].width);
-        most = max_size(most, buckets_for(plan->windows[i].width));
+        all += msm_plan_buckets(plan->windows[i].width);
+        most = max_size(most, msm_plan_buckets(plan->windows[i].width));
     }
     return min_size(all, most);
 }
 
 static origami_status sum_share(void *context, size_t thread, origami_error *err) {
-    job *work = context;
+    pippenger_job *work = context;
     const msm_plan *plan = &work->plan;
     SCRATCH(scratch);
-    share own = {0};
+    window_share own = {0};
     TRY(buckets_new(buckets_needed(plan), &scratch, &own.set, err));
     for (size_t taken; (taken = ++work->windows_taken) <= plan->window_count;) {
         size_t index = plan->window_count - taken;
-        if (own.buckets_used + buckets_for(plan->windows[index].width) > SHARED_BUCKETS) {
+        if (own.buckets_used + msm_plan_buckets(plan->windows[index].width) > SHARED_BUCKETS) {
             close_windows(&own);
         }
         fill_window(work, &own, index);
@@ -174,14 +174,14 @@ static origami_status sum_share(void *context, size_t thread, origami_error *err
     return ORIGAMI_OK;
 }
 
-origami_status pippenger(const msm_bases *bases, const fr *scalars, size_t count, g1 *sum,
-                         origami_error *err) {
+origami_status pippenger_sum(const msm_bases *bases, const fr *scalars, size_t count, g1 *sum,
+                             origami_error *err) {
     if (count <= FEW_TERMS) {
         *sum = msm_plain(bases->points, scalars, count);
         return ORIGAMI_OK;
     }
     SCRATCH(scratch);
-    job work = {.bases = bases, .scalars = scalars, .count = count};
+    pippenger_job work = {.bases = bases, .scalars = scalars, .count = count};
     work.block_count = (count + TERMS_CAPACITY - 1) / TERMS_CAPACITY;
     NEW_RAW(&scratch, work.blocks, work.block_count);
     parallel_for(work.block_count, 4, read_scalars, &work);

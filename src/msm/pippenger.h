@@ -16,5 +16,5 @@ struct msm_bases {
 enum { ADDITIONS_PER_THREAD = 2000 };
 
 // Over the first `count` bases.
-MUST_CHECK origami_status pippenger(const msm_bases *bases, const fr *scalars, size_t count,
-                                    g1 *sum, origami_error *err);
+MUST_CHECK origami_status pippenger_sum(const msm_bases *bases, const fr *scalars, size_t count,
+                                        g1 *sum, origami_error *err);

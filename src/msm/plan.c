@@ -6,7 +6,7 @@ enum {
     BIT_COST = 16, // a doubling and an addition, outside any batch
 };
 
-static size_t terms_at(const scalar_lengths *lengths, unsigned start, unsigned stride) {
+static size_t terms_at(const msm_scalar_lengths *lengths, unsigned start, unsigned stride) {
     size_t count = 0;
     for (unsigned bit = start; bit <= lengths->top; bit += stride) {
         count += lengths->reach[bit];
@@ -18,12 +18,12 @@ static size_t terms_at(const scalar_lengths *lengths, unsigned start, unsigned s
 // but one ends by helping with some window, whose buckets are then paid for again.
 static size_t overhead_of(unsigned width, unsigned span, unsigned threads) {
     size_t percent = 120 + 120 * (threads - 1) / (span / TYPICAL_WIDTH + 1);
-    return buckets_for(width) * percent / 100 + (size_t)BIT_COST * width + WINDOW_COST;
+    return msm_plan_buckets(width) * percent / 100 + (size_t)BIT_COST * width + WINDOW_COST;
 }
 
 // Works down from the top, finding for each bit the best way to tile the bits from there on.
-void plan_windows(msm_plan *plan, const scalar_lengths *lengths, unsigned stride,
-                  unsigned threads) {
+void msm_plan_windows(msm_plan *plan, const msm_scalar_lengths *lengths, unsigned stride,
+                      unsigned threads) {
     unsigned span = (unsigned)min_size(stride, lengths->top + 1);
     size_t overhead[MAX_WIDTH + 1], cost[SCALAR_BITS + 1];
     msm_window best[SCALAR_BITS];

@@ -10,7 +10,7 @@ enum { TYPICAL_WIDTH = 12 };
 typedef struct {
     size_t reach[SCALAR_BITS];
     unsigned top;
-} scalar_lengths;
+} msm_scalar_lengths;
 
 typedef struct {
     unsigned start, width;
@@ -27,12 +27,13 @@ typedef struct {
 } msm_plan;
 
 // The cheapest plan for that stride, which is SCALAR_BITS where only the bases are at hand.
-void plan_windows(msm_plan *plan, const scalar_lengths *lengths, unsigned stride, unsigned threads);
+void msm_plan_windows(msm_plan *plan, const msm_scalar_lengths *lengths, unsigned stride,
+                      unsigned threads);
 
-static inline size_t buckets_for(unsigned width) {
+static inline size_t msm_plan_buckets(unsigned width) {
     return (size_t)1 << (width - 1);
 }
 
-static inline unsigned pieces_for(unsigned stride) {
+static inline unsigned msm_plan_pieces(unsigned stride) {
     return (SCALAR_BITS + stride - 1) / stride;
 }

@@ -24,7 +24,7 @@ static tally take_samples(const fr *values, size_t count, size_t samples) {
         size_t offset = (hash_word(1, i / RUN) % stretch + i % RUN) % stretch;
         fr value = values[i / RUN * stretch + offset];
         bool negative = false;
-        unsigned length = bit_length(fr_magnitude(value, &negative));
+        unsigned length = digits_bit_length(fr_magnitude(value, &negative));
         size_t windows = (length + TYPICAL_WIDTH - 1) / TYPICAL_WIDTH;
         uint64_t hash = hash_word(0, value.limb[0]);
         if (windows > 1 && seen[hash % MEMORY] == hash >> 32) {

@@ -19,7 +19,7 @@ static origami_status fill_table(g1_table *table, const g1_affine *point, unsign
     SCRATCH(scratch);
     adder *batch;
     g1 *powers;
-    size_t windows = pieces_for(width), size = windows * buckets_for(width);
+    size_t windows = msm_plan_pieces(width), size = windows * msm_plan_buckets(width);
     *table = (g1_table){.width = width, .windows = (unsigned)windows};
     NEW_RAW(owner, table->entries, size);
     NEW_RAW(&scratch, powers, windows);
@@ -35,8 +35,8 @@ static origami_status fill_table(g1_table *table, const g1_affine *point, unsign
     g1_to_affine_many(entries, powers, windows);
     for (size_t known = windows; known < size; known *= 2) {
         for (size_t i = 0; i < known; i++) {
-            adder_push(batch, &entries[known + i], ref_to(&entries[i], false),
-                       ref_to(&entries[known - windows + i % windows], false));
+            adder_push(batch, &entries[known + i], g1_ref_to(&entries[i], false),
+                       g1_ref_to(&entries[known - windows + i % windows], false));
         }
         adder_run(batch);
     }
@@ -59,12 +59,12 @@ static signed_scalar signed_scalar_of(fr scalar) {
 static g1_ref look_up(const g1_table *table, const signed_scalar *k, unsigned window) {
     unsigned start = window * table->width;
     const uint64_t *limbs = &k->doubled[start / 64];
-    int32_t digit = booth_digit(bits_from(limbs[0], limbs[1], start % 64), table->width);
+    int32_t digit = digits_booth(digits_bits_from(limbs[0], limbs[1], start % 64), table->width);
     if (digit == 0) {
         return NULL;
     }
     size_t place = (size_t)(abs(digit) - 1) * table->windows + window;
-    return ref_to(&table->entries[place], (digit < 0) != k->negative);
+    return g1_ref_to(&table->entries[place], (digit < 0) != k->negative);
 }
 
 origami_status g1_table_new(const g1_affine *point, arena *owner, const g1_table **table,
@@ -86,7 +86,7 @@ void g1_table_add(const g1_table *table, fr scalar, g1 *sum) {
         count += parts[count] != NULL;
     }
     for (size_t i = 0; i < count; i++) {
-        g1_affine part = ref_value(parts[i]);
+        g1_affine part = g1_ref_value(parts[i]);
         g1_add_affine(sum, sum, &part);
     }
 }
@@ -96,7 +96,7 @@ typedef struct {
     const fr *scalars;
     g1_affine *out;
     size_t count;
-} job;
+} multiples_job;
 
 static void multiply_batch(const g1_table *table, adder *batch, const signed_scalar *scalars,
                            g1_affine *out, size_t count) {
@@ -104,9 +104,9 @@ static void multiply_batch(const g1_table *table, adder *batch, const signed_sca
         for (size_t i = 0; i < count; i++) {
             g1_ref part = look_up(table, &scalars[i], window);
             if (window == 0) {
-                out[i] = part ? ref_value(part) : (g1_affine){0};
+                out[i] = part ? g1_ref_value(part) : (g1_affine){0};
             } else if (part) {
-                adder_push(batch, &out[i], ref_to(&out[i], false), part);
+                adder_push(batch, &out[i], g1_ref_to(&out[i], false), part);
             }
         }
         adder_run(batch);
@@ -114,7 +114,7 @@ static void multiply_batch(const g1_table *table, adder *batch, const signed_sca
 }
 
 static origami_status multiply_stretch(void *context, size_t index, origami_error *err) {
-    const job *work = context;
+    const multiples_job *work = context;
     SECRET_SCRATCH(scratch);
     adder *batch;
     signed_scalar *scalars;
@@ -134,7 +134,7 @@ static origami_status multiply_stretch(void *context, size_t index, origami_erro
 origami_status g1_multiples(g1_affine *out, const g1_affine *base, const fr *scalars, size_t count,
                             origami_error *err) {
     SCRATCH(scratch);
-    job work = {.scalars = scalars, .out = out, .count = count};
+    multiples_job work = {.scalars = scalars, .out = out, .count = count};
     TRY(fill_table(&work.table, base, count < LARGE_FROM ? SMALL_WIDTH : LARGE_WIDTH, &scratch,
                    err));
     return parallel_tasks((count + STRETCH - 1) / STRETCH, multiply_stretch, &work, err);

@@ -8,7 +8,7 @@ enum { NEAR_TOP = 3 };
 
 _Static_assert(TERMS_CAPACITY * sizeof(g1_affine) <= UINT16_MAX + 1, "offsets fit");
 
-static void measure(unsorted_terms *out, const fr *scalars, size_t count) {
+static void measure(terms_unsorted *out, const fr *scalars, size_t count) {
 #ifdef __x86_64__
     if (cpu_backend == BACKEND_IFMA) {
         terms_measure_ifma(out, scalars, count);
@@ -28,13 +28,13 @@ static void measure(unsorted_terms *out, const fr *scalars, size_t count) {
             out->limb[j][kept] = doubled.limb[j];
         }
         out->offset[kept] = (uint16_t)(i * sizeof(g1_affine) + negative);
-        out->length[kept++] = (uint8_t)bit_length(magnitude);
+        out->length[kept++] = (uint8_t)digits_bit_length(magnitude);
     }
     out->count = kept;
 }
 
 // A counting sort, longest first.
-static void sort_by_length(terms *out, const unsorted_terms *found) {
+static void sort_by_length(terms *out, const terms_unsorted *found) {
     uint32_t next[SCALAR_BITS] = {0};
     for (size_t i = 0; i < found->count; i++) {
         next[found->length[i]]++;
@@ -56,7 +56,7 @@ static void sort_by_length(terms *out, const unsorted_terms *found) {
     }
 }
 
-static void keep_order(terms *out, const unsorted_terms *found) {
+static void keep_order(terms *out, const terms_unsorted *found) {
     for (size_t bit = 0; bit <= out->top; bit++) {
         out->reach[bit] = (uint16_t)found->count;
     }
@@ -67,7 +67,7 @@ static void keep_order(terms *out, const unsorted_terms *found) {
 }
 
 void terms_from(terms *out, const fr *scalars, size_t count) {
-    unsorted_terms found;
+    terms_unsorted found;
     measure(&found, scalars, count);
     uint8_t top = 0;
     uint32_t all_bits = 0;
@@ -84,7 +84,8 @@ void terms_from(terms *out, const fr *scalars, size_t count) {
     }
 }
 
-static void list_digits(const window_bits *bits, g1_ref bases, bucket_run run, arrivals *list) {
+static void list_digits(const terms_window_bits *bits, g1_ref bases, bucket_run run,
+                        bucket_arrivals *list) {
 #ifdef __x86_64__
     if (cpu_backend == BACKEND_IFMA) {
         terms_digits_ifma(bits, bases, run, list);
@@ -93,7 +94,8 @@ static void list_digits(const window_bits *bits, g1_ref bases, bucket_run run, a
 #endif
     size_t kept = 0;
     for (size_t i = 0; i < bits->count; i++) {
-        int32_t digit = booth_digit(bits_from(bits->low[i], bits->high[i], bits->shift), run.width);
+        int32_t digit =
+            digits_booth(digits_bits_from(bits->low[i], bits->high[i], bits->shift), run.width);
         list->bucket[kept] = run.first + (uint32_t)abs(digit) - 1;
         list->point[kept] = bases + (bits->offset[i] ^ (digit < 0));
         kept += digit != 0;
@@ -102,11 +104,11 @@ static void list_digits(const window_bits *bits, g1_ref bases, bucket_run run, a
 }
 
 void terms_window(const terms *from, const g1_affine *bases, unsigned start, bucket_run run,
-                  arrivals *list) {
+                  bucket_arrivals *list) {
     static const uint64_t zeros[TERMS_CAPACITY] = {0};
     unsigned limb = start / 64, shift = start % 64;
     bool goes_on = shift + run.width >= 64 && limb < from->top / 64;
-    window_bits bits = {from->limb[limb], goes_on ? from->limb[limb + 1] : zeros, from->offset,
-                        from->reach[start], shift};
-    list_digits(&bits, ref_to(bases, false), run, list);
+    terms_window_bits bits = {from->limb[limb], goes_on ? from->limb[limb + 1] : zeros,
+                              from->offset, from->reach[start], shift};
+    list_digits(&bits, g1_ref_to(bases, false), run, list);
 }

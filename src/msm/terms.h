@@ -1,8 +1,8 @@
 // The scalars of an MSM, laid out so that a window meets only those that reach it.
 #pragma once
 
-#include "msm/buckets.h"
 #include "curve/digits.h"
+#include "msm/buckets.h"
 
 enum { TERMS_CAPACITY = ARRIVALS_CAPACITY };
 
@@ -21,7 +21,7 @@ void terms_from(terms *out, const fr *scalars, size_t count);
 // Lists each base whose digit is not 0 in the window that starts at bit `start`, for the bucket in
 // `run` with the digit's size as its weight.
 void terms_window(const terms *from, const g1_affine *bases, unsigned start, bucket_run run,
-                  arrivals *list);
+                  bucket_arrivals *list);
 
 // The rest is for the back ends.
 
@@ -31,7 +31,7 @@ typedef struct {
     uint16_t offset[TERMS_CAPACITY];
     uint8_t length[TERMS_CAPACITY];
     size_t count;
-} unsorted_terms;
+} terms_unsorted;
 
 // A window starts at bit `shift` of each `low`, and goes on in `high`.
 typedef struct {
@@ -39,7 +39,8 @@ typedef struct {
     const uint16_t *offset;
     size_t count;
     unsigned shift;
-} window_bits;
+} terms_window_bits;
 
-void terms_measure_ifma(unsorted_terms *out, const fr *scalars, size_t count);
-void terms_digits_ifma(const window_bits *bits, g1_ref bases, bucket_run run, arrivals *list);
+void terms_measure_ifma(terms_unsorted *out, const fr *scalars, size_t count);
+void terms_digits_ifma(const terms_window_bits *bits, g1_ref bases, bucket_run run,
+                       bucket_arrivals *list);

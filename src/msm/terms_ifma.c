@@ -19,7 +19,7 @@ INLINE lanes doubled_magnitude(lanes stored, __mmask8 *negative) {
     return ifma_select(*negative, ifma_sub(ifma_multiple(0, R), up, 2, R), up);
 }
 
-void terms_measure_ifma(unsorted_terms *out, const fr *scalars, size_t count) {
+void terms_measure_ifma(terms_unsorted *out, const fr *scalars, size_t count) {
     const __m128i steps =
         _mm_mullo_epi16(_mm_setr_epi16(0, 1, 2, 3, 4, 5, 6, 7), _mm_set1_epi16(sizeof(g1_affine)));
     size_t kept = 0;
@@ -49,8 +49,9 @@ void terms_measure_ifma(unsorted_terms *out, const fr *scalars, size_t count) {
     out->count = kept;
 }
 
-void terms_digits_ifma(const window_bits *bits, g1_ref bases, bucket_run run, arrivals *list) {
-    const window_bits in = *bits;
+void terms_digits_ifma(const terms_window_bits *bits, g1_ref bases, bucket_run run,
+                       bucket_arrivals *list) {
+    const terms_window_bits in = *bits;
     const __m512i shift = ifma_word(in.shift), unused_bits = ifma_word(63 - run.width);
     const __m512i one = ifma_word(1), before_first = ifma_word((uint64_t)run.first - 1);
     size_t kept = 0;

@@ -1,5 +1,5 @@
 // The statements that constrain: gates, lookups, shuffles, copies, public cells and chains.
-#include "ori/run.h"
+#include "ori/interpreter.h"
 
 #include <inttypes.h>
 
@@ -14,10 +14,11 @@ typedef struct {
     LIST(origami_cell) cells;
 } gathering;
 
-static origami_status evaluate_rows(run *r, const binding *scope, const node *n, size_t bound,
-                                    origami_rows *out, origami_error *err) {
+static origami_status evaluate_rows(ori_interpreter *r, const ori_binding *scope,
+                                    const syntax_node *n, size_t bound, origami_rows *out,
+                                    origami_error *err) {
     integer_range span;
-    TRY(evaluate_range(r, scope, n, &span, err));
+    TRY(ori_evaluate_range(r, scope, n, &span, err));
     if (span.first > span.last) {
         return FAULT(r, n, "the range %" PRId64 "..%" PRId64 " is reversed, so it holds no rows",
                      span.first, span.last);
@@ -32,8 +33,8 @@ static origami_status evaluate_rows(run *r, const binding *scope, const node *n,
     return ORIGAMI_OK;
 }
 
-static origami_status take_rows(run *r, const binding *scope, const node *item, void *context,
-                                origami_error *err) {
+static origami_status take_rows(ori_interpreter *r, const ori_binding *scope,
+                                const syntax_node *item, void *context, origami_error *err) {
     gathering *all = context;
     origami_rows rows;
     TRY(evaluate_rows(r, scope, item, all->bound, &rows, err));
@@ -41,11 +42,11 @@ static origami_status take_rows(run *r, const binding *scope, const node *item, 
     return ORIGAMI_OK;
 }
 
-static origami_status gather_rows(run *r, const node *n, size_t bound, arena *owner, row_set *out,
-                                  origami_error *err) {
+static origami_status gather_rows(ori_interpreter *r, const syntax_node *n, size_t bound,
+                                  arena *owner, row_set *out, origami_error *err) {
     gathering all = {.owner = owner, .bound = bound};
     if (n) {
-        TRY(each_item(r, NULL, n, take_rows, &all, err));
+        TRY(ori_each_item(r, NULL, n, take_rows, &all, err));
         if (all.ranges.count == 0) {
             return FAULT(r, n, "this holds no rows");
         }
@@ -54,26 +55,26 @@ static origami_status gather_rows(run *r, const node *n, size_t bound, arena *ow
     return ORIGAMI_OK;
 }
 
-static origami_status take_expr(run *r, const binding *scope, const node *item, void *context,
-                                origami_error *err) {
+static origami_status take_expr(ori_interpreter *r, const ori_binding *scope,
+                                const syntax_node *item, void *context, origami_error *err) {
     gathering *all = context;
     expr e;
-    TRY(evaluate_expr(r, scope, item, &e, err));
+    TRY(ori_evaluate_expr(r, scope, item, &e, err));
     PUSH(all->owner, all->exprs, e);
     return ORIGAMI_OK;
 }
 
-static origami_status take_cells(run *r, const binding *scope, const node *item, void *context,
-                                 origami_error *err) {
+static origami_status take_cells(ori_interpreter *r, const ori_binding *scope,
+                                 const syntax_node *item, void *context, origami_error *err) {
     gathering *all = context;
-    symbol found;
+    ori_symbol found;
     origami_rows rows;
-    TRY(look_up(r, scope, item->first, &found, err));
+    TRY(ori_look_up(r, scope, item->first, &found, err));
     if (found.kind != SYMBOL_COLUMN) {
-        return misused(r, scope, item->first, "a column", err);
+        return ori_refuse_misuse(r, scope, item->first, "a column", err);
     }
     TRY(evaluate_rows(r, scope, item->second, r->out.part->rows, &rows, err));
-    size_t count = range_size(rows);
+    size_t count = row_range_size(rows);
     if (all->cells.count + count > MAX_ROWS) {
         return FAULT(r, item, "this is past the limit of %d cells", MAX_ROWS);
     }
@@ -90,16 +91,16 @@ static origami_status take_cells(run *r, const binding *scope, const node *item,
 }
 
 // Gathers the left side and, if there is one, the right, which must be as long.
-static origami_status gather_sides(run *r, const statement *s, item_fn *take, arena *owner,
-                                   gathering sides[2], origami_error *err) {
+static origami_status gather_sides(ori_interpreter *r, const syntax_statement *s, ori_item_fn *take,
+                                   arena *owner, gathering sides[2], origami_error *err) {
     sides[0] = sides[1] = (gathering){.owner = owner};
-    TRY(each_item(r, NULL, s->left, take, &sides[0], err));
+    TRY(ori_each_item(r, NULL, s->left, take, &sides[0], err));
     size_t left = sides[0].exprs.count + sides[0].cells.count;
     if (left == 0) {
         return FAULT(r, s->left, "this side is empty");
     }
     if (s->right) {
-        TRY(each_item(r, NULL, s->right, take, &sides[1], err));
+        TRY(ori_each_item(r, NULL, s->right, take, &sides[1], err));
         size_t right = sides[1].exprs.count + sides[1].cells.count;
         if (right != left) {
             return FAULT(r, s->right,
@@ -111,9 +112,9 @@ static origami_status gather_sides(run *r, const statement *s, item_fn *take, ar
 }
 
 // In a text, two constraints of one kind cannot share a name, since failures go by it.
-static origami_status name_constraint(run *r, const statement *s, spelling *name,
-                                      origami_error *err) {
-    TRY(spell(r, NULL, s->name, name, err));
+static origami_status name_constraint(ori_interpreter *r, const syntax_statement *s,
+                                      ori_spelling *name, origami_error *err) {
+    TRY(ori_spell_name(r, NULL, s->name, name, err));
     name_key key = name_in(s->kind, name->text);
     uint32_t earlier = name_find(&r->part.constraints, key);
     if (earlier != ORIGAMI_NONE) {
@@ -128,20 +129,20 @@ static origami_status name_constraint(run *r, const statement *s, spelling *name
     return name_add(&r->part.constraints, &r->part.memory, key, s->at, err);
 }
 
-origami_status run_gate(run *r, const statement *s, origami_error *err) {
+origami_status run_gate(ori_interpreter *r, const syntax_statement *s, origami_error *err) {
     SCRATCH(scratch);
-    spelling name;
+    ori_spelling name;
     gate g = {.name = name.text};
     TRY(name_constraint(r, s, &name, err));
     TRY(gather_rows(r, s->rows, part_recurrence_rows(r->out.part), &scratch, &g.rows, err));
-    TRY(evaluate_expr(r, NULL, s->left, &g.left, err));
-    TRY(evaluate_expr(r, NULL, s->right, &g.right, err));
-    return built(r, builder_gate(&r->out, g, err), err);
+    TRY(ori_evaluate_expr(r, NULL, s->left, &g.left, err));
+    TRY(ori_evaluate_expr(r, NULL, s->right, &g.right, err));
+    return ori_locate_error(r, builder_gate(&r->out, g, err), err);
 }
 
-origami_status run_tuples(run *r, const statement *s, origami_error *err) {
+origami_status run_tuples(ori_interpreter *r, const syntax_statement *s, origami_error *err) {
     SCRATCH(scratch);
-    spelling name;
+    ori_spelling name;
     row_set rows;
     gathering sides[2];
     TRY(name_constraint(r, s, &name, err));
@@ -150,7 +151,7 @@ origami_status run_tuples(run *r, const statement *s, origami_error *err) {
     const expr *left = sides[0].exprs.items;
     const expr *right = sides[1].exprs.items;
     size_t width = sides[0].exprs.count;
-    return built(
+    return ori_locate_error(
         r,
         s->kind == SAY_LOOKUP
             ? builder_lookup(&r->out, (lookup){name.text, rows, left, right, width}, err)
@@ -158,7 +159,7 @@ origami_status run_tuples(run *r, const statement *s, origami_error *err) {
         err);
 }
 
-origami_status run_cells(run *r, const statement *s, origami_error *err) {
+origami_status run_cells(ori_interpreter *r, const syntax_statement *s, origami_error *err) {
     SCRATCH(scratch);
     gathering sides[2];
     TRY(gather_sides(r, s, take_cells, &scratch, sides, err));
@@ -166,17 +167,18 @@ origami_status run_cells(run *r, const statement *s, origami_error *err) {
     const origami_cell *right = sides[1].cells.items;
     size_t count = sides[0].cells.count;
     if (s->kind == SAY_COPY) {
-        TRY(fill_from_files(r, err));
+        TRY(ori_fill_from_files(r, err));
         for (size_t i = 0; i < count; i++) {
             TRY_AT(r, s->left, builder_copy(&r->out, (copy){left[i], right[i]}, err));
         }
         return ORIGAMI_OK;
     }
-    spelling name;
+    ori_spelling name;
     TRY(name_constraint(r, s, &name, err));
-    return built(r,
-                 s->kind == SAY_CHAIN
-                     ? builder_chain(&r->out, (chain){name.text, left, right, count, 0}, err)
-                     : builder_public(&r->out, (public_cells){name.text, left, count}, err),
-                 err);
+    return ori_locate_error(
+        r,
+        s->kind == SAY_CHAIN
+            ? builder_chain(&r->out, (chain){name.text, left, right, count, 0}, err)
+            : builder_public(&r->out, (public_cells){name.text, left, count}, err),
+        err);
 }

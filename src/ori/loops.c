@@ -1,7 +1,8 @@
 // Unrolling loops, and the limits that keep a short text from asking for endless work.
-#include "ori/run.h"
+#include "ori/interpreter.h"
 
-origami_status spend(run *r, const node *n, size_t work, origami_error *err) {
+origami_status ori_charge(ori_interpreter *r, const syntax_node *n, size_t work,
+                          origami_error *err) {
     r->work += work;
     if (r->work > MAX_WORK + 16 * r->file->size) {
         return FAULT(r, n,
@@ -11,25 +12,25 @@ origami_status spend(run *r, const node *n, size_t work, origami_error *err) {
     return ORIGAMI_OK;
 }
 
-origami_status enter(run *r, const node *n, origami_error *err) {
+origami_status ori_enter_scope(ori_interpreter *r, const syntax_node *n, origami_error *err) {
     if (++r->depth > MAX_DEPTH) {
         return FAULT(r, n,
                      "this is nested past the limit of %d levels, with calls and blocks counted",
                      MAX_DEPTH);
     }
-    return spend(r, n, 1, err);
+    return ori_charge(r, n, 1, err);
 }
 
-origami_status evaluate_range(run *r, const binding *scope, const node *n, integer_range *out,
-                              origami_error *err) {
-    TRY(evaluate_small(r, scope, n->first, &out->first, err));
+origami_status ori_evaluate_range(ori_interpreter *r, const ori_binding *scope,
+                                  const syntax_node *n, integer_range *out, origami_error *err) {
+    TRY(ori_evaluate_small(r, scope, n->first, &out->first, err));
     out->last = out->first;
     out->stride = 1;
     if (n->second) {
-        TRY(evaluate_small(r, scope, n->second, &out->last, err));
+        TRY(ori_evaluate_small(r, scope, n->second, &out->last, err));
     }
     if (n->third) {
-        TRY(evaluate_small(r, scope, n->third, &out->stride, err));
+        TRY(ori_evaluate_small(r, scope, n->third, &out->stride, err));
         if (out->stride < 1) {
             return FAULT(r, n->third, "the stride of a range must be at least 1");
         }
@@ -37,17 +38,18 @@ origami_status evaluate_range(run *r, const binding *scope, const node *n, integ
     return ORIGAMI_OK;
 }
 
-origami_status each_value(run *r, const binding *scope, const node *domain, pass_fn *pass,
-                          void *context, origami_error *err) {
+origami_status ori_each_value(ori_interpreter *r, const ori_binding *scope,
+                              const syntax_node *domain, ori_pass_fn *pass, void *context,
+                              origami_error *err) {
     SCRATCH(scratch);
     integer_range span = {0};
-    symbol list = {0};
+    ori_symbol list = {0};
     size_t count = 0;
     if (domain->kind == NODE_RANGE) {
-        TRY(evaluate_range(r, scope, domain, &span, err));
+        TRY(ori_evaluate_range(r, scope, domain, &span, err));
         count = span.first > span.last ? 0 : (size_t)((span.last - span.first) / span.stride) + 1;
     } else {
-        TRY(evaluate_list(r, scope, domain, &scratch, &list, err));
+        TRY(ori_evaluate_list(r, scope, domain, &scratch, &list, err));
         if (list.kind != SYMBOL_LIST) {
             return FAULT(r, domain, "a loop goes over a range, such as 0..7, or over a list");
         }
@@ -63,7 +65,7 @@ origami_status each_value(run *r, const binding *scope, const node *domain, pass
         integer value = list.kind == SYMBOL_LIST
                             ? list.list.items[i]
                             : integer_of(span.first + (int64_t)i * span.stride);
-        TRY(spend(r, domain, 1, err));
+        TRY(ori_charge(r, domain, 1, err));
         TRY(pass(r, value, context, err));
     }
     r->passes = outer;
@@ -71,27 +73,29 @@ origami_status each_value(run *r, const binding *scope, const node *domain, pass
 }
 
 typedef struct {
-    const binding *scope;
-    const node *each;
-    item_fn *take;
+    const ori_binding *scope;
+    const syntax_node *each;
+    ori_item_fn *take;
     void *context;
 } item_loop;
 
-static origami_status item_pass(run *r, integer value, void *context, origami_error *err) {
+static origami_status item_pass(ori_interpreter *r, integer value, void *context,
+                                origami_error *err) {
     const item_loop *loop = context;
-    binding variable = {loop->each, {SYMBOL_INTEGER, .integer = term_of(value)}, loop->scope};
-    return each_item(r, &variable, loop->each->first, loop->take, loop->context, err);
+    ori_binding variable = {
+        loop->each, {SYMBOL_INTEGER, .integer = row_term_of(value)}, loop->scope};
+    return ori_each_item(r, &variable, loop->each->first, loop->take, loop->context, err);
 }
 
-origami_status each_item(run *r, const binding *scope, const node *items, item_fn *take,
-                         void *context, origami_error *err) {
-    TRY(enter(r, items, err));
+origami_status ori_each_item(ori_interpreter *r, const ori_binding *scope, const syntax_node *items,
+                             ori_item_fn *take, void *context, origami_error *err) {
+    TRY(ori_enter_scope(r, items, err));
     if (items->kind == NODE_EACH) {
         item_loop loop = {scope, items, take, context};
-        TRY(each_value(r, scope, items->second, item_pass, &loop, err));
+        TRY(ori_each_value(r, scope, items->second, item_pass, &loop, err));
     } else if (items->kind == NODE_TUPLE || items->kind == NODE_LIST) {
-        for (const node *item = items->first; item; item = item->next) {
-            TRY(each_item(r, scope, item, take, context, err));
+        for (const syntax_node *item = items->first; item; item = item->next) {
+            TRY(ori_each_item(r, scope, item, take, context, err));
         }
     } else {
         TRY(take(r, scope, items, context, err));

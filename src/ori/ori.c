@@ -1,23 +1,25 @@
 // Running a file: its circuits and their sizes, its definitions and its loops.
 #include "ori/ori.h"
 
-#include "ori/run.h"
 #include "io/text.h"
+#include "ori/interpreter.h"
 
 enum { MAX_TEXT = 1 << 30, MOST_WARNINGS = 100 };
 
-static origami_status run_lines(run *r, const statement *first, origami_error *err);
+static origami_status run_lines(ori_interpreter *r, const syntax_statement *first,
+                                origami_error *err);
 
-origami_status built(run *r, origami_status status, origami_error *err) {
-    return located(r->file, r->out.place, status, err);
+origami_status ori_locate_error(ori_interpreter *r, origami_status status, origami_error *err) {
+    return source_locate_error(r->file, r->out.place, status, err);
 }
 
 // Sets `*found`, which starts as NULL, to the statement of this kind from `first` to the next
 // circuit.
-static origami_status find_statement(run *r, const statement *first, statement_kind kind,
-                                     const statement **found, origami_error *err) {
-    for (const statement *s = first; s && s->kind != SAY_CIRCUIT; s = s->next) {
-        TRY(enter(r, &(node){.at = s->at}, err));
+static origami_status find_statement(ori_interpreter *r, const syntax_statement *first,
+                                     syntax_statement_kind kind, const syntax_statement **found,
+                                     origami_error *err) {
+    for (const syntax_statement *s = first; s && s->kind != SAY_CIRCUIT; s = s->next) {
+        TRY(ori_enter_scope(r, &(syntax_node){.at = s->at}, err));
         if (s->kind == SAY_USE) {
             TRY(find_statement(r, s->body, kind, found, err));
         } else if (s->kind == kind && *found) {
@@ -32,12 +34,13 @@ static origami_status find_statement(run *r, const statement *first, statement_k
 }
 
 // The current circuit's `rows` or `blind`, wherever it stands, or NULL.
-static origami_status find_size(run *r, statement_kind kind, const statement **found,
-                                int64_t *value, origami_error *err) {
+static origami_status find_size(ori_interpreter *r, syntax_statement_kind kind,
+                                const syntax_statement **found, int64_t *value,
+                                origami_error *err) {
     *found = NULL;
     TRY(find_statement(r, r->part.first, kind, found, err));
     if (*found) {
-        TRY(evaluate_small(r, NULL, (*found)->left, value, err));
+        TRY(ori_evaluate_small(r, NULL, (*found)->left, value, err));
         if (*value < 0) {
             return FAULT(r, (*found)->left, "a number of rows cannot be negative");
         }
@@ -45,21 +48,21 @@ static origami_status find_size(run *r, statement_kind kind, const statement **f
     return ORIGAMI_OK;
 }
 
-static bool has_circuit(const statement *s) {
+static bool has_circuit(const syntax_statement *s) {
     while (s && s->kind != SAY_CIRCUIT) {
         s = s->next;
     }
     return s != NULL;
 }
 
-static origami_status refuse_unnamed(const run *r, size_t at, origami_error *err) {
+static origami_status refuse_unnamed(const ori_interpreter *r, size_t at, origami_error *err) {
     return FAULT_AT(r->file, at,
                     "only constants, functions and blocks can stand above the first 'circuit': "
                     "each of several circuits needs a name");
 }
 
-static origami_status start_part(run *r, size_t at, origami_error *err) {
-    const statement *given;
+static origami_status start_part(ori_interpreter *r, size_t at, origami_error *err) {
+    const syntax_statement *given;
     int64_t rows = 0;
     int64_t count = 0;
     uint32_t blind = ORIGAMI_NONE;
@@ -76,15 +79,15 @@ static origami_status start_part(run *r, size_t at, origami_error *err) {
         blind = (uint32_t)min_size((size_t)count, ORIGAMI_NONE - 1);
         TRY_AT(r, given->left, builder_check_size((size_t)rows, blind, err));
     }
-    spelling name = {""};
+    ori_spelling name = {""};
     if (r->part.name) {
-        TRY(spell(r, NULL, r->part.name, &name, err));
+        TRY(ori_spell_name(r, NULL, r->part.name, &name, err));
     }
     r->out.place = r->part.name ? r->part.name->at : at;
-    return built(r, builder_part(&r->out, name.text, (size_t)rows, blind, err), err);
+    return ori_locate_error(r, builder_part(&r->out, name.text, (size_t)rows, blind, err), err);
 }
 
-origami_status open_part(run *r, size_t at, origami_error *err) {
+origami_status ori_open_part(ori_interpreter *r, size_t at, origami_error *err) {
     if (r->part.state == PART_SIZING) {
         return FAULT_AT(r->file, at, "the size of a circuit cannot depend on itself");
     }
@@ -99,14 +102,15 @@ origami_status open_part(run *r, size_t at, origami_error *err) {
     return ORIGAMI_OK;
 }
 
-static origami_status run_circuit(run *r, const statement *s, origami_error *err) {
+static origami_status run_circuit(ori_interpreter *r, const syntax_statement *s,
+                                  origami_error *err) {
     if (r->part.name) {
-        TRY(open_part(r, r->part.name->at, err));
-        TRY(fill_from_files(r, err));
-        forget_part(r);
+        TRY(ori_open_part(r, r->part.name->at, err));
+        TRY(ori_fill_from_files(r, err));
+        ori_forget_part(r);
     } else {
-        const statement *rows = NULL;
-        const statement *blind = NULL;
+        const syntax_statement *rows = NULL;
+        const syntax_statement *blind = NULL;
         TRY(find_statement(r, r->part.first, SAY_ROWS, &rows, err));
         TRY(find_statement(r, r->part.first, SAY_BLIND, &blind, err));
         if (rows || blind) {
@@ -114,39 +118,42 @@ static origami_status run_circuit(run *r, const statement *s, origami_error *err
         }
     }
     arena_free(&r->part.memory);
-    r->part = (part_run){.name = s->name, .first = s->next};
+    r->part = (ori_part){.name = s->name, .first = s->next};
     return ORIGAMI_OK;
 }
 
-static origami_status run_definition(run *r, const statement *s, origami_error *err) {
-    symbol value = {SYMBOL_FUNCTION, .function = s};
+static origami_status run_definition(ori_interpreter *r, const syntax_statement *s,
+                                     origami_error *err) {
+    ori_symbol value = {SYMBOL_FUNCTION, .function = s};
     if (s->kind == SAY_LET) {
         value.kind = SYMBOL_EXPR;
-        TRY(evaluate_expr(r, NULL, s->left, &value.value, err));
+        TRY(ori_evaluate_expr(r, NULL, s->left, &value.value, err));
     } else if (s->kind == SAY_CONST) {
-        TRY(evaluate_list(r, NULL, s->left, &r->memory, &value, err));
+        TRY(ori_evaluate_list(r, NULL, s->left, &r->memory, &value, err));
         if (value.kind != SYMBOL_LIST) {
             value.kind = SYMBOL_INTEGER;
-            TRY(evaluate_term(r, NULL, s->left, &value.integer, err));
+            TRY(ori_evaluate_term(r, NULL, s->left, &value.integer, err));
         }
     }
     value.local = r->loops > 0 && !s->name->first;
-    spelling name;
-    TRY(spell(r, NULL, s->name, &name, err));
-    return declare(r, s->name, name.text, value, err);
+    ori_spelling name;
+    TRY(ori_spell_name(r, NULL, s->name, &name, err));
+    return ori_declare(r, s->name, name.text, value, err);
 }
 
-static origami_status run_pass(run *r, integer value, void *context, origami_error *err) {
-    const statement *s = context;
+static origami_status run_pass(ori_interpreter *r, integer value, void *context,
+                               origami_error *err) {
+    const syntax_statement *s = context;
     size_t kept = r->locals.count;
-    spelling name;
-    TRY(spell(r, NULL, s->name, &name, err));
-    TRY(declare(r, s->name, name.text,
-                (symbol){SYMBOL_INTEGER, .local = true, .integer = term_of(value)}, err));
+    ori_spelling name;
+    TRY(ori_spell_name(r, NULL, s->name, &name, err));
+    TRY(ori_declare(r, s->name, name.text,
+                    (ori_symbol){SYMBOL_INTEGER, .local = true, .integer = row_term_of(value)},
+                    err));
     r->loops++;
     origami_status status = run_lines(r, s->body, err);
     r->loops--;
-    forget_locals(r, kept);
+    ori_forget_locals(r, kept);
     if (status == ORIGAMI_INVALID) {
         error_append(err, "\nwith %s = %s", name.text,
                      fr_signed_decimal(integer_reduced(value)).text);
@@ -154,12 +161,12 @@ static origami_status run_pass(run *r, integer value, void *context, origami_err
     return status;
 }
 
-static origami_status run_for(run *r, const statement *s, origami_error *err) {
-    return each_value(r, NULL, s->left, run_pass, (void *)s, err);
+static origami_status run_for(ori_interpreter *r, const syntax_statement *s, origami_error *err) {
+    return ori_each_value(r, NULL, s->left, run_pass, (void *)s, err);
 }
 
-static origami_status run_use(run *r, const statement *s, origami_error *err) {
-    TRY(enter(r, s->name, err));
+static origami_status run_use(ori_interpreter *r, const syntax_statement *s, origami_error *err) {
+    TRY(ori_enter_scope(r, s->name, err));
     origami_status status = run_lines(r, s->body, err);
     r->depth--;
     if (status == ORIGAMI_INVALID) {
@@ -168,9 +175,10 @@ static origami_status run_use(run *r, const statement *s, origami_error *err) {
     return status;
 }
 
-static origami_status run_lines(run *r, const statement *first, origami_error *err) {
-    // `rows` and `blind` are read by open_part.
-    static statement_fn *const runners[] = {
+static origami_status run_lines(ori_interpreter *r, const syntax_statement *first,
+                                origami_error *err) {
+    // `rows` and `blind` are read by ori_open_part.
+    static ori_statement_fn *const runners[] = {
         [SAY_CIRCUIT] = run_circuit,
         [SAY_CONST] = run_definition,
         [SAY_CONST_FUNCTION] = run_definition,
@@ -190,10 +198,10 @@ static origami_status run_lines(run *r, const statement *first, origami_error *e
         [SAY_PUBLIC_CELLS] = run_cells,
         [SAY_CHAIN] = run_cells,
     };
-    for (const statement *s = first; s; s = s->next) {
-        TRY(spend(r, &(node){.at = s->at}, 1, err));
+    for (const syntax_statement *s = first; s; s = s->next) {
+        TRY(ori_charge(r, &(syntax_node){.at = s->at}, 1, err));
         if (s->kind >= SAY_LET) {
-            TRY(open_part(r, s->at, err));
+            TRY(ori_open_part(r, s->at, err));
         }
         r->running = s->kind;
         if (runners[s->kind]) {
@@ -204,7 +212,7 @@ static origami_status run_lines(run *r, const statement *first, origami_error *e
 }
 
 typedef struct {
-    const run *r;
+    const ori_interpreter *r;
     const warnings *to;
     size_t count;
 } warning_route;
@@ -221,7 +229,7 @@ static void locate_warning(void *user, const char *message) {
     warning(route->to, "%s", text.message);
 }
 
-static void run_free(run *r) {
+static void run_free(ori_interpreter *r) {
     builder_free(&r->out);
     arena_free(&r->part.memory);
     arena_free(&r->memory);
@@ -231,21 +239,21 @@ origami_status ori_load(const reader *file, const warnings *warn, origami_circui
                         origami_error *err) {
     SCRATCH(scratch);
     reader text;
-    statement *first;
+    syntax_statement *first;
     *circuit = NULL;
     if (file->size > MAX_TEXT) { // Decoding at most triples it, so a place fits in 32 bits.
         return FAIL(err, ORIGAMI_INVALID, "%s: the text is past the limit of 1 GiB", file->name);
     }
     TRY(text_decode(file->data, file->size, file->name, &scratch, &text, err));
     source code = {file->name, (const char *)text.data, text.size};
-    TRY(parse_source(&code, &scratch, &first, err));
+    TRY(syntax_parse(&code, &scratch, &first, err));
 
     __attribute__((cleanup(run_free)))
-    run r = {.file = &code, .part = {.first = first}, .visible = SIZE_MAX, .passes = 1};
+    ori_interpreter r = {.file = &code, .part = {.first = first}, .visible = SIZE_MAX, .passes = 1};
     warning_route route = {&r, warn, 0};
     r.out.warnings = (warnings){locate_warning, &route};
     TRY(run_lines(&r, first, err));
-    TRY(open_part(&r, r.part.name ? r.part.name->at : 0, err));
-    TRY(fill_from_files(&r, err));
-    return built(&r, builder_finish(&r.out, circuit, err), err);
+    TRY(ori_open_part(&r, r.part.name ? r.part.name->at : 0, err));
+    TRY(ori_fill_from_files(&r, err));
+    return ori_locate_error(&r, builder_finish(&r.out, circuit, err), err);
 }

@@ -13,36 +13,38 @@ static unsigned precedence(token_kind kind) {
 }
 
 // Puts a new node in the place of `*inner`, which becomes its `first`.
-static origami_status wrap(parser *p, node_kind kind, node **inner, origami_error *err) {
-    node *first = *inner;
-    TRY(new_node(p, kind, inner, err));
+static origami_status wrap(parser *p, syntax_kind kind, syntax_node **inner, origami_error *err) {
+    syntax_node *first = *inner;
+    TRY(parser_new_node(p, kind, inner, err));
     (*inner)->first = first;
     (*inner)->at = first->at;
     return ORIGAMI_OK;
 }
 
-static origami_status take_token(parser *p, node_kind kind, node **out, origami_error *err) {
-    TRY(new_node(p, kind, out, err));
+static origami_status take_token(parser *p, syntax_kind kind, syntax_node **out,
+                                 origami_error *err) {
+    TRY(parser_new_node(p, kind, out, err));
     return lexer_next(&p->in, err);
 }
 
 // What `inner` parses, between the bracket that is the current token and its match.
-static origami_status parse_enclosed(parser *p, parse_fn *inner, node **out, origami_error *err) {
+static origami_status parse_enclosed(parser *p, parse_fn *inner, syntax_node **out,
+                                     origami_error *err) {
     token open = p->in.now;
-    TRY(descend(p, err));
+    TRY(parser_descend(p, err));
     TRY(lexer_next(&p->in, err));
     TRY(inner(p, out, err));
     p->depth--;
-    return expect_close(p, open, err);
+    return parser_expect_close(p, open, err);
 }
 
-origami_status parse_range(parser *p, node **out, origami_error *err) {
+origami_status parse_range(parser *p, syntax_node **out, origami_error *err) {
     TRY(parse_expression(p, out, err));
     TRY(wrap(p, NODE_RANGE, out, err));
-    if (at_token(p, TOKEN_DOTS)) {
+    if (parser_at_token(p, TOKEN_DOTS)) {
         TRY(lexer_next(&p->in, err));
         TRY(parse_expression(p, &(*out)->second, err));
-        if (at_word(p, "by")) {
+        if (parser_at_word(p, "by")) {
             TRY(lexer_next(&p->in, err));
             TRY(parse_expression(p, &(*out)->third, err));
         }
@@ -50,19 +52,19 @@ origami_status parse_range(parser *p, node **out, origami_error *err) {
     return ORIGAMI_OK;
 }
 
-static origami_status parse_range_or_expression(parser *p, node **out, origami_error *err) {
+static origami_status parse_range_or_expression(parser *p, syntax_node **out, origami_error *err) {
     TRY(parse_range(p, out, err));
     *out = (*out)->second ? *out : (*out)->first;
     return ORIGAMI_OK;
 }
 
-origami_status parse_name(parser *p, node **out, origami_error *err) {
-    TRY(take_word(p, NODE_NAME, out, err));
-    for (node **piece = &(*out)->first; p->in.now.at == p->in.previous_end;
+origami_status parse_name(parser *p, syntax_node **out, origami_error *err) {
+    TRY(parser_take_word(p, NODE_NAME, out, err));
+    for (syntax_node **piece = &(*out)->first; p->in.now.at == p->in.previous_end;
          piece = &(*piece)->next) {
-        if (at_token(p, TOKEN_OPEN_BRACE)) {
+        if (parser_at_token(p, TOKEN_OPEN_BRACE)) {
             TRY(parse_enclosed(p, parse_range_or_expression, piece, err));
-        } else if (at_token(p, TOKEN_WORD) || at_token(p, TOKEN_NUMBER)) {
+        } else if (parser_at_token(p, TOKEN_WORD) || parser_at_token(p, TOKEN_NUMBER)) {
             TRY(take_token(p, NODE_TEXT, piece, err));
         } else {
             break;
@@ -73,13 +75,15 @@ origami_status parse_name(parser *p, node **out, origami_error *err) {
 
 // a{0..7} becomes `a{i} for i in 0..7`. The text that stands for i runs from the start of the name
 // to the range, so it is no other variable's.
-origami_status parse_spread(parser *p, parse_fn *element, node **out, origami_error *err) {
+origami_status parse_spread(parser *p, parse_fn *element, syntax_node **out, origami_error *err) {
     TRY(element(p, out, err));
-    node *name = (*out)->kind == NODE_INDEX || (*out)->kind == NODE_CELLS ? (*out)->first : *out;
-    for (node **piece = &name->first; name->kind == NODE_NAME && *piece; piece = &(*piece)->next) {
-        node *range = *piece;
+    syntax_node *name =
+        (*out)->kind == NODE_INDEX || (*out)->kind == NODE_CELLS ? (*out)->first : *out;
+    for (syntax_node **piece = &name->first; name->kind == NODE_NAME && *piece;
+         piece = &(*piece)->next) {
+        syntax_node *range = *piece;
         if (range->kind == NODE_RANGE) {
-            TRY(new_node(p, NODE_NAME, piece, err));
+            TRY(parser_new_node(p, NODE_NAME, piece, err));
             TRY(wrap(p, NODE_EACH, out, err));
             (*out)->second = range;
             (*piece)->next = range->next;
@@ -93,23 +97,24 @@ origami_status parse_spread(parser *p, parse_fn *element, node **out, origami_er
 
 static bool at_list(const parser *p) {
     lexer ahead = p->in;
-    return at_token(p, TOKEN_OPEN_SQUARE) ||
-           (at_word(p, "hex") && lexer_next(&ahead, NULL) == ORIGAMI_OK &&
+    return parser_at_token(p, TOKEN_OPEN_SQUARE) ||
+           (parser_at_word(p, "hex") && lexer_next(&ahead, NULL) == ORIGAMI_OK &&
             ahead.now.kind == TOKEN_OPEN_SQUARE);
 }
 
-origami_status parse_loop_head(parser *p, node **out, origami_error *err) {
-    TRY(take_word(p, NODE_EACH, out, err));
-    TRY(expect_word(p, "in", err));
+origami_status parse_loop_head(parser *p, syntax_node **out, origami_error *err) {
+    TRY(parser_take_word(p, NODE_EACH, out, err));
+    TRY(parser_expect_word(p, "in", err));
     return (at_list(p) ? parse_value : parse_range_or_expression)(p, &(*out)->second, err);
 }
 
-static origami_status parse_item(parser *p, parse_fn *element, node **out, origami_error *err) {
+static origami_status parse_item(parser *p, parse_fn *element, syntax_node **out,
+                                 origami_error *err) {
     TRY(parse_spread(p, element, out, err));
-    while (at_word(p, "for")) {
-        node *item = *out;
+    while (parser_at_word(p, "for")) {
+        syntax_node *item = *out;
         TRY(lexer_next(&p->in, err));
-        TRY(descend(p, err));
+        TRY(parser_descend(p, err));
         TRY(parse_loop_head(p, out, err));
         p->depth--;
         (*out)->first = item;
@@ -119,14 +124,14 @@ static origami_status parse_item(parser *p, parse_fn *element, node **out, origa
 }
 
 static bool at_close(const parser *p) {
-    return at_token(p, TOKEN_CLOSE) || at_token(p, TOKEN_CLOSE_SQUARE);
+    return parser_at_token(p, TOKEN_CLOSE) || parser_at_token(p, TOKEN_CLOSE_SQUARE);
 }
 
-origami_status parse_items(parser *p, parse_fn *element, node **out, origami_error *err) {
-    TRY(new_node(p, NODE_TUPLE, out, err));
-    for (node **item = &(*out)->first; !at_close(p); item = &(*item)->next) {
+origami_status parse_items(parser *p, parse_fn *element, syntax_node **out, origami_error *err) {
+    TRY(parser_new_node(p, NODE_TUPLE, out, err));
+    for (syntax_node **item = &(*out)->first; !at_close(p); item = &(*item)->next) {
         TRY(parse_item(p, element, item, err));
-        if (!at_token(p, TOKEN_COMMA)) {
+        if (!parser_at_token(p, TOKEN_COMMA)) {
             break;
         }
         TRY(lexer_next(&p->in, err));
@@ -134,45 +139,46 @@ origami_status parse_items(parser *p, parse_fn *element, node **out, origami_err
     return ORIGAMI_OK;
 }
 
-static origami_status parse_expressions(parser *p, node **out, origami_error *err) {
+static origami_status parse_expressions(parser *p, syntax_node **out, origami_error *err) {
     return parse_items(p, parse_expression, out, err);
 }
 
-static origami_status parse_cell_items(parser *p, node **out, origami_error *err) {
+static origami_status parse_cell_items(parser *p, syntax_node **out, origami_error *err) {
     return parse_items(p, parse_cells, out, err);
 }
 
-origami_status parse_cells(parser *p, node **out, origami_error *err) {
-    if (at_token(p, TOKEN_OPEN)) {
+origami_status parse_cells(parser *p, syntax_node **out, origami_error *err) {
+    if (parser_at_token(p, TOKEN_OPEN)) {
         return parse_enclosed(p, parse_cell_items, out, err);
     }
-    if (!at_token(p, TOKEN_WORD)) {
-        return unexpected(p, "cells, such as x@0", err);
+    if (!parser_at_token(p, TOKEN_WORD)) {
+        return parser_unexpected(p, "cells, such as x@0", err);
     }
     TRY(parse_name(p, out, err));
     TRY(wrap(p, NODE_CELLS, out, err));
-    TRY(expect(p, TOKEN_AT, err));
+    TRY(parser_expect(p, TOKEN_AT, err));
     return parse_range(p, &(*out)->second, err);
 }
 
-static origami_status parse_hex_words(parser *p, node **out, origami_error *err) {
-    TRY(new_node(p, NODE_TUPLE, out, err));
-    for (node **word = &(*out)->first; at_token(p, TOKEN_WORD) || at_token(p, TOKEN_NUMBER);
+static origami_status parse_hex_words(parser *p, syntax_node **out, origami_error *err) {
+    TRY(parser_new_node(p, NODE_TUPLE, out, err));
+    for (syntax_node **word = &(*out)->first;
+         parser_at_token(p, TOKEN_WORD) || parser_at_token(p, TOKEN_NUMBER);
          word = &(*word)->next) {
         TRY(take_token(p, NODE_HEX, word, err));
-        if (at_token(p, TOKEN_COMMA)) {
+        if (parser_at_token(p, TOKEN_COMMA)) {
             TRY(lexer_next(&p->in, err));
         }
     }
     return ORIGAMI_OK;
 }
 
-origami_status parse_value(parser *p, node **out, origami_error *err) {
+origami_status parse_value(parser *p, syntax_node **out, origami_error *err) {
     if (!at_list(p)) {
         return parse_expression(p, out, err);
     }
     uint32_t at = p->in.now.at;
-    bool hex = at_token(p, TOKEN_WORD);
+    bool hex = parser_at_token(p, TOKEN_WORD);
     if (hex) {
         TRY(lexer_next(&p->in, err));
     }
@@ -182,32 +188,32 @@ origami_status parse_value(parser *p, node **out, origami_error *err) {
     return ORIGAMI_OK;
 }
 
-static origami_status parse_brackets(parser *p, node **out, origami_error *err) {
+static origami_status parse_brackets(parser *p, syntax_node **out, origami_error *err) {
     uint32_t at = p->in.now.at;
     TRY(parse_enclosed(p, parse_expressions, out, err));
     (*out)->at = at;
-    node *only = (*out)->first;
+    syntax_node *only = (*out)->first;
     if (only && !only->next && only->kind != NODE_EACH) {
         *out = only;
     }
     return ORIGAMI_OK;
 }
 
-static origami_status parse_atom(parser *p, node **out, origami_error *err) {
+static origami_status parse_atom(parser *p, syntax_node **out, origami_error *err) {
     switch (p->in.now.kind) {
     case TOKEN_NUMBER:
         return take_token(p, NODE_NUMBER, out, err);
     case TOKEN_OPEN:
         return parse_brackets(p, out, err);
     case TOKEN_OPEN_BRACE:
-        TRY(new_node(p, NODE_BRACES, out, err));
+        TRY(parser_new_node(p, NODE_BRACES, out, err));
         return parse_enclosed(p, parse_expression, &(*out)->first, err);
     default:
-        if (!at_token(p, TOKEN_WORD)) {
-            return unexpected(p, "an expression", err);
+        if (!parser_at_token(p, TOKEN_WORD)) {
+            return parser_unexpected(p, "an expression", err);
         }
         TRY(parse_name(p, out, err));
-        if (at_token(p, TOKEN_OPEN)) {
+        if (parser_at_token(p, TOKEN_OPEN)) {
             TRY(wrap(p, NODE_CALL, out, err));
             TRY(parse_enclosed(p, parse_expressions, &(*out)->second, err));
         }
@@ -215,31 +221,32 @@ static origami_status parse_atom(parser *p, node **out, origami_error *err) {
     }
 }
 
-static origami_status parse_factor(parser *p, node **out, origami_error *err);
+static origami_status parse_factor(parser *p, syntax_node **out, origami_error *err);
 
 // Passes a sign, and parses the factor after it.
-static origami_status parse_operand(parser *p, node **out, origami_error *err) {
-    TRY(descend(p, err));
+static origami_status parse_operand(parser *p, syntax_node **out, origami_error *err) {
+    TRY(parser_descend(p, err));
     TRY(lexer_next(&p->in, err));
     TRY(parse_factor(p, out, err));
     p->depth--;
     return ORIGAMI_OK;
 }
 
-static origami_status parse_factor(parser *p, node **out, origami_error *err) {
-    if (at_token(p, TOKEN_PLUS)) {
+static origami_status parse_factor(parser *p, syntax_node **out, origami_error *err) {
+    if (parser_at_token(p, TOKEN_PLUS)) {
         return parse_operand(p, out, err);
     }
-    if (at_token(p, TOKEN_MINUS) || at_token(p, TOKEN_TILDE)) {
-        TRY(new_node(p, at_token(p, TOKEN_MINUS) ? NODE_NEGATE : NODE_INVERT, out, err));
+    if (parser_at_token(p, TOKEN_MINUS) || parser_at_token(p, TOKEN_TILDE)) {
+        TRY(parser_new_node(p, parser_at_token(p, TOKEN_MINUS) ? NODE_NEGATE : NODE_INVERT, out,
+                            err));
         return parse_operand(p, &(*out)->first, err);
     }
     TRY(parse_atom(p, out, err));
-    while (at_token(p, TOKEN_OPEN_SQUARE)) {
+    while (parser_at_token(p, TOKEN_OPEN_SQUARE)) {
         TRY(wrap(p, NODE_INDEX, out, err));
         TRY(parse_enclosed(p, parse_expression, &(*out)->second, err));
     }
-    if (at_token(p, TOKEN_POWER)) {
+    if (parser_at_token(p, TOKEN_POWER)) {
         TRY(wrap(p, NODE_POWER, out, err));
         (*out)->at = p->in.now.at;
         TRY(parse_operand(p, &(*out)->second, err));
@@ -248,11 +255,13 @@ static origami_status parse_factor(parser *p, node **out, origami_error *err) {
 }
 
 // Takes the operators whose precedence is above `floor`.
-static origami_status parse_series(parser *p, unsigned floor, node **out, origami_error *err) {
+static origami_status parse_series(parser *p, unsigned floor, syntax_node **out,
+                                   origami_error *err) {
     TRY(parse_factor(p, out, err));
     for (unsigned level; (level = precedence(p->in.now.kind)) > floor;) {
         TRY(wrap(p, NODE_SERIES, out, err));
-        for (node *last = (*out)->first; precedence(p->in.now.kind) == level; last = last->next) {
+        for (syntax_node *last = (*out)->first; precedence(p->in.now.kind) == level;
+             last = last->next) {
             token op = p->in.now;
             TRY(lexer_next(&p->in, err));
             TRY(parse_series(p, level, &last->next, err));
@@ -263,6 +272,6 @@ static origami_status parse_series(parser *p, unsigned floor, node **out, origam
     return ORIGAMI_OK;
 }
 
-origami_status parse_expression(parser *p, node **out, origami_error *err) {
+origami_status parse_expression(parser *p, syntax_node **out, origami_error *err) {
     return parse_series(p, 0, out, err);
 }

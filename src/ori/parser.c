@@ -5,15 +5,15 @@
 
 enum { NODES_AT_ONCE = 256, NODES_BETWEEN_CHECKS = 1 << 20, QUOTED = 40 };
 
-bool at_word(const parser *p, const char *word) {
-    return at_token(p, TOKEN_WORD) && p->in.now.length == strlen(word) &&
+bool parser_at_word(const parser *p, const char *word) {
+    return parser_at_token(p, TOKEN_WORD) && p->in.now.length == strlen(word) &&
            memcmp(p->in.file->text + p->in.now.at, word, p->in.now.length) == 0;
 }
 
-origami_status unexpected(const parser *p, const char *wanted, origami_error *err) {
+origami_status parser_unexpected(const parser *p, const char *wanted, origami_error *err) {
     const source *file = p->in.file;
     token now = p->in.now;
-    if (at_line_end(p)) {
+    if (parser_at_line_end(p)) {
         return FAULT_AT(file, p->in.previous_end, "expected %s, but the line ends", wanted);
     }
     return FAULT_AT(file, now.at, "expected %s, but found '%.*s'", wanted,
@@ -26,28 +26,28 @@ static origami_status pass_if(parser *p, bool found, const char *text, origami_e
     }
     char wanted[QUOTED];
     (void)snprintf(wanted, sizeof wanted, "'%s'", text);
-    return unexpected(p, wanted, err);
+    return parser_unexpected(p, wanted, err);
 }
 
-origami_status expect(parser *p, token_kind kind, origami_error *err) {
-    return pass_if(p, at_token(p, kind), token_text(kind), err);
+origami_status parser_expect(parser *p, token_kind kind, origami_error *err) {
+    return pass_if(p, parser_at_token(p, kind), token_text(kind), err);
 }
 
-origami_status expect_word(parser *p, const char *word, origami_error *err) {
-    return pass_if(p, at_word(p, word), word, err);
+origami_status parser_expect_word(parser *p, const char *word, origami_error *err) {
+    return pass_if(p, parser_at_word(p, word), word, err);
 }
 
-origami_status expect_close(parser *p, token open, origami_error *err) {
+origami_status parser_expect_close(parser *p, token open, origami_error *err) {
     token_kind close = open.kind - TOKEN_OPEN + TOKEN_CLOSE;
-    if (!at_token(p, close) && (at_token(p, TOKEN_END) || p->in.now.starts_line)) {
+    if (!parser_at_token(p, close) && (parser_at_token(p, TOKEN_END) || p->in.now.starts_line)) {
         return FAULT_AT(
             p->in.file, open.at, "this '%s' is not closed: line %zu lacks a '%s' or a ','",
             token_text(open.kind), source_line(p->in.file, p->in.previous_end), token_text(close));
     }
-    return expect(p, close, err);
+    return parser_expect(p, close, err);
 }
 
-origami_status descend(parser *p, origami_error *err) {
+origami_status parser_descend(parser *p, origami_error *err) {
     if (++p->depth > MAX_NESTING) {
         return FAULT_AT(
             p->in.file, p->in.now.at,
@@ -57,32 +57,34 @@ origami_status descend(parser *p, origami_error *err) {
     return ORIGAMI_OK;
 }
 
-origami_status new_node(parser *p, node_kind kind, node **out, origami_error *err) {
+origami_status parser_new_node(parser *p, syntax_kind kind, syntax_node **out, origami_error *err) {
     if (p->spare_count == 0) {
         p->node_count += NODES_AT_ONCE;
         if (p->node_count % NODES_BETWEEN_CHECKS == 0) {
-            double bytes = (double)(p->node_count + NODES_BETWEEN_CHECKS) * sizeof(node);
-            TRY(located(p->in.file, p->in.now.at, memory_require(bytes, "reading this far", err),
-                        err));
+            double bytes = (double)(p->node_count + NODES_BETWEEN_CHECKS) * sizeof(syntax_node);
+            TRY(source_locate_error(p->in.file, p->in.now.at,
+                                    memory_require(bytes, "reading this far", err), err));
         }
         NEW_RAW(p->owner, p->spare, NODES_AT_ONCE);
         p->spare_count = NODES_AT_ONCE;
     }
     p->spare_count--;
     *out = p->spare++;
-    **out = (node){.kind = kind, .at = p->in.now.at, .length = p->in.now.length};
+    **out = (syntax_node){.kind = kind, .at = p->in.now.at, .length = p->in.now.length};
     return ORIGAMI_OK;
 }
 
-origami_status refuse_long_name(const source *file, const node *name, origami_error *err) {
+origami_status syntax_refuse_long_name(const source *file, const syntax_node *name,
+                                       origami_error *err) {
     return FAULT_AT(file, name->at, "this name is past the limit of %d characters", MAX_NAME);
 }
 
-origami_status take_word(parser *p, node_kind kind, node **out, origami_error *err) {
-    TRY(new_node(p, kind, out, err));
-    if (!at_token(p, TOKEN_WORD)) {
-        return unexpected(p, "a name", err);
+origami_status parser_take_word(parser *p, syntax_kind kind, syntax_node **out,
+                                origami_error *err) {
+    TRY(parser_new_node(p, kind, out, err));
+    if (!parser_at_token(p, TOKEN_WORD)) {
+        return parser_unexpected(p, "a name", err);
     }
-    return p->in.now.length > MAX_NAME ? refuse_long_name(p->in.file, *out, err)
+    return p->in.now.length > MAX_NAME ? syntax_refuse_long_name(p->in.file, *out, err)
                                        : lexer_next(&p->in, err);
 }

@@ -14,23 +14,24 @@ static origami_status take_step(const row_step *step, integer a, integer b, aren
 }
 
 origami_status row_code_apply(row_code *code, row_step step, const source *file, arena *owner,
-                              term *out, origami_error *err) {
+                              row_term *out, origami_error *err) {
     if (step.a.slot == 0 && step.b.slot == 0) {
         out->slot = 0;
-        return located(file, step.at,
-                       take_step(&step, step.a.known, step.b.known, owner, &out->known, err), err);
+        return source_locate_error(
+            file, step.at, take_step(&step, step.a.known, step.b.known, owner, &out->known, err),
+            err);
     }
     if (code->count == MAX_STEPS) {
         return FAULT_AT(file, step.at, "the formula is past the limit of %d operations", MAX_STEPS);
     }
-    *out = (term){.slot = (uint32_t)code->count + FIRST_SLOT};
+    *out = (row_term){.slot = (uint32_t)code->count + FIRST_SLOT};
     PUSH(owner, *code, step);
     return ORIGAMI_OK;
 }
 
 typedef struct {
     const row_code *code;
-    term result;
+    row_term result;
     const source *file;
     row_budget *budget;
     fr *out;
@@ -50,7 +51,7 @@ static origami_status pay(const filling *job, size_t *work, origami_error *err) 
     return ORIGAMI_OK;
 }
 
-static integer value_of(const term *t, const integer *slots) {
+static integer value_of(const row_term *t, const integer *slots) {
     return t->slot == 0 ? t->known : slots[t->slot];
 }
 
@@ -65,7 +66,7 @@ static origami_status run_row(const filling *job, size_t row, integer *slots, si
         origami_status status = take_step(step, a, b, owner, &slots[FIRST_SLOT + i], err);
         if (status != ORIGAMI_OK) {
             error_prefix(err, "on row %zu: ", row);
-            return located(job->file, step->at, status, err);
+            return source_locate_error(job->file, step->at, status, err);
         }
         *work += integer_work(a, b, slots[FIRST_SLOT + i]) - 1;
         if (*work > WORK_BETWEEN_CHECKS) {
@@ -113,7 +114,7 @@ static origami_status fill_task(void *context, size_t index, origami_error *err)
     return fill_rows(job, first, min_size(TASK_ROWS, job->rows - first), err);
 }
 
-origami_status row_code_fill(const row_code *code, term result, const source *file,
+origami_status row_code_fill(const row_code *code, row_term result, const source *file,
                              row_budget *budget, fr *out, size_t rows, origami_error *err) {
     if (result.slot == 0) {
         vec_fill(out, integer_reduced(result.known), rows);

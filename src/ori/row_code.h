@@ -9,18 +9,18 @@
 typedef struct {
     integer known;
     uint32_t slot; // 0 if it is known
-} term;
+} row_term;
 
-static inline term term_of(integer known) {
-    return (term){known, 0};
+static inline row_term row_term_of(integer known) {
+    return (row_term){known, 0};
 }
 
-#define TERM_ROW ((term){.slot = 1})
+#define TERM_ROW ((row_term){.slot = 1})
 
 typedef struct {
     token_kind op; // TOKEN_OPEN_SQUARE for list[a]
     uint32_t at;
-    term a, b;
+    row_term a, b;
     integer_list list;
 } row_step;
 
@@ -29,7 +29,7 @@ typedef LIST(row_step) row_code;
 
 // Does the step now if its operands are known, and otherwise appends it.
 MUST_CHECK origami_status row_code_apply(row_code *code, row_step step, const source *file,
-                                         arena *owner, term *out, origami_error *err);
+                                         arena *owner, row_term *out, origami_error *err);
 
 // What all the formulas of a file have cost, and may cost. Starts as {0}.
 typedef struct {
@@ -38,6 +38,6 @@ typedef struct {
 } row_budget;
 
 // out[row] is `result`, reduced into the field. Runs on all threads.
-MUST_CHECK origami_status row_code_fill(const row_code *code, term result, const source *file,
+MUST_CHECK origami_status row_code_fill(const row_code *code, row_term result, const source *file,
                                         row_budget *budget, fr *out, size_t rows,
                                         origami_error *err);

@@ -18,8 +18,8 @@ void source_locate(const source *file, size_t at, origami_error *message);
     (error_set(err, __VA_ARGS__), source_locate(file, at, err), ORIGAMI_INVALID)
 
 // Gives a failure its place.
-static inline origami_status located(const source *file, size_t at, origami_status status,
-                                     origami_error *err) {
+static inline origami_status source_locate_error(const source *file, size_t at,
+                                                 origami_status status, origami_error *err) {
     if (status != ORIGAMI_OK) {
         source_locate(file, at, err);
     }

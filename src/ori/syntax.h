@@ -33,15 +33,15 @@ typedef enum {
     NODE_EXPR_PARAMETER,
     NODE_INTEGER_PARAMETER,
     NODE_FAMILY_PARAMETER,
-} node_kind;
+} syntax_kind;
 
-typedef struct node {
-    node_kind kind;
+typedef struct syntax_node {
+    syntax_kind kind;
     uint32_t at, length; // of its first token or, for a power, of its sign
     token_kind op;       // that joins it to the one before it in a series
     uint32_t op_at;
-    struct node *first, *second, *third, *next;
-} node;
+    struct syntax_node *first, *second, *third, *next;
+} syntax_node;
 
 typedef enum {
     SAY_CIRCUIT,        // circuit name
@@ -66,17 +66,17 @@ typedef enum {
     SAY_COPY,         // copy left = right
     SAY_PUBLIC_CELLS, // public name = left
     SAY_CHAIN,        // chain name: left -> right
-} statement_kind;
+} syntax_statement_kind;
 
-typedef struct statement {
-    statement_kind kind;
+typedef struct syntax_statement {
+    syntax_statement_kind kind;
     uint32_t at;
     bool across;
-    node *name, *rows, *left, *right;
-    struct statement *body, *next;
-} statement;
+    syntax_node *name, *rows, *left, *right;
+    struct syntax_statement *body, *next;
+} syntax_statement;
 
-MUST_CHECK origami_status refuse_long_name(const source *file, const node *name,
-                                           origami_error *err);
-MUST_CHECK origami_status parse_source(const source *file, arena *owner, statement **first,
+MUST_CHECK origami_status syntax_refuse_long_name(const source *file, const syntax_node *name,
+                                                  origami_error *err);
+MUST_CHECK origami_status syntax_parse(const source *file, arena *owner, syntax_statement **first,
                                        origami_error *err);

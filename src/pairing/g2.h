@@ -1,8 +1,8 @@
 // The group G2 of BN254: the points of order r on the twist y^2 = x^3 + 3 / xi over Fq2.
 #pragma once
 
-#include "pairing/fq2.h"
 #include "field/fr.h"
+#include "pairing/fq2.h"
 
 // Coordinates in Montgomery form, as a .ptau file has them. All zero bytes are infinity.
 typedef struct {

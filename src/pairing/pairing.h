@@ -3,8 +3,8 @@
 #pragma once
 
 #include "curve/g1.h"
-#include "pairing/g2.h"
 #include "pairing/fq12.h"
+#include "pairing/g2.h"
 
 // The product of the e(p[i], q[i]).
 fq12 pairing_product(const g1_affine *p, const g2_affine *q, size_t count);

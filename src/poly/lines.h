@@ -19,8 +19,8 @@ typedef struct {
     fr shifts[BUNDLE_LINES]; // of each line, the same in all bundles
     const fr *roots;         // roots[h + j] is that w^j
     bool backward;
-} line_batch;
+} ntt_line_batch;
 
-void lines_transform_scalar(const line_batch *batch);
+void ntt_lines_scalar(const ntt_line_batch *batch);
 // For full bundles.
-void lines_transform_ifma(const line_batch *batch);
+void ntt_lines_ifma(const ntt_line_batch *batch);

@@ -7,7 +7,7 @@
 
 #define R (&FR_MODULUS)
 
-static void make_twiddles(const line_batch *batch, lanes *twiddles) {
+static void make_twiddles(const ntt_line_batch *batch, lanes *twiddles) {
     lanes shift = ifma_shrink(ifma_load_16(batch->shifts, LANES), R);
     for (size_t half = batch->length / 2; half > 0; half /= 2) {
         twiddles[half] = shift;
@@ -58,7 +58,7 @@ static void backward(lanes *line, size_t length, const lanes *twiddles) {
     }
 }
 
-static void load_bundle(const line_batch *batch, const fr *first, lanes *line) {
+static void load_bundle(const ntt_line_batch *batch, const fr *first, lanes *line) {
     for (size_t i = 0; i < batch->length; i++) {
         const void *places[LANES];
         UNROLLED for (size_t k = 0; k < LANES; k++) {
@@ -68,7 +68,7 @@ static void load_bundle(const line_batch *batch, const fr *first, lanes *line) {
     }
 }
 
-static void store_bundle(const line_batch *batch, fr *first, const lanes *line) {
+static void store_bundle(const ntt_line_batch *batch, fr *first, const lanes *line) {
     const __m512i over_length = ifma_word((UINT64_C(1) << IFMA_BITS) / batch->length);
     for (size_t i = 0; i < batch->length; i++) {
         void *places[LANES];
@@ -81,7 +81,7 @@ static void store_bundle(const line_batch *batch, fr *first, const lanes *line) 
     }
 }
 
-void lines_transform_ifma(const line_batch *batch) {
+void ntt_lines_ifma(const ntt_line_batch *batch) {
     lanes twiddles[LONGEST_LINE], line[LONGEST_LINE];
     make_twiddles(batch, twiddles);
     for (size_t bundle = 0; bundle < batch->bundles; bundle++) {

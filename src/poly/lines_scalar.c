@@ -3,9 +3,9 @@
 
 #include "field/vector_kernels.h"
 
-static void make_twiddles(const line_batch *batch, fr shift, fr *twiddles) {
+static void make_twiddles(const ntt_line_batch *batch, fr shift, fr *twiddles) {
     for (size_t half = batch->length / 2; half > 0; half /= 2) {
-        VECTOR_SCALAR.scale(&(span){twiddles + half, batch->roots + half, NULL, shift, half});
+        VECTOR_SCALAR.scale(&(vec_span){twiddles + half, batch->roots + half, NULL, shift, half});
         shift = fr_square(shift);
     }
 }
@@ -37,14 +37,14 @@ static void backward(fr *line, size_t length, const fr *twiddles) {
 INLINE fr halved(fr a, int bits) {
     u256 sum = fr_limbs(a);
     uint64_t multiple = a.limb[0] * FR_MODULUS.negated_inverse & ((UINT64_C(1) << bits) - 1);
-    uint64_t top = plain_add_row(&sum, FR_MODULUS.p, multiple);
+    uint64_t top = mont_plain_add_row(&sum, FR_MODULUS.p, multiple);
     UNROLLED for (int i = 0; i < 4; i++) {
         a.limb[i] = sum.limb[i] >> bits | (i < 3 ? sum.limb[i + 1] : top) << (64 - bits);
     }
     return a;
 }
 
-void lines_transform_scalar(const line_batch *batch) {
+void ntt_lines_scalar(const ntt_line_batch *batch) {
     const size_t length = batch->length;
     const int bits = batch->backward ? __builtin_ctzll(length) : 0;
     fr twiddles[LONGEST_LINE], line[LONGEST_LINE];

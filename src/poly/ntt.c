@@ -67,17 +67,17 @@ size_t ntt_place(const ntt *plan, size_t power) {
 
 // The batches of a pass. They differ from `first` in where they start, and in their shifts.
 typedef struct {
-    line_batch first;
+    ntt_line_batch first;
     size_t across;         // batches side by side, on different columns
     fr shift, column_root; // column c has the shift `shift` * column_root^c
-} pass;
+} ntt_pass;
 
 static void run_batches(void *context, size_t begin, size_t end, unsigned worker) {
     (void)worker;
-    const pass *p = context;
+    const ntt_pass *p = context;
     fr shift = FR_ZERO;
     for (size_t i = begin; i < end; i++) {
-        line_batch batch = p->first;
+        ntt_line_batch batch = p->first;
         size_t column = i % p->across * BUNDLE_LINES;
         size_t start = i / p->across * batch.bundles * batch.bundle_step + column;
         batch.in += start;
@@ -90,15 +90,15 @@ static void run_batches(void *context, size_t begin, size_t end, unsigned worker
             shift = fr_mul(shift, p->column_root);
         }
         if (batch.lines < BUNDLE_LINES) {
-            lines_transform_scalar(&batch);
+            ntt_lines_scalar(&batch);
         } else {
-            FOR_BACKEND(lines_transform_scalar, lines_transform_ifma)(&batch);
+            FOR_BACKEND(ntt_lines_scalar, ntt_lines_ifma)(&batch);
         }
     }
 }
 
 // `batch` gives the direction and the two vectors.
-static void run_pass(const ntt *plan, unsigned index, fr shift, line_batch batch) {
+static void run_pass(const ntt *plan, unsigned index, fr shift, ntt_line_batch batch) {
     const direction *way = batch.backward ? &plan->backward : &plan->forward;
     size_t stride = (size_t)1 << plan->bits * index / plan->passes;
     size_t block_size = (size_t)1 << plan->bits * (index + 1) / plan->passes;
@@ -117,22 +117,23 @@ static void run_pass(const ntt *plan, unsigned index, fr shift, line_batch batch
         batch.bundles /= 2;
     }
     size_t batches = across * down / batch.bundles;
-    pass p = {batch, across, fr_pow(shift, blocks),
-              stride == 1 ? FR_ONE : fr_pow(way->root, blocks)};
+    ntt_pass p = {batch, across, fr_pow(shift, blocks),
+                  stride == 1 ? FR_ONE : fr_pow(way->root, blocks)};
     parallel_for(batches, tasks == 1 ? batches : max_size(1, batches / (8 * tasks)), run_batches,
                  &p);
 }
 
 void ntt_evaluate(const ntt *plan, fr shift, const fr *coefficients, fr *values) {
     for (unsigned i = 0; i < plan->passes; i++) {
-        run_pass(plan, i, shift, (line_batch){.in = i == 0 ? coefficients : values, .out = values});
+        run_pass(plan, i, shift,
+                 (ntt_line_batch){.in = i == 0 ? coefficients : values, .out = values});
     }
 }
 
 void ntt_interpolate(const ntt *plan, fr shift, const fr *values, fr *coefficients) {
     fr inverse = fr_inverse(shift);
     for (unsigned i = 0; i < plan->passes; i++) {
-        line_batch batch = {
+        ntt_line_batch batch = {
             .in = i == 0 ? values : coefficients, .out = coefficients, .backward = true};
         run_pass(plan, plan->passes - 1 - i, inverse, batch);
     }

@@ -8,8 +8,8 @@ typedef struct {
     uint32_t gate;
 } factored;
 
-origami_status support_of(const fr *values, size_t rows, arena *owner, row_span *out,
-                          origami_error *err) {
+origami_status row_span_of_support(const fr *values, size_t rows, arena *owner, row_span *out,
+                                   origami_error *err) {
     *out = (row_span){0};
     size_t last = 0;
     for (size_t row = 0; row < rows; row++) {
@@ -32,8 +32,8 @@ origami_status support_of(const fr *values, size_t rows, arena *owner, row_span 
     return ORIGAMI_OK;
 }
 
-origami_status fixed_bindings(const relation *rel, arena *owner, bindings *out,
-                              origami_error *err) {
+origami_status relation_fixed_bindings(const relation *rel, arena *owner, bindings *out,
+                                       origami_error *err) {
     const fr **columns;
     NEW(owner, columns, rel->columns.count);
     for (size_t i = 0; i < rel->columns.count; i++) {
@@ -91,7 +91,7 @@ static origami_status add_batch(batcher *b, const factored *gates, size_t *count
     gate_batch batch = {.rows = rows};
     for (; batch.count < *count; batch.count++) {
         const factored *next = &gates[batch.count];
-        size_t needed = gate_degree(b->rel, next->gate) + 1;
+        size_t needed = relation_gate_degree(b->rel, next->gate) + 1;
         if (batch.count > 0 && batch.place_count + needed > b->most_places) {
             break;
         }
@@ -111,12 +111,12 @@ static origami_status add_batch(batcher *b, const factored *gates, size_t *count
 static origami_status add_group(batcher *b, const factored *gates, size_t count,
                                 origami_error *err) {
     row_span rows;
-    TRY(evaluate_rows(&b->rel->exprs, gates->factor, &b->fixed, b->factor_values, err));
-    TRY(support_of(b->factor_values, b->rel->rows, b->owner, &rows, err));
+    TRY(relation_evaluate_rows(&b->rel->exprs, gates->factor, &b->fixed, b->factor_values, err));
+    TRY(row_span_of_support(b->factor_values, b->rel->rows, b->owner, &rows, err));
     // A selector is 1 on all those rows, and then costs nothing.
     bool selects = true;
     for (size_t i = 0; i < rows.count && selects; i++) {
-        selects = fr_equal(b->factor_values[span_row(rows, i)], FR_ONE);
+        selects = fr_equal(b->factor_values[row_span_at(rows, i)], FR_ONE);
     }
     for (size_t done = 0; done < count && rows.count > 0;) {
         size_t taken = count - done;
@@ -126,14 +126,14 @@ static origami_status add_group(batcher *b, const factored *gates, size_t count,
     return ORIGAMI_OK;
 }
 
-origami_status batch_gates(relation *rel, size_t most_places, arena *owner, gate_batches *out,
-                           origami_error *err) {
+origami_status gate_batches_new(relation *rel, size_t most_places, arena *owner, gate_batches *out,
+                                origami_error *err) {
     SCRATCH(scratch);
     *out = (gate_batches){0};
     batcher b = {.rel = rel, .most_places = most_places, .owner = owner, .out = out};
     factored *gates;
     size_t count = rel->gates.count;
-    TRY(fixed_bindings(rel, &scratch, &b.fixed, err));
+    TRY(relation_fixed_bindings(rel, &scratch, &b.fixed, err));
     NEW_RAW(&scratch, b.factor_values, rel->rows);
     NEW(&scratch, gates, count);
     for (uint32_t i = 0; i < count; i++) {

@@ -11,13 +11,15 @@ MUST_CHECK origami_status relation_roots(const relation *rel, arena *owner, expr
 MUST_CHECK origami_status relation_set_digest(relation_set *set, origami_error *err);
 
 // The shape is everything but the tables, for which it has their digest.
-MUST_CHECK origami_status write_shape(writer *out, const relation_set *set, origami_error *err);
-void write_tables(writer *out, const relation *rel);
+MUST_CHECK origami_status relation_write_shape(writer *out, const relation_set *set,
+                                               origami_error *err);
+void relation_write_tables(writer *out, const relation *rel);
 
 // These check all that the verifier relies on to stay within bounds.
-MUST_CHECK origami_status read_shape(reader *in, arena *owner, relation_set *set,
-                                     origami_error *err);
-MUST_CHECK origami_status read_tables(reader *in, arena *owner, relation *rel, origami_error *err);
+MUST_CHECK origami_status relation_read_shape(reader *in, arena *owner, relation_set *set,
+                                              origami_error *err);
+MUST_CHECK origami_status relation_read_tables(reader *in, arena *owner, relation *rel,
+                                               origami_error *err);
 
 // The pieces that saved circuits share.
 void write_cells(writer *out, const origami_cell *cells, size_t count);

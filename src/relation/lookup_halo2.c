@@ -32,7 +32,7 @@ static void arrange(const fr *table, const uint64_t *counts, size_t rows, fr *in
     }
 }
 
-static origami_status fill_permutations(void *data, workspace *w, origami_error *err) {
+static origami_status fill_permutations(void *data, recipe_workspace *w, origami_error *err) {
     SCRATCH(scratch);
     permutation_recipe *r = data;
     size_t rows = r->input.rows.count;
@@ -47,8 +47,8 @@ static origami_status fill_permutations(void *data, workspace *w, origami_error 
     for (size_t row = 0; row < rows; row++) {
         counts[0] += matches[row] == ORIGAMI_NONE; // Any value will do: the step is false.
     }
-    bindings at = workspace_bindings(w);
-    TRY(evaluate_rows(r->input.g, r->compressed_table, &at, table, err));
+    bindings at = recipe_bindings(w);
+    TRY(relation_evaluate_rows(r->input.g, r->compressed_table, &at, table, err));
     arrange(table, counts, rows, w->columns[r->permuted_input], w->columns[r->permuted_table],
             matches);
     return ORIGAMI_OK;
@@ -58,9 +58,9 @@ static origami_status fill_permutations(void *data, workspace *w, origami_error 
 static origami_status complete_input(lowering *l, const lookup *one, tuple_source *input,
                                      origami_error *err) {
     graph *g = l->g;
-    selector rows;
+    row_selector rows;
     expr *places;
-    TRY(selector_of(l, one->rows, &rows, err));
+    TRY(lowering_selector(l, one->rows, &rows, err));
     NEW(l->owner, places, one->width);
     for (size_t i = 0; i < one->width; i++) {
         expr change = expr_mul(g, rows.column, expr_sub(g, one->input[i], one->table[i]));
@@ -75,9 +75,9 @@ static origami_status add_closing_gates(lowering *l, const char *name, expr z, e
                                         origami_error *err) {
     graph *g = l->g;
     expr closing;
-    TRY(selector_of_range(l, l->from->usable, l->from->usable, &closing, err));
-    TRY(add_gate(l, name, "f3", closing, expr_sub(g, expr_mul(g, z, z), z), err));
-    return add_gate(l, name, "f4", closing, expr_sub(g, expr_mul(g, w, w), w), err);
+    TRY(lowering_range_selector(l, l->from->usable, l->from->usable, &closing, err));
+    TRY(lowering_add_gate(l, name, "f3", closing, expr_sub(g, expr_mul(g, z, z), z), err));
+    return lowering_add_gate(l, name, "f4", closing, expr_sub(g, expr_mul(g, w, w), w), err);
 }
 
 static origami_status add_identities(lowering *l, const char *name, const permutation_recipe *r,
@@ -86,23 +86,24 @@ static origami_status add_identities(lowering *l, const char *name, const permut
     expr a = expr_cell(g, r->permuted_input, 0);
     expr s = expr_cell(g, r->permuted_table, 0);
     expr beta, gamma, z, w, usable, first;
-    TRY(add_challenge(l, name, "beta", SCOPE_STEP, round, &beta, err));
-    TRY(add_challenge(l, name, "gamma", SCOPE_STEP, round, &gamma, err));
-    TRY(add_grand_product(l, name, "Z", "f1", round + 1, expr_add(g, input, beta),
-                          expr_add(g, a, beta), &z, err));
-    TRY(add_grand_product(l, name, "W", "f2", round + 1, expr_add(g, r->compressed_table, gamma),
-                          expr_add(g, s, gamma), &w, err));
+    TRY(lowering_add_challenge(l, name, "beta", SCOPE_STEP, round, &beta, err));
+    TRY(lowering_add_challenge(l, name, "gamma", SCOPE_STEP, round, &gamma, err));
+    TRY(lowering_add_grand_product(l, name, "Z", "f1", round + 1, expr_add(g, input, beta),
+                                   expr_add(g, a, beta), &z, err));
+    TRY(lowering_add_grand_product(l, name, "W", "f2", round + 1,
+                                   expr_add(g, r->compressed_table, gamma), expr_add(g, s, gamma),
+                                   &w, err));
     if (l->from->usable < l->from->rows) {
         TRY(add_closing_gates(l, name, z, w, err));
     }
-    TRY(selector_of_range(l, 0, l->from->usable - 1, &usable, err));
-    TRY(selector_of_range(l, 0, 0, &first, err));
+    TRY(lowering_range_selector(l, 0, l->from->usable - 1, &usable, err));
+    TRY(lowering_range_selector(l, 0, 0, &first, err));
     expr beside = expr_sub(g, a, s);
     expr above = expr_sub(g, a, expr_cell(g, r->permuted_input, -1));
-    TRY(add_gate(l, name, "f5", usable, expr_mul(g, beside, above), err));
-    TRY(add_gate(l, name, "f6", first, beside, err));
-    TRY(add_gate(l, name, "f7", first, expr_sub(g, z, EXPR_ONE), err));
-    return add_gate(l, name, "f8", first, expr_sub(g, w, EXPR_ONE), err);
+    TRY(lowering_add_gate(l, name, "f5", usable, expr_mul(g, beside, above), err));
+    TRY(lowering_add_gate(l, name, "f6", first, beside, err));
+    TRY(lowering_add_gate(l, name, "f7", first, expr_sub(g, z, EXPR_ONE), err));
+    return lowering_add_gate(l, name, "f8", first, expr_sub(g, w, EXPR_ONE), err);
 }
 
 static origami_status lower_lookup(lowering *l, const lookup *one, origami_error *err) {
@@ -112,21 +113,22 @@ static origami_status lower_lookup(lowering *l, const lookup *one, origami_error
     TRY(complete_input(l, one, &r->input, err));
 
     uint32_t round = 0;
-    compressor thetas;
-    TRY(wait_for(l, one->input, one->table, one->width, &round, err));
-    TRY(add_compressor(l, one->name, SCOPE_STEP, round, one->width, &thetas, err));
-    r->compressed_table = compress(l, &thetas, one->table);
+    tuple_compressor thetas;
+    TRY(lowering_wait_for(l, one->input, one->table, one->width, &round, err));
+    TRY(lowering_add_compressor(l, one->name, SCOPE_STEP, round, one->width, &thetas, err));
+    r->compressed_table = lowering_compress_tuple(l, &thetas, one->table);
     if (one->width > 1) {
         round++;
-        PUSH(l->owner, l->book->wide_commitments, l->from->usable);
-        PUSH(l->owner, l->book->wide_commitments, l->from->usable);
+        PUSH(l->owner, l->recipes->wide_commitments, l->from->usable);
+        PUSH(l->owner, l->recipes->wide_commitments, l->from->usable);
     } else {
-        l->book->additions += 2.0 * (double)l->from->usable;
+        l->recipes->additions += 2.0 * (double)l->from->usable;
     }
-    TRY(add_column(l, one->name, "A'", round, &r->permuted_input, err));
-    TRY(add_column(l, one->name, "S'", round, &r->permuted_table, err));
-    TRY(add_recipe(l, round, fill_permutations, r, err));
-    return add_identities(l, one->name, r, compress(l, &thetas, r->input.places), round, err);
+    TRY(lowering_add_column(l, one->name, "A'", round, &r->permuted_input, err));
+    TRY(lowering_add_column(l, one->name, "S'", round, &r->permuted_table, err));
+    TRY(lowering_add_recipe(l, round, fill_permutations, r, err));
+    return add_identities(l, one->name, r, lowering_compress_tuple(l, &thetas, r->input.places),
+                          round, err);
 }
 
 origami_status lower_lookups_halo2(lowering *l, origami_error *err) {

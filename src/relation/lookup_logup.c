@@ -27,7 +27,7 @@ typedef struct {
     fr *inverses;     // its inverses in this step
 } logup_table;
 
-static origami_status prepare_input(logup_input *input, size_t rows, workspace *w,
+static origami_status prepare_input(logup_input *input, size_t rows, recipe_workspace *w,
                                     origami_error *err) {
     if (!input->matches) {
         NEW_RAW(w->owner, input->matches, rows);
@@ -36,7 +36,7 @@ static origami_status prepare_input(logup_input *input, size_t rows, workspace *
     return ORIGAMI_OK;
 }
 
-static origami_status fill_multiplicities(void *data, workspace *w, origami_error *err) {
+static origami_status fill_multiplicities(void *data, recipe_workspace *w, origami_error *err) {
     SCRATCH(scratch);
     logup_table *t = data;
     size_t rows = t->table.source.rows.count;
@@ -68,19 +68,19 @@ static void spread_classes(void *context, size_t begin, size_t end, unsigned wor
 
 // An input's inverse is that of the row it matches, so only the table is inverted, and h has as
 // few distinct values as the table has rows in use.
-static origami_status fill_inverses(void *data, workspace *w, origami_error *err) {
+static origami_status fill_inverses(void *data, recipe_workspace *w, origami_error *err) {
     logup_table *t = data;
     size_t rows = t->table.source.rows.count;
     if (!t->inverses) {
         NEW_RAW(w->owner, t->inverses, t->table.source.g->rows);
     }
-    bindings at = workspace_bindings(w);
-    TRY(evaluate_rows(t->table.source.g, t->denominator, &at, t->inverses, err));
+    bindings at = recipe_bindings(w);
+    TRY(relation_evaluate_rows(t->table.source.g, t->denominator, &at, t->inverses, err));
     vec_inverse(t->inverses, t->inverses, rows);
     vec_mul(w->columns[t->g], w->columns[t->m], t->inverses, rows);
     for (size_t i = 0; i < t->inputs.count; i++) {
         const logup_input *input = &t->inputs.items[i];
-        msm_scalars *form = &w->cheap_forms[input->h];
+        msm_scalars *form = &w->sparse_forms[input->h];
         *form = (msm_scalars){t->inverses, rows, input->matches, rows};
         parallel_for(rows, SPREAD_GRAIN, spread_classes, &(spread_job){form, w->columns[input->h]});
     }
@@ -88,18 +88,20 @@ static origami_status fill_inverses(void *data, workspace *w, origami_error *err
 }
 
 // Adds h with the gate h * (beta + a) = 1, and adds h to `sum`, both on the lookup's rows only.
-static origami_status lower_input(lowering *l, logup_input *input, const compressor *thetas,
+static origami_status lower_input(lowering *l, logup_input *input, const tuple_compressor *thetas,
                                   expr beta, uint32_t round, expr *sum, origami_error *err) {
     graph *g = l->g;
     const lookup *one = input->of;
-    selector rows;
-    TRY(selector_of(l, one->rows, &rows, err));
+    row_selector rows;
+    TRY(lowering_selector(l, one->rows, &rows, err));
     input->source = (tuple_source){g, one->input, one->width, rows.span};
-    TRY(add_column(l, one->name, "h", round, &input->h, err));
+    TRY(lowering_add_column(l, one->name, "h", round, &input->h, err));
     expr h = expr_cell(g, input->h, 0);
-    expr product = expr_mul(g, h, expr_add(g, beta, compress(l, thetas, one->input)));
+    expr product =
+        expr_mul(g, h, expr_add(g, beta, lowering_compress_tuple(l, thetas, one->input)));
     *sum = expr_add(g, *sum, expr_mul(g, rows.column, h));
-    return add_gate(l, one->name, "input", rows.column, expr_sub(g, product, EXPR_ONE), err);
+    return lowering_add_gate(l, one->name, "input", rows.column, expr_sub(g, product, EXPR_ONE),
+                             err);
 }
 
 static origami_status note_costs(lowering *l, const logup_table *t, origami_error *err) {
@@ -109,10 +111,10 @@ static origami_status note_costs(lowering *l, const logup_table *t, origami_erro
     for (size_t i = 0; i < t->inputs.count; i++) {
         size_t rows = t->inputs.items[i].source.rows.count;
         looked_up += rows;
-        PUSH(l->owner, l->book->wide_commitments, min_size(rows, distinct));
+        PUSH(l->owner, l->recipes->wide_commitments, min_size(rows, distinct));
     }
-    l->book->additions += (double)(looked_up + min_size(looked_up, distinct));
-    PUSH(l->owner, l->book->wide_commitments, min_size(looked_up, distinct));
+    l->recipes->additions += (double)(looked_up + min_size(looked_up, distinct));
+    PUSH(l->owner, l->recipes->wide_commitments, min_size(looked_up, distinct));
     return ORIGAMI_OK;
 }
 
@@ -121,28 +123,29 @@ static origami_status lower_table(lowering *l, logup_table *t, origami_error *er
     const lookup *first = t->inputs.items[0].of;
     uint32_t round = 0;
     for (size_t i = 0; i < t->inputs.count; i++) {
-        TRY(wait_for(l, t->inputs.items[i].of->input, first->table, first->width, &round, err));
+        TRY(lowering_wait_for(l, t->inputs.items[i].of->input, first->table, first->width, &round,
+                              err));
     }
-    compressor thetas;
+    tuple_compressor thetas;
     expr beta, usable;
     expr sum = EXPR_ZERO;
-    TRY(add_column(l, first->name, "m", round, &t->m, err));
-    TRY(add_compressor(l, first->name, SCOPE_STEP, round, first->width, &thetas, err));
-    TRY(add_challenge(l, first->name, "beta", SCOPE_STEP, round, &beta, err));
+    TRY(lowering_add_column(l, first->name, "m", round, &t->m, err));
+    TRY(lowering_add_compressor(l, first->name, SCOPE_STEP, round, first->width, &thetas, err));
+    TRY(lowering_add_challenge(l, first->name, "beta", SCOPE_STEP, round, &beta, err));
     for (size_t i = 0; i < t->inputs.count; i++) {
         TRY(lower_input(l, &t->inputs.items[i], &thetas, beta, round + 1, &sum, err));
     }
-    TRY(add_column(l, first->name, "g", round + 1, &t->g, err));
-    TRY(selector_of_range(l, 0, l->from->usable - 1, &usable, err));
-    t->denominator = expr_add(g, beta, compress(l, &thetas, first->table));
+    TRY(lowering_add_column(l, first->name, "g", round + 1, &t->g, err));
+    TRY(lowering_range_selector(l, 0, l->from->usable - 1, &usable, err));
+    t->denominator = expr_add(g, beta, lowering_compress_tuple(l, &thetas, first->table));
     expr terms = expr_cell(g, t->g, 0);
     expr product = expr_mul(g, terms, t->denominator);
-    TRY(add_gate(l, first->name, "table", usable, expr_sub(g, product, expr_cell(g, t->m, 0)),
-                 err));
+    TRY(lowering_add_gate(l, first->name, "table", usable,
+                          expr_sub(g, product, expr_cell(g, t->m, 0)), err));
     sum = expr_sub(g, sum, expr_mul(g, usable, terms));
     PUSH(l->owner, l->rel->sums, (relation_sum){first->name, sum, t->g});
-    TRY(add_recipe(l, round, fill_multiplicities, t, err));
-    TRY(add_recipe(l, round + 1, fill_inverses, t, err));
+    TRY(lowering_add_recipe(l, round, fill_multiplicities, t, err));
+    TRY(lowering_add_recipe(l, round + 1, fill_inverses, t, err));
     return note_costs(l, t, err);
 }
 

@@ -43,9 +43,9 @@ static origami_status take_gates(lowering *l, origami_error *err) {
         expr polynomial = expr_sub(l->g, one->left, one->right);
         TRY(graph_status(l->g, err));
         if (expr_at(l->g, polynomial)->degree > 0) {
-            selector rows;
-            TRY(selector_of(l, one->rows, &rows, err));
-            TRY(add_gate(l, one->name, NULL, rows.column, polynomial, err));
+            row_selector rows;
+            TRY(lowering_selector(l, one->rows, &rows, err));
+            TRY(lowering_add_gate(l, one->name, NULL, rows.column, polynomial, err));
         }
     }
     return ORIGAMI_OK;
@@ -126,7 +126,7 @@ static origami_status lower_part(lowering *l, origami_lookup argument, bool acro
         .across_round = from->across_round,
         .has_tables = true,
     };
-    l->book->live = max_size(from->live, 1);
+    l->recipes->live = max_size(from->live, 1);
     TRY(graph_copy(l->g, l->owner, &from->exprs, err));
     TRY(take_variables(l, err));
     TRY(take_gates(l, err));
@@ -138,17 +138,17 @@ static origami_status lower_part(lowering *l, origami_lookup argument, bool acro
     return homogenize(l->rel, err);
 }
 
-origami_status lower(const origami_circuit *circuit, origami_lookup argument, arena *owner,
-                     lowered *out, origami_error *err) {
-    *out = (lowered){.set = {.count = circuit->parts.count, .across = circuit->across}};
+origami_status lower_circuit(const origami_circuit *circuit, origami_lookup argument, arena *owner,
+                             lowered_circuit *out, origami_error *err) {
+    *out = (lowered_circuit){.set = {.count = circuit->parts.count, .across = circuit->across}};
     NEW(owner, out->set.parts, out->set.count);
-    NEW(owner, out->cookbooks, out->set.count);
+    NEW(owner, out->recipe_lists, out->set.count);
     for (size_t i = 0; i < out->set.count; i++) {
         lowering l = {
             .from = &circuit->parts.items[i],
             .rel = &out->set.parts[i],
             .g = &out->set.parts[i].exprs,
-            .book = &out->cookbooks[i],
+            .recipes = &out->recipe_lists[i],
             .owner = owner,
         };
         TRY(lower_part(&l, argument, circuit->across, err));
@@ -156,7 +156,7 @@ origami_status lower(const origami_circuit *circuit, origami_lookup argument, ar
     return relation_set_number(&out->set, owner, err);
 }
 
-origami_status lower_finish(const origami_circuit *circuit, arena *owner, lowered *out,
+origami_status lower_finish(const origami_circuit *circuit, arena *owner, lowered_circuit *out,
                             origami_error *err) {
     for (size_t i = 0; i < out->set.count; i++) {
         TRY(lower_copies(&circuit->parts.items[i], owner, &out->set.parts[i], err));

@@ -17,20 +17,20 @@ static void reach_round(lowering *l, uint32_t round) {
     l->rel->rounds = (uint32_t)max_size(l->rel->rounds, round + 1);
 }
 
-origami_status add_column(lowering *l, const char *owner, const char *role, uint32_t round,
-                          origami_column *added, origami_error *err) {
+origami_status lowering_add_column(lowering *l, const char *owner, const char *role, uint32_t round,
+                                   origami_column *added, origami_error *err) {
     relation_column made = {.role = ROLE_COMMITTED, .round = round};
     TRY(join_name(l, owner, role, &made.name, err));
     *added = (origami_column)l->rel->columns.count;
     PUSH(l->owner, l->rel->columns, made);
     reach_round(l, round);
-    l->book->live = min_size(l->from->usable + 1, l->from->rows);
+    l->recipes->live = min_size(l->from->usable + 1, l->from->rows);
     return ORIGAMI_OK;
 }
 
-origami_status add_challenge(lowering *l, const char *owner, const char *role,
-                             challenge_scope scope, uint32_t round, expr *added,
-                             origami_error *err) {
+origami_status lowering_add_challenge(lowering *l, const char *owner, const char *role,
+                                      challenge_scope scope, uint32_t round, expr *added,
+                                      origami_error *err) {
     relation_challenge made = {.scope = scope, .round = round};
     TRY(join_name(l, owner, role, &made.name, err));
     *added = expr_challenge(l->g, (uint32_t)l->rel->challenges.count);
@@ -39,8 +39,8 @@ origami_status add_challenge(lowering *l, const char *owner, const char *role,
     return ORIGAMI_OK;
 }
 
-origami_status add_gate(lowering *l, const char *owner, const char *role, expr rows,
-                        expr polynomial, origami_error *err) {
+origami_status lowering_add_gate(lowering *l, const char *owner, const char *role, expr rows,
+                                 expr polynomial, origami_error *err) {
     relation_gate made = {owner, expr_mul(l->g, rows, polynomial)};
     if (role) {
         TRY(join_name(l, owner, role, &made.name, err));
@@ -49,9 +49,9 @@ origami_status add_gate(lowering *l, const char *owner, const char *role, expr r
     return ORIGAMI_OK;
 }
 
-origami_status add_recipe(lowering *l, uint32_t round, recipe_fn *fill, void *data,
-                          origami_error *err) {
-    PUSH(l->owner, l->book->recipes, (recipe){round, fill, data});
+origami_status lowering_add_recipe(lowering *l, uint32_t round, recipe_fn *fill, void *data,
+                                   origami_error *err) {
+    PUSH(l->owner, l->recipes->all, (recipe){round, fill, data});
     return ORIGAMI_OK;
 }
 
@@ -61,35 +61,36 @@ typedef struct {
     size_t count;
 } recurrence;
 
-static origami_status fill_recurrence(void *data, workspace *w, origami_error *err) {
+static origami_status fill_recurrence(void *data, recipe_workspace *w, origami_error *err) {
     const recurrence *r = data;
-    bindings at = workspace_bindings(w);
+    bindings at = recipe_bindings(w);
     return formula_fill(r->code, &at, r->count, NULL, w->columns[r->self], err);
 }
 
-origami_status add_recurrence(lowering *l, origami_column self, expr start, expr next, size_t count,
-                              origami_error *err) {
+origami_status lowering_add_recurrence(lowering *l, origami_column self, expr start, expr next,
+                                       size_t count, origami_error *err) {
     recurrence *r;
     NEW(l->owner, r, 1);
     *r = (recurrence){.self = self, .count = count};
     TRY(formula_compile_recurrence(l->g, self, start, next, l->owner, &r->code, err));
-    PUSH(l->owner, l->book->wide_commitments, count);
-    return add_recipe(l, l->rel->columns.items[self].round, fill_recurrence, r, err);
+    PUSH(l->owner, l->recipes->wide_commitments, count);
+    return lowering_add_recipe(l, l->rel->columns.items[self].round, fill_recurrence, r, err);
 }
 
-origami_status add_compressor(lowering *l, const char *owner, challenge_scope scope, uint32_t round,
-                              size_t width, compressor *out, origami_error *err) {
+origami_status lowering_add_compressor(lowering *l, const char *owner, challenge_scope scope,
+                                       uint32_t round, size_t width, tuple_compressor *out,
+                                       origami_error *err) {
     out->width = width;
     NEW(l->owner, out->thetas, width);
     for (size_t i = 1; i < width; i++) {
         char role[32];
         (void)snprintf(role, sizeof role, "theta%zu", i);
-        TRY(add_challenge(l, owner, role, scope, round, &out->thetas[i], err));
+        TRY(lowering_add_challenge(l, owner, role, scope, round, &out->thetas[i], err));
     }
     return ORIGAMI_OK;
 }
 
-expr compress(lowering *l, const compressor *by, const expr *tuple) {
+expr lowering_compress_tuple(lowering *l, const tuple_compressor *by, const expr *tuple) {
     expr sum = tuple[0];
     for (size_t i = 1; i < by->width; i++) {
         sum = expr_add(l->g, sum, expr_mul(l->g, by->thetas[i], tuple[i]));
@@ -97,8 +98,8 @@ expr compress(lowering *l, const compressor *by, const expr *tuple) {
     return sum;
 }
 
-origami_status wait_for(lowering *l, const expr *a, const expr *b, size_t width, uint32_t *round,
-                        origami_error *err) {
+origami_status lowering_wait_for(lowering *l, const expr *a, const expr *b, size_t width,
+                                 uint32_t *round, origami_error *err) {
     uint32_t first;
     uint32_t second;
     TRY(part_round_of(l->from, a, width, &first, err));
@@ -107,17 +108,18 @@ origami_status wait_for(lowering *l, const expr *a, const expr *b, size_t width,
     return ORIGAMI_OK;
 }
 
-origami_status add_grand_product(lowering *l, const char *owner, const char *role,
-                                 const char *gate_role, uint32_t round, expr above, expr below,
-                                 expr *z, origami_error *err) {
+origami_status lowering_add_grand_product(lowering *l, const char *owner, const char *role,
+                                          const char *gate_role, uint32_t round, expr above,
+                                          expr below, expr *z, origami_error *err) {
     graph *g = l->g;
     origami_column self;
     expr usable;
-    TRY(add_column(l, owner, role, round, &self, err));
-    TRY(selector_of_range(l, 0, l->from->usable - 1, &usable, err));
+    TRY(lowering_add_column(l, owner, role, round, &self, err));
+    TRY(lowering_range_selector(l, 0, l->from->usable - 1, &usable, err));
     *z = expr_cell(g, self, 0);
     expr after = expr_mul(g, expr_cell(g, self, 1), below);
-    TRY(add_gate(l, owner, gate_role, usable, expr_sub(g, after, expr_mul(g, *z, above)), err));
+    TRY(lowering_add_gate(l, owner, gate_role, usable, expr_sub(g, after, expr_mul(g, *z, above)),
+                          err));
     expr next = expr_mul(g, *z, expr_mul(g, above, expr_inverse(g, below)));
-    return add_recurrence(l, self, EXPR_ONE, next, l->book->live, err);
+    return lowering_add_recurrence(l, self, EXPR_ONE, next, l->recipes->live, err);
 }

@@ -92,7 +92,7 @@ static origami_status read_constraints(decoder *d, origami_error *err) {
     TRY(read_count(d->in, 1, &count, err));
     NEW(&scratch, nodes, count);
     for (size_t i = 0; i < count; i++) {
-        TRY(read_node(d->in, OP_INVERSE, &rel->exprs, nodes, i, err));
+        TRY(expr_read_node(d->in, OP_INVERSE, &rel->exprs, nodes, i, err));
         TRY(check_leaf(d, expr_at(&rel->exprs, nodes[i]), err));
     }
     READ_LIST(d, rel->gates);
@@ -181,7 +181,8 @@ static origami_status read_part(decoder *d, bool across, origami_error *err) {
     return read_bytes(d->in, &rel->tables_digest, sizeof rel->tables_digest, err);
 }
 
-origami_status read_shape(reader *in, arena *owner, relation_set *set, origami_error *err) {
+origami_status relation_read_shape(reader *in, arena *owner, relation_set *set,
+                                   origami_error *err) {
     size_t start = in->at;
     uint32_t across, count;
     TRY(read_below(in, 2, &across, err));

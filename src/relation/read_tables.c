@@ -56,7 +56,7 @@ origami_status read_matrix(reader *in, size_t most_rows, arena *owner, matrix *m
     return read_short_scalars(in, m->starts[rows], owner, &m->term_coefficients, err);
 }
 
-origami_status read_tables(reader *in, arena *owner, relation *rel, origami_error *err) {
+origami_status relation_read_tables(reader *in, arena *owner, relation *rel, origami_error *err) {
     size_t start = in->at;
     for (size_t i = 0; i < rel->columns.count; i++) {
         relation_column *c = &rel->columns.items[i];

@@ -61,7 +61,7 @@ origami_status relation_set_number(relation_set *set, arena *owner, origami_erro
     return ORIGAMI_OK;
 }
 
-expr column_variable(const relation *rel, graph *g, origami_column number) {
+expr relation_column_variable(const relation *rel, graph *g, origami_column number) {
     if (rel->columns.items[number].role != ROLE_FIXED) {
         return expr_cell(g, number, 0);
     }
@@ -69,21 +69,21 @@ expr column_variable(const relation *rel, graph *g, origami_column number) {
     return expr_mul(g, expr_fixed(g, number, 0), u);
 }
 
-fr cell_value(const relation *rel, const bindings *at, origami_cell cell) {
+fr relation_cell_value(const relation *rel, const bindings *at, origami_cell cell) {
     fr value = at->columns[cell.column][cell.row];
     return rel->columns.items[cell.column].role == ROLE_FIXED ? fr_mul(value, at->u) : value;
 }
 
-void cell_values(const relation *rel, const bindings *at, const origami_cell *cells, size_t count,
-                 fr *values) {
+void relation_cell_values(const relation *rel, const bindings *at, const origami_cell *cells,
+                          size_t count, fr *values) {
     for (size_t i = 0; i < count; i++) {
-        values[i] = cell_value(rel, at, cells[i]);
+        values[i] = relation_cell_value(rel, at, cells[i]);
     }
 }
 
 void public_values(const relation *rel, const bindings *at, const relation_public *p, fr *values) {
     if (p->column == ORIGAMI_NONE) {
-        cell_values(rel, at, p->cells, p->count, values);
+        relation_cell_values(rel, at, p->cells, p->count, values);
     } else {
         memcpy(values, at->columns[p->column], p->count * sizeof *values);
     }
@@ -98,8 +98,8 @@ void relation_fill_maps(const relation *rel, fr u, fr *const *columns) {
     }
 }
 
-origami_status evaluate_rows(const graph *g, expr e, const bindings *at, fr *values,
-                             origami_error *err) {
+origami_status relation_evaluate_rows(const graph *g, expr e, const bindings *at, fr *values,
+                                      origami_error *err) {
     SCRATCH(scratch);
     const program *code;
     TRY(program_compile(g, &e, 1, &scratch, &code, err));

@@ -110,27 +110,27 @@ typedef struct {
 // Works out the slots, offsets, counts and shared numbers.
 MUST_CHECK origami_status relation_set_number(relation_set *set, arena *owner, origami_error *err);
 
-static inline uint32_t gate_degree(const relation *rel, size_t number) {
+static inline uint32_t relation_gate_degree(const relation *rel, size_t number) {
     return expr_at(&rel->exprs, rel->gates.items[number].polynomial)->degree;
 }
 
-static inline row_span all_rows(const relation *rel) {
+static inline row_span relation_all_rows(const relation *rel) {
     return (row_span){.count = rel->rows};
 }
 
-static inline origami_cell copied_cell(const relation *rel, size_t place) {
+static inline origami_cell relation_copied_cell(const relation *rel, size_t place) {
     return (origami_cell){rel->copied.items[place / rel->rows], (uint32_t)(place % rel->rows)};
 }
 
 // A column as a variable, which is what copies, publics and links speak of: a fixed one times u.
-expr column_variable(const relation *rel, graph *g, origami_column number);
-fr cell_value(const relation *rel, const bindings *at, origami_cell cell);
-void cell_values(const relation *rel, const bindings *at, const origami_cell *cells, size_t count,
-                 fr *values);
+expr relation_column_variable(const relation *rel, graph *g, origami_column number);
+fr relation_cell_value(const relation *rel, const bindings *at, origami_cell cell);
+void relation_cell_values(const relation *rel, const bindings *at, const origami_cell *cells,
+                          size_t count, fr *values);
 void public_values(const relation *rel, const bindings *at, const relation_public *p, fr *values);
 
 // Fills the map columns from u and their sources.
 void relation_fill_maps(const relation *rel, fr u, fr *const *columns);
 // An expression's values on all the rows.
-MUST_CHECK origami_status evaluate_rows(const graph *g, expr e, const bindings *at, fr *values,
-                                        origami_error *err);
+MUST_CHECK origami_status relation_evaluate_rows(const graph *g, expr e, const bindings *at,
+                                                 fr *values, origami_error *err);

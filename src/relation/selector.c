@@ -36,7 +36,8 @@ static origami_status name_rows(lowering *l, row_set rows, const char **name, or
     return arena_string(l->owner, (const char *)text.data, text.size, name, err);
 }
 
-static origami_status make_selector(lowering *l, row_set rows, selector *made, origami_error *err) {
+static origami_status make_selector(lowering *l, row_set rows, row_selector *made,
+                                    origami_error *err) {
     relation *rel = l->rel;
     TRY(memory_require((double)(rel->columns.count + 1) * (double)rel->rows * sizeof(fr),
                        "this circuit, with a column for each of its row ranges,", err));
@@ -50,8 +51,8 @@ static origami_status make_selector(lowering *l, row_set rows, selector *made, o
             values[row] = FR_ONE;
         }
     }
-    *made = (selector){.rows = {ranges, rows.count}, .column = EXPR_ONE};
-    TRY(support_of(values, rel->rows, l->owner, &made->span, err));
+    *made = (row_selector){.rows = {ranges, rows.count}, .column = EXPR_ONE};
+    TRY(row_span_of_support(values, rel->rows, l->owner, &made->span, err));
     if (made->span.count == rel->rows) {
         arena_release(l->owner, values);
         return ORIGAMI_OK;
@@ -63,7 +64,7 @@ static origami_status make_selector(lowering *l, row_set rows, selector *made, o
     return ORIGAMI_OK;
 }
 
-origami_status selector_of(lowering *l, row_set rows, selector *out, origami_error *err) {
+origami_status lowering_selector(lowering *l, row_set rows, row_selector *out, origami_error *err) {
     uint64_t hash = hash_bytes(0, rows.ranges, rows.count * sizeof *rows.ranges);
     uint32_t found = index_find(&l->known_selectors, hash, is_selector, &(selector_key){l, rows});
     if (found != ORIGAMI_NONE) {
@@ -75,11 +76,11 @@ origami_status selector_of(lowering *l, row_set rows, selector *out, origami_err
     return index_add(&l->known_selectors, l->owner, hash, (uint32_t)l->selectors.count - 1, err);
 }
 
-origami_status selector_of_range(lowering *l, size_t first, size_t last, expr *out,
-                                 origami_error *err) {
-    selector found;
-    TRY(selector_of(l, (row_set){&(origami_rows){(uint32_t)first, (uint32_t)last, 1}, 1}, &found,
-                    err));
+origami_status lowering_range_selector(lowering *l, size_t first, size_t last, expr *out,
+                                       origami_error *err) {
+    row_selector found;
+    TRY(lowering_selector(l, (row_set){&(origami_rows){(uint32_t)first, (uint32_t)last, 1}, 1},
+                          &found, err));
     *out = found.column;
     return ORIGAMI_OK;
 }

@@ -58,17 +58,17 @@ origami_status lookup_table_size(const lookup_table *table, const relation *rel,
         SCRATCH(scratch);
         bindings at;
         tuple_index index;
-        TRY(fixed_bindings(rel, &scratch, &at, err));
+        TRY(relation_fixed_bindings(rel, &scratch, &at, err));
         TRY(index_table(&table->source, &at, &scratch, &index, err));
         *distinct = index.rows.count;
     }
     return ORIGAMI_OK;
 }
 
-origami_status lookup_table_load(lookup_table *table, workspace *w, arena *scratch,
+origami_status lookup_table_load(lookup_table *table, recipe_workspace *w, arena *scratch,
                                  origami_error *err) {
     if (!table->is_indexed) {
-        bindings at = workspace_bindings(w);
+        bindings at = recipe_bindings(w);
         arena *owner = table->is_fixed ? w->owner : scratch;
         TRY(index_table(&table->source, &at, owner, &table->index, err));
         table->is_indexed = table->is_fixed;
@@ -87,21 +87,21 @@ static void match_rows(void *context, size_t begin, size_t end, unsigned worker)
     (void)worker;
     const match_job *job = context;
     for (size_t i = begin; i < end; i++) {
-        size_t row = span_row(job->rows, i);
+        size_t row = row_span_at(job->rows, i);
         job->matches[row] = tuple_index_find(job->index, job->values, row);
     }
 }
 
 origami_status lookup_table_match(const lookup_table *table, const tuple_source *input,
-                                  workspace *w, uint32_t *matches, uint64_t *counts,
+                                  recipe_workspace *w, uint32_t *matches, uint64_t *counts,
                                   origami_error *err) {
     SCRATCH(scratch);
-    bindings at = workspace_bindings(w);
+    bindings at = recipe_bindings(w);
     match_job job = {.index = &table->index, .rows = input->rows, .matches = matches};
     TRY(evaluate_tuples(input, &at, &scratch, &job.values, err));
     parallel_for(input->rows.count, MATCH_GRAIN, match_rows, &job);
     for (size_t i = 0; i < input->rows.count; i++) {
-        uint32_t match = matches[span_row(input->rows, i)];
+        uint32_t match = matches[row_span_at(input->rows, i)];
         if (match == ORIGAMI_NONE) {
             w->lookup_failed = true;
         } else {

@@ -24,10 +24,10 @@ MUST_CHECK origami_status lookup_table_size(const lookup_table *table, const rel
                                             size_t *distinct, origami_error *err);
 
 // Indexes the table as it is in this step. The index of one that is not fixed lies in `scratch`.
-MUST_CHECK origami_status lookup_table_load(lookup_table *table, workspace *w, arena *scratch,
-                                            origami_error *err);
+MUST_CHECK origami_status lookup_table_load(lookup_table *table, recipe_workspace *w,
+                                            arena *scratch, origami_error *err);
 // For each row j of the input, matches[j] becomes the first equal row of the table, and that row's
 // count goes up. Where there is none, it becomes ORIGAMI_NONE and the workspace notes the failure.
 MUST_CHECK origami_status lookup_table_match(const lookup_table *table, const tuple_source *input,
-                                             workspace *w, uint32_t *matches, uint64_t *counts,
-                                             origami_error *err);
+                                             recipe_workspace *w, uint32_t *matches,
+                                             uint64_t *counts, origami_error *err);

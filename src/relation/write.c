@@ -50,7 +50,7 @@ static origami_status write_constraints(writer *out, const relation *rel, origam
     TRY(walk_from(&rel->exprs, roots, count, &scratch, &w, err));
     write_count(out, w.steps.count);
     for (size_t i = 0; i < w.steps.count; i++) {
-        write_node(out, &rel->exprs, w.steps.items[i].node);
+        expr_write_node(out, &rel->exprs, w.steps.items[i].node);
     }
     write_count(out, rel->gates.count);
     write_count(out, rel->sums.count);
@@ -90,7 +90,7 @@ static void write_ties(writer *out, const relation *rel) {
     write_bytes(out, rel->copied.items, rel->copied.count * sizeof *rel->copied.items);
 }
 
-origami_status write_shape(writer *out, const relation_set *set, origami_error *err) {
+origami_status relation_write_shape(writer *out, const relation_set *set, origami_error *err) {
     write_u32(out, set->across);
     write_count(out, set->count);
     for (size_t i = 0; i < set->count; i++) {
@@ -138,7 +138,7 @@ void write_matrix(writer *out, const matrix *m) {
     write_short_scalars(out, m->term_coefficients, terms);
 }
 
-void write_tables(writer *out, const relation *rel) {
+void relation_write_tables(writer *out, const relation *rel) {
     for (size_t i = 0; i < rel->columns.count; i++) {
         const relation_column *c = &rel->columns.items[i];
         if (c->role == ROLE_FIXED) {
@@ -153,12 +153,12 @@ void write_tables(writer *out, const relation *rel) {
 origami_status relation_set_digest(relation_set *set, origami_error *err) {
     SCRATCH_WRITER(bytes);
     for (size_t i = 0; i < set->count; i++) {
-        write_tables(&bytes, &set->parts[i]);
+        relation_write_tables(&bytes, &set->parts[i]);
         TRY(writer_status(&bytes, err));
         set->parts[i].tables_digest = digest_of(bytes.data, bytes.size);
         writer_rewind(&bytes, 0);
     }
-    TRY(write_shape(&bytes, set, err));
+    TRY(relation_write_shape(&bytes, set, err));
     set->digest = digest_of(bytes.data, bytes.size);
     return ORIGAMI_OK;
 }

@@ -60,7 +60,7 @@ static origami_status compare_value(comparison *c, const place *at, const json_t
     origami_value encoded;
     fr_encode(expected, encoded.bytes);
     if (shown && memcmp(&encoded, shown, sizeof encoded) != 0) {
-        DIFFER(c, at, "expected %s, but the proof shows %s", text, value_decimal(shown).text);
+        DIFFER(c, at, "expected %s, but the proof shows %s", text, json_value_decimal(shown).text);
     }
     return ORIGAMI_OK;
 }
@@ -142,7 +142,7 @@ static origami_status compare_public(comparison *c, const place *at, json_t *giv
     const statement_step *step = subject;
     const statement_part *part = step ? &statement->parts.items[step->part] : NULL;
     size_t before;
-    const public_slot *slot = part ? statement_find_public(part, at->key, &before) : NULL;
+    const statement_public *slot = part ? statement_find_public(part, at->key, &before) : NULL;
     if (slot) {
         const origami_value *shown = statement_values(statement, step->first_value + before);
         return compare_values(c, at, given, shown, slot->count, err);

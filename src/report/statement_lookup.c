@@ -16,8 +16,8 @@ const statement_chain *statement_find_chain(const origami_statement *statement, 
     return NULL;
 }
 
-const public_slot *statement_find_public(const statement_part *part, const char *name,
-                                         size_t *before) {
+const statement_public *statement_find_public(const statement_part *part, const char *name,
+                                              size_t *before) {
     *before = 0;
     for (size_t i = 0; i < part->public_count; i++) {
         if (strcmp(part->publics[i].name, name) == 0) {

@@ -15,14 +15,14 @@ enum {
 typedef struct {
     writer *out;
     bool is_cut;
-} page;
+} statement_page;
 
 static const char *plural(size_t count) {
     return count == 1 ? "" : "s";
 }
 
 // Bits, which is how circom circuits hold a digest, are shown as one word.
-static bool show_bits(page *p, const origami_value *values, size_t count) {
+static bool show_bits(statement_page *p, const origami_value *values, size_t count) {
     static const origami_value zero = {{0}};
     static const origami_value one = {{1}};
     bool are_bits = count >= 64 && count <= 512 && count % 4 == 0;
@@ -42,9 +42,9 @@ static bool show_bits(page *p, const origami_value *values, size_t count) {
     return are_bits;
 }
 
-static void show_values(page *p, const origami_value *values, size_t count) {
+static void show_values(statement_page *p, const origami_value *values, size_t count) {
     if (count == 1) {
-        write_literal(p->out, value_decimal(values).text);
+        write_literal(p->out, json_value_decimal(values).text);
         return;
     }
     if (show_bits(p, values, count)) {
@@ -54,7 +54,7 @@ static void show_values(page *p, const origami_value *values, size_t count) {
     write_u8(p->out, '[');
     for (size_t i = 0; i < count; i++) {
         write_literal(p->out, i > 0 ? ", " : "");
-        fr_text decimal = value_decimal(&values[i]);
+        fr_text decimal = json_value_decimal(&values[i]);
         if (p->out->size - start + strlen(decimal.text) > LIST_WIDTH) {
             write_text(p->out, "... %zu more", count - i);
             p->is_cut = true;
@@ -70,7 +70,7 @@ static size_t names_shown(size_t count) {
     return min_size(count, MOST_NAMES);
 }
 
-static void show_names_left(page *p, const char *indent, size_t count, const char *what) {
+static void show_names_left(statement_page *p, const char *indent, size_t count, const char *what) {
     size_t left = count - names_shown(count);
     if (left > 0) {
         write_text(p->out, "%s... %zu more %s%s\n", indent, left, what, plural(left));
@@ -78,7 +78,7 @@ static void show_names_left(page *p, const char *indent, size_t count, const cha
     }
 }
 
-static void show_chains(page *p, const origami_statement *statement) {
+static void show_chains(statement_page *p, const origami_statement *statement) {
     for (size_t i = 0; i < names_shown(statement->chains.count); i++) {
         const statement_chain *chain = &statement->chains.items[i];
         write_literal(p->out, "chain ");
@@ -92,7 +92,7 @@ static void show_chains(page *p, const origami_statement *statement) {
     show_names_left(p, "", statement->chains.count, "chain");
 }
 
-static void show_step(page *p, const origami_statement *statement, size_t number) {
+static void show_step(statement_page *p, const origami_statement *statement, size_t number) {
     statement_step step = statement->steps.items[number];
     const statement_part *part = &statement->parts.items[step.part];
     write_text(p->out, "step %zu", number);
@@ -103,7 +103,7 @@ static void show_step(page *p, const origami_statement *statement, size_t number
     }
     size_t first = step.first_value;
     for (size_t i = 0; i < names_shown(part->public_count); i++) {
-        const public_slot *slot = &part->publics[i];
+        const statement_public *slot = &part->publics[i];
         write_literal(p->out, part->public_count == 1 ? ": " : "\n  ");
         write_printable(p->out, slot->name);
         write_literal(p->out, " = ");
@@ -115,7 +115,7 @@ static void show_step(page *p, const origami_statement *statement, size_t number
 }
 
 void statement_write_text(const origami_statement *statement, writer *out) {
-    page p = {out, false};
+    statement_page p = {out, false};
     size_t steps = statement->steps.count;
     write_text(out, "valid: %zu step%s\n", steps, plural(steps));
     show_chains(&p, statement);
@@ -138,11 +138,11 @@ static void write_json_chains(const origami_statement *statement, writer *out) {
     for (size_t i = 0; i < statement->chains.count; i++) {
         const statement_chain *chain = &statement->chains.items[i];
         write_literal(out, i > 0 ? ",\n  " : "");
-        write_json_key(out, chain->name);
+        json_write_key(out, chain->name);
         write_literal(out, "{\"start\": ");
-        write_json_values(out, chain->start, chain->count);
+        json_write_values(out, chain->start, chain->count);
         write_literal(out, ", \"end\": ");
-        write_json_values(out, chain->end, chain->count);
+        json_write_values(out, chain->end, chain->count);
         write_u8(out, '}');
     }
     write_u8(out, '}');
@@ -152,7 +152,7 @@ static void write_json_circuits(const origami_statement *statement, writer *out)
     write_literal(out, ",\n \"circuits\": [");
     for (size_t i = 0; i < statement->steps.count; i++) {
         write_literal(out, i > 0 ? ", " : "");
-        write_json_string(out, statement->parts.items[statement->steps.items[i].part].name);
+        json_write_string(out, statement->parts.items[statement->steps.items[i].part].name);
     }
     write_u8(out, ']');
 }
@@ -163,8 +163,8 @@ static void write_json_step(const origami_statement *statement, statement_step s
     write_u8(out, '{');
     for (size_t i = 0; i < part->public_count; i++) {
         write_literal(out, i > 0 ? ", " : "");
-        write_json_key(out, part->publics[i].name);
-        write_json_values(out, statement_values(statement, first), part->publics[i].count);
+        json_write_key(out, part->publics[i].name);
+        json_write_values(out, statement_values(statement, first), part->publics[i].count);
         first += part->publics[i].count;
     }
     write_u8(out, '}');

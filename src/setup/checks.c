@@ -6,8 +6,8 @@
 #include "commit/cache.h"
 #include "commit/kzg.h"
 #include "commit/points.h"
-#include "msm/batch.h"
 #include "field/vector.h"
+#include "msm/batch.h"
 #include "poly/domain.h"
 
 // A point that whoever made the file could not foresee. It is in no domain but by a chance of
@@ -86,7 +86,7 @@ origami_status setup_check_lagrange(const commit_key *key, origami_error *err) {
     fr x, *scalars;
     TRY(random_point(&x, err));
     NEW_RAW(&scratch, scalars, key->rows);
-    inverse_distances(key->rows, x, scalars);
+    opening_inverse_distances(key->rows, x, scalars);
     g1 sum;
     TRY(commit_values(key, scalars, &sum, err));
     fr c = fr_mul(fr_from_u64(key->rows), fr_inverse(fr_sub(fr_pow(x, key->rows), FR_ONE)));

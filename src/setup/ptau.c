@@ -18,7 +18,7 @@ static origami_status read_rows(const sections *index, size_t *rows, origami_err
     section body;
     header head = {0};
     TRY(sections_find(index, HEADER, "header", &body, err));
-    TRY(source_read(&index->source, body.start, &head, min_size(body.size, sizeof head), err));
+    TRY(byte_source_read(&index->source, body.start, &head, min_size(body.size, sizeof head), err));
     if (body.size < sizeof head) {
         return FAIL(err, ORIGAMI_INVALID, "%s: offset %zu: the header has only %zu bytes", name,
                     body.start, body.size);
@@ -67,5 +67,6 @@ origami_status ptau_layout(const byte_source *file, srs_layout *layout, origami_
     size_t count_at;
     TRY(find_start(&index, CONTRIBUTIONS, "contributions", sizeof facts->contributions, &count_at,
                    err));
-    return source_read(file, count_at, &facts->contributions, sizeof facts->contributions, err);
+    return byte_source_read(file, count_at, &facts->contributions, sizeof facts->contributions,
+                            err);
 }

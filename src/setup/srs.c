@@ -21,7 +21,7 @@ typedef struct {
 } setup_file;
 
 static void setup_close(setup_file *file) {
-    source_close(&file->source);
+    byte_source_close(&file->source);
 }
 
 #define SCRATCH_SETUP(name)                                                                        \
@@ -49,11 +49,11 @@ static origami_status own_layout(reader *head, size_t file_size, srs_layout *lay
 }
 
 static origami_status setup_open(const char *path, setup_file *file, origami_error *err) {
-    TRY(source_open(path, &file->source, err));
+    TRY(byte_source_open(path, &file->source, err));
     uint8_t start[ENVELOPE_BYTES + sizeof(uint32_t)];
     reader head = reader_of(start, 0, path);
     head.size = min_size(sizeof start, file->source.size);
-    TRY(source_read(&file->source, 0, start, head.size, err));
+    TRY(byte_source_read(&file->source, 0, start, head.size, err));
     return file_kind_of(start, head.size) == FILE_FOREIGN
                ? ptau_layout(&file->source, &file->layout, err)
                : own_layout(&head, file->source.size, &file->layout, err);
@@ -79,7 +79,7 @@ static origami_status read_some_points(void *context, size_t task, origami_error
     size_t count = min_size(POINTS_PER_TASK, run->count - first);
     size_t offset = run->offset + first * sizeof(g1_affine);
     g1_affine *points = run->points + first;
-    TRY(source_read(run->source, offset, points, count * sizeof *points, err));
+    TRY(byte_source_read(run->source, offset, points, count * sizeof *points, err));
     for (size_t i = 0; i < count; i++) {
         if (!g1_affine_is_valid(&points[i])) {
             return FAIL(err, ORIGAMI_INVALID, "%s: offset %zu: a point is not on the curve",
@@ -121,7 +121,7 @@ static const char *fault_in_g2(const g2_affine powers[2]) {
 static origami_status read_powers(const setup_file *file, unsigned order_bits, size_t count,
                                   g1_affine *powers, commit_scheme *scheme, origami_error *err) {
     g2_affine in_g2[2];
-    TRY(source_read(&file->source, file->layout.g2_powers, in_g2, sizeof in_g2, err));
+    TRY(byte_source_read(&file->source, file->layout.g2_powers, in_g2, sizeof in_g2, err));
     const char *fault = fault_in_g2(in_g2);
     if (fault) {
         return FAIL(err, ORIGAMI_INVALID, "%s: offset %zu: %s", file->source.name,

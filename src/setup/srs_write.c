@@ -3,10 +3,10 @@
 #include <sodium.h>
 
 #include "base/envelope.h"
-#include "setup/checks.h"
 #include "msm/batch.h"
-#include "setup/srs.h"
 #include "poly/domain.h"
+#include "setup/checks.h"
+#include "setup/srs.h"
 
 // Deeper than the arithmetic goes, which passes the secret by value.
 enum { STACK_TO_WIPE = 64 * 1024 };

@@ -2,8 +2,8 @@
 
 #include "circuit/builder.h"
 #include "expr/stored.h"
-#include "store/circuit_file.h"
 #include "relation/encoding.h"
+#include "store/circuit_file.h"
 
 // No item of a list is shorter than a number.
 enum { NUMBER_BYTES = sizeof(uint32_t) };
@@ -52,7 +52,7 @@ static origami_status read_nodes(part_reader *r, arena *owner, origami_error *er
     }
     NEW_RAW(owner, r->nodes, count);
     for (r->node_count = 0; r->node_count < count; r->node_count++) {
-        TRY(read_node(r->in, OP_U, builder_graph(r->b), r->nodes, r->node_count, err));
+        TRY(expr_read_node(r->in, OP_U, builder_graph(r->b), r->nodes, r->node_count, err));
     }
     return ORIGAMI_OK;
 }

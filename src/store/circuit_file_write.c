@@ -1,6 +1,6 @@
 #include "expr/stored.h"
-#include "store/circuit_file.h"
 #include "relation/encoding.h"
+#include "store/circuit_file.h"
 
 typedef struct {
     writer *out;
@@ -154,7 +154,7 @@ static origami_status write_part(writer *out, const part *p, origami_error *err)
     write_u32(out, (uint32_t)p->trace_rows);
     write_u32(out, (uint32_t)w.nodes.steps.count);
     for (size_t i = 0; i < w.nodes.steps.count; i++) {
-        write_node(out, &p->exprs, w.nodes.steps.items[i].node);
+        expr_write_node(out, &p->exprs, w.nodes.steps.items[i].node);
     }
     write_declarations(&w);
     write_constraints(&w);

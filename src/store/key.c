@@ -5,7 +5,7 @@
 
 static void write_part(writer *out, const relation *rel, const g1_affine *preprocessed,
                        bool all_tables) {
-    size_t count = preprocessed_count(rel);
+    size_t count = succinct_preprocessed_count(rel);
     for (size_t i = 0; i < count; i++) {
         g1_bytes bytes = g1_encode(&preprocessed[i]);
         write_bytes(out, &bytes, sizeof bytes);
@@ -13,18 +13,18 @@ static void write_part(writer *out, const relation *rel, const g1_affine *prepro
     bool tables = rel->has_tables && (all_tables || rel->has_maps);
     write_u32(out, tables);
     if (tables) {
-        write_tables(out, rel);
+        relation_write_tables(out, rel);
     }
 }
 
-origami_status write_key(writer *out, const verifier_key *key, bool all_tables,
+origami_status key_write(writer *out, const verifier_key *key, bool all_tables,
                          origami_error *err) {
     envelope_begin(out, FILE_KEY);
-    write_commit_scheme(out, &key->commitments);
+    commit_scheme_write(out, &key->commitments);
     write_u32(out, key->variant_count);
     for (size_t v = 0; v < key->variant_count; v++) {
         const key_variant *variant = &key->variants[v];
-        TRY(write_shape(out, variant->set, err));
+        TRY(relation_write_shape(out, variant->set, err));
         for (size_t i = 0; i < variant->set->count; i++) {
             write_part(out, &variant->set->parts[i], variant->preprocessed[i], all_tables);
         }
@@ -35,7 +35,7 @@ origami_status write_key(writer *out, const verifier_key *key, bool all_tables,
 
 static origami_status read_part(reader *in, arena *owner, relation *rel, g1_affine **preprocessed,
                                 origami_error *err) {
-    size_t count = preprocessed_count(rel);
+    size_t count = succinct_preprocessed_count(rel);
     const uint8_t *bytes;
     uint32_t tables;
     TRY(read_view(in, count * sizeof(g1_bytes), &bytes, err));
@@ -47,12 +47,12 @@ static origami_status read_part(reader *in, arena *owner, relation *rel, g1_affi
     if (!tables && rel->has_maps) {
         return READ_FAULT(in, err, "the circuit's matrices are missing");
     }
-    return tables ? read_tables(in, owner, rel, err) : ORIGAMI_OK;
+    return tables ? relation_read_tables(in, owner, rel, err) : ORIGAMI_OK;
 }
 
-origami_status read_key(reader *in, arena *owner, verifier_key *key, origami_error *err) {
+origami_status key_read(reader *in, arena *owner, verifier_key *key, origami_error *err) {
     TRY(envelope_open_sealed(in, FILE_KEY, err));
-    TRY(read_commit_scheme(in, &key->commitments, err));
+    TRY(commit_scheme_read(in, &key->commitments, err));
     TRY(read_below(in, COUNT_OF(key->variants) + 1, &key->variant_count, err));
     if (key->variant_count == 0) {
         return READ_FAULT(in, err, "the key has no circuit");
@@ -60,7 +60,7 @@ origami_status read_key(reader *in, arena *owner, verifier_key *key, origami_err
     for (size_t v = 0; v < key->variant_count; v++) {
         key_variant *variant = &key->variants[v];
         NEW(owner, variant->set, 1);
-        TRY(read_shape(in, owner, variant->set, err));
+        TRY(relation_read_shape(in, owner, variant->set, err));
         NEW(owner, variant->preprocessed, variant->set->count);
         for (size_t i = 0; i < variant->set->count; i++) {
             TRY(read_part(in, owner, &variant->set->parts[i], &variant->preprocessed[i], err));

@@ -22,6 +22,6 @@ static inline key_variant *key_variant_for(verifier_key *key, origami_lookup cho
 }
 
 // Leaves out the tables that succinct proofs do not need, unless `all_tables`.
-MUST_CHECK origami_status write_key(writer *out, const verifier_key *key, bool all_tables,
+MUST_CHECK origami_status key_write(writer *out, const verifier_key *key, bool all_tables,
                                     origami_error *err);
-MUST_CHECK origami_status read_key(reader *in, arena *owner, verifier_key *key, origami_error *err);
+MUST_CHECK origami_status key_read(reader *in, arena *owner, verifier_key *key, origami_error *err);

@@ -2,51 +2,51 @@
 
 #include "field/vector.h"
 
-static void write_accumulator(writer *out, const layout *shape, const relaxed *x) {
+static void write_accumulator(writer *out, const instance_layout *layout, const relaxed *x) {
     write_u32(out, (uint32_t)x->live);
     if (x->live == 0) {
         return;
     }
     write_bytes(out, &x->digest, sizeof x->digest);
-    write_scalars(out, x->scalars, shape->scalars);
-    write_scalars(out, x->blinds, shape->points + shape->slacks);
-    for (size_t i = 0; i < shape->rel->columns.count; i++) {
-        column_role role = shape->rel->columns.items[i].role;
+    vec_write(out, x->scalars, layout->scalars);
+    vec_write(out, x->blinds, layout->points + layout->slacks);
+    for (size_t i = 0; i < layout->rel->columns.count; i++) {
+        column_role role = layout->rel->columns.items[i].role;
         if (role == ROLE_PUBLIC || role == ROLE_COMMITTED) {
-            write_scalars(out, x->columns[i], x->live);
+            vec_write(out, x->columns[i], x->live);
         }
     }
 }
 
-static origami_status read_accumulator(reader *in, const layout *shape, arena *owner, relaxed *x,
-                                       origami_error *err) {
+static origami_status read_accumulator(reader *in, const instance_layout *layout, arena *owner,
+                                       relaxed *x, origami_error *err) {
     uint32_t live;
-    TRY(read_below(in, shape->rel->rows + 1, &live, err));
+    TRY(read_below(in, layout->rel->rows + 1, &live, err));
     if (live == 0) {
         return ORIGAMI_OK;
     }
-    TRY(relaxed_new(shape, 0, owner, x, err));
+    TRY(relaxed_new(layout, 0, owner, x, err));
     x->live = live;
     TRY(read_bytes(in, &x->digest, sizeof x->digest, err));
-    TRY(read_scalars(in, x->scalars, shape->scalars, err));
-    TRY(read_scalars(in, x->blinds, shape->points + shape->slacks, err));
-    for (size_t i = 0; i < shape->rel->columns.count; i++) {
-        column_role role = shape->rel->columns.items[i].role;
+    TRY(vec_read(in, x->scalars, layout->scalars, err));
+    TRY(vec_read(in, x->blinds, layout->points + layout->slacks, err));
+    for (size_t i = 0; i < layout->rel->columns.count; i++) {
+        column_role role = layout->rel->columns.items[i].role;
         if (role == ROLE_PUBLIC || role == ROLE_COMMITTED) {
-            TRY(read_scalars(in, x->columns[i], live, err));
+            TRY(vec_read(in, x->columns[i], live, err));
         }
     }
-    relation_fill_maps(shape->rel, x->scalars[SCALAR_U], x->columns);
+    relation_fill_maps(layout->rel, x->scalars[SCALAR_U], x->columns);
     return ORIGAMI_OK;
 }
 
 static void write_chain(writer *out, const chain_state *c, size_t count) {
     write_u32(out, c->present);
     if (c->present) {
-        write_scalars(out, c->start, count);
-        write_scalars(out, &c->start_blind, 1);
-        write_scalars(out, c->end, count);
-        write_scalars(out, &c->end_blind, 1);
+        vec_write(out, c->start, count);
+        vec_write(out, &c->start_blind, 1);
+        vec_write(out, c->end, count);
+        vec_write(out, &c->end_blind, 1);
         write_bytes(out, &c->end_commitment, sizeof c->end_commitment);
     }
 }
@@ -56,18 +56,18 @@ static origami_status read_chain(reader *in, chain_state *c, size_t count, origa
     TRY(read_below(in, 2, &present, err));
     c->present = present;
     if (c->present) {
-        TRY(read_scalars(in, c->start, count, err));
-        TRY(read_scalars(in, &c->start_blind, 1, err));
-        TRY(read_scalars(in, c->end, count, err));
-        TRY(read_scalars(in, &c->end_blind, 1, err));
+        TRY(vec_read(in, c->start, count, err));
+        TRY(vec_read(in, &c->start_blind, 1, err));
+        TRY(vec_read(in, c->end, count, err));
+        TRY(vec_read(in, &c->end_blind, 1, err));
         TRY(read_bytes(in, &c->end_commitment, sizeof c->end_commitment, err));
     }
     return ORIGAMI_OK;
 }
 
-void write_state(writer *out, const protocol *p, origami_final final, const shard *run) {
+void state_write(writer *out, const protocol *p, origami_final final, const shard *run) {
     envelope_begin(out, FILE_STATE);
-    write_header(out, p, final, run->steps);
+    header_write(out, p, final, run->steps);
     write_bytes(out, &run->history, sizeof run->history);
     write_bytes(out, &run->seed, sizeof run->seed);
     write_u64(out, run->run_steps);
@@ -77,8 +77,8 @@ void write_state(writer *out, const protocol *p, origami_final final, const shar
         write_chain(out, &run->chains[i], p->set->chains.items[i].count);
     }
     for (size_t i = 0; i < p->set->tallies.count; i++) {
-        write_scalars(out, &run->tallies[i].value, 1);
-        write_scalars(out, &run->tallies[i].blind, 1);
+        vec_write(out, &run->tallies[i].value, 1);
+        vec_write(out, &run->tallies[i].blind, 1);
     }
     for (size_t i = 0; i < p->set->count; i++) {
         write_accumulator(out, &p->layouts[i], &run->accumulators[i]);
@@ -86,12 +86,12 @@ void write_state(writer *out, const protocol *p, origami_final final, const shar
     envelope_seal(out);
 }
 
-origami_status read_state_header(reader *in, run_header *header, origami_error *err) {
+origami_status state_read_header(reader *in, proof_header *header, origami_error *err) {
     TRY(envelope_open_sealed(in, FILE_STATE, err));
-    return read_header(in, header, err);
+    return header_read(in, header, err);
 }
 
-origami_status read_state(reader *in, const run_header *header, const protocol *p, arena *owner,
+origami_status state_read(reader *in, const proof_header *header, const protocol *p, arena *owner,
                           shard *run, origami_error *err) {
     uint64_t size;
     const uint8_t *records;
@@ -107,8 +107,8 @@ origami_status read_state(reader *in, const run_header *header, const protocol *
         TRY(read_chain(in, &run->chains[i], p->set->chains.items[i].count, err));
     }
     for (size_t i = 0; i < p->set->tallies.count; i++) {
-        TRY(read_scalars(in, &run->tallies[i].value, 1, err));
-        TRY(read_scalars(in, &run->tallies[i].blind, 1, err));
+        TRY(vec_read(in, &run->tallies[i].value, 1, err));
+        TRY(vec_read(in, &run->tallies[i].blind, 1, err));
     }
     for (size_t i = 0; i < p->set->count; i++) {
         TRY(read_accumulator(in, &p->layouts[i], owner, &run->accumulators[i], err));

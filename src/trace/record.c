@@ -54,7 +54,7 @@ origami_status trace_record_write(const origami_step *step, writer *out, origami
     return writer_status(out, err);
 }
 
-origami_status trace_record_head(stream *in, record_head *head, origami_error *err) {
+origami_status trace_record_head(stream *in, trace_record_header *head, origami_error *err) {
     uint8_t start[ENVELOPE_BYTES];
     TRY(stream_read(in, start, sizeof start, err));
     reader envelope = reader_of(start, sizeof start, in->name);
@@ -123,7 +123,7 @@ static origami_status read_column(record *r, origami_error *err) {
     }
     r->taken[number] = true;
     origami_status status =
-        stream_read_scalars(r->in, width, "row", 0, r->step->columns[number], rows, err);
+        number_read_scalars(r->in, width, "row", 0, r->step->columns[number], rows, err);
     if (status != ORIGAMI_OK) {
         error_append(err, " (column '%s')", r->wanted->columns.items[number].name);
     }
@@ -133,7 +133,7 @@ static origami_status read_column(record *r, origami_error *err) {
 origami_status trace_record_read(stream *in, const wanted_columns *wanted, origami_step *step,
                                  extra_columns *extra, origami_error *err) {
     size_t offset = stream_offset(in);
-    record_head head;
+    trace_record_header head;
     TRY(trace_record_head(in, &head, err));
     if (head.rows != step->part->trace_rows) {
         return STREAM_FAULT(in, offset, err, "the step has %u rows, and the circuit takes %zu",

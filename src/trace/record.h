@@ -17,9 +17,10 @@ MUST_CHECK origami_status trace_record_read(stream *in, const wanted_columns *wa
 // The pieces of a record, in their order. A name is good until the stream's next call.
 typedef struct {
     uint32_t rows, columns;
-} record_head;
+} trace_record_header;
 
-MUST_CHECK origami_status trace_record_head(stream *in, record_head *head, origami_error *err);
+MUST_CHECK origami_status trace_record_head(stream *in, trace_record_header *head,
+                                            origami_error *err);
 MUST_CHECK origami_status trace_record_name(stream *in, const char **name, uint32_t *length,
                                             origami_error *err);
 MUST_CHECK origami_status trace_record_width(stream *in, uint8_t *width, origami_error *err);

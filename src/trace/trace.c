@@ -4,8 +4,8 @@
 #include <string.h>
 
 #include "base/envelope.h"
-#include "trace/record.h"
 #include "circom/wtns.h"
+#include "trace/record.h"
 
 static origami_status open_source(const char *path, origami_trace *trace, origami_error *err) {
     if (strcmp(path, "-") == 0) {
@@ -33,7 +33,7 @@ origami_status trace_open(const char *path, warnings warn, origami_trace **trace
 
 void trace_free(origami_trace *trace) {
     if (trace) {
-        lines_close(&trace->csv.lines);
+        text_lines_close(&trace->csv.lines);
         stream_close(&trace->source);
         arena_free(&trace->memory);
     }
@@ -41,7 +41,7 @@ void trace_free(origami_trace *trace) {
 
 // By the next bytes, of which the stream has MAGIC_BYTES at hand unless it ends.
 static trace_format format_ahead(const stream *in) {
-    if (is_wtns(in->data + in->at, stream_left(in)) && in->data[in->at + 4] < '\t') {
+    if (wtns_has_magic(in->data + in->at, stream_left(in)) && in->data[in->at + 4] < '\t') {
         return TRACE_WTNS; // A header such as "wtns_a,wtns_b" has no version there.
     }
     return file_kind_of(in->data + in->at, stream_left(in)) == FILE_TRACE ? TRACE_RECORDS
@@ -100,7 +100,7 @@ static origami_status check_same_columns(const origami_trace *trace, const part 
                                          origami_error *err) {
     bool same = p->columns.count == trace->wanted.columns.count;
     for (size_t i = 0; same && i < p->columns.count; i++) {
-        const named_column *known = &trace->wanted.columns.items[i];
+        const wanted_column *known = &trace->wanted.columns.items[i];
         same = known->is_wanted == column_is_from_trace(&p->columns.items[i]) &&
                strcmp(known->name, p->columns.items[i].name) == 0;
     }

@@ -91,12 +91,12 @@ origami_status transcript_challenge(transcript *t, const char *label, fr *challe
     return ORIGAMI_OK;
 }
 
-void send_bytes(transcript *t, const char *label, const void *bytes, size_t size) {
+void transcript_send_bytes(transcript *t, const char *label, const void *bytes, size_t size) {
     write_bytes(t->wire->out, bytes, size);
     transcript_bind(t, label, bytes, size);
 }
 
-void send_scalars(transcript *t, const char *label, const fr *values, size_t count) {
+void transcript_send_scalars(transcript *t, const char *label, const fr *values, size_t count) {
     uint8_t *space = write_space(t->wire->out, count * FR_BYTES);
     if (space) {
         vec_encode(space, values, count);
@@ -104,7 +104,7 @@ void send_scalars(transcript *t, const char *label, const fr *values, size_t cou
     }
 }
 
-void send_points(transcript *t, const char *label, const g1 *points, size_t count) {
+void transcript_send_points(transcript *t, const char *label, const g1 *points, size_t count) {
     g1_bytes *space = (g1_bytes *)write_space(t->wire->out, count * sizeof(g1_bytes));
     if (!space) {
         return;
@@ -120,27 +120,27 @@ void send_points(transcript *t, const char *label, const g1 *points, size_t coun
     transcript_bind(t, label, space, count * sizeof(g1_bytes));
 }
 
-origami_status receive_bytes(transcript *t, const char *label, void *bytes, size_t size,
-                             origami_error *err) {
+origami_status transcript_receive_bytes(transcript *t, const char *label, void *bytes, size_t size,
+                                        origami_error *err) {
     TRY(channel_read(t->wire, bytes, size, err));
     transcript_bind(t, label, bytes, size);
     return ORIGAMI_OK;
 }
 
-origami_status receive_scalars(transcript *t, const char *label, fr *values, size_t count,
-                               origami_error *err) {
-    TRY(receive_bytes(t, label, values, count * FR_BYTES, err));
+origami_status transcript_receive_scalars(transcript *t, const char *label, fr *values,
+                                          size_t count, origami_error *err) {
+    TRY(transcript_receive_bytes(t, label, values, count * FR_BYTES, err));
     REQUIRE(vec_decode(values, (const uint8_t *)values, count) == count,
             "a value in the proof reaches the modulus (%s)", label);
     return ORIGAMI_OK;
 }
 
-origami_status receive_points(transcript *t, const char *label, g1_affine *points, size_t count,
-                              origami_error *err) {
+origami_status transcript_receive_points(transcript *t, const char *label, g1_affine *points,
+                                         size_t count, origami_error *err) {
     SCRATCH(scratch);
     g1_bytes *bytes;
     NEW_RAW(&scratch, bytes, count);
-    TRY(receive_bytes(t, label, bytes, count * sizeof *bytes, err));
+    TRY(transcript_receive_bytes(t, label, bytes, count * sizeof *bytes, err));
     REQUIRE(g1_decode_many(bytes, points, count) == count,
             "a point in the proof is not on the curve (%s)", label);
     return ORIGAMI_OK;

@@ -41,13 +41,14 @@ MUST_CHECK origami_status transcript_challenge(transcript *t, const char *label,
                                                origami_error *err);
 
 // One call is one item. A failed write shows at the next challenge or flush.
-void send_bytes(transcript *t, const char *label, const void *bytes, size_t size);
-void send_scalars(transcript *t, const char *label, const fr *values, size_t count);
-void send_points(transcript *t, const char *label, const g1 *points, size_t count);
+void transcript_send_bytes(transcript *t, const char *label, const void *bytes, size_t size);
+void transcript_send_scalars(transcript *t, const char *label, const fr *values, size_t count);
+void transcript_send_points(transcript *t, const char *label, const g1 *points, size_t count);
 
-MUST_CHECK origami_status receive_bytes(transcript *t, const char *label, void *bytes, size_t size,
-                                        origami_error *err);
-MUST_CHECK origami_status receive_scalars(transcript *t, const char *label, fr *values,
-                                          size_t count, origami_error *err);
-MUST_CHECK origami_status receive_points(transcript *t, const char *label, g1_affine *points,
-                                         size_t count, origami_error *err);
+MUST_CHECK origami_status transcript_receive_bytes(transcript *t, const char *label, void *bytes,
+                                                   size_t size, origami_error *err);
+MUST_CHECK origami_status transcript_receive_scalars(transcript *t, const char *label, fr *values,
+                                                     size_t count, origami_error *err);
+MUST_CHECK origami_status transcript_receive_points(transcript *t, const char *label,
+                                                    g1_affine *points, size_t count,
+                                                    origami_error *err);

@@ -1,7 +1,7 @@
 // The checker: what it accepts, and what it says of the rest.
 #include <string.h>
 
-#include "circuit/check_ledger.h"
+#include "circuit/check_balance.h"
 #include "support/backends.h"
 #include "support/random_run.h"
 
@@ -239,20 +239,20 @@ TEST(a_shuffle_across_steps_is_judged_at_the_finish) {
 
 TEST(a_ledger_forgets_what_is_matched_and_keeps_the_rest) {
     SCRATCH(memory);
-    ledger sides = {.width = 1};
+    shuffle_balance sides = {.width = 1};
     for (uint64_t step = 0; step < 2000; step++) {
         SCRATCH(scratch);
         fr left = fr_from_u64(step);
         fr right = fr_from_u64(step == 700 ? 5000 : step + 1);
-        posting rows;
-        assert_ok(ledger_prepare(&sides, &memory, &(const fr *){&left}, &(const fr *){&right}, 1,
-                                 &scratch, &rows, &error));
-        ledger_enter(&sides, rows, step);
+        balance_update rows;
+        assert_ok(balance_prepare(&sides, &memory, &(const fr *){&left}, &(const fr *){&right}, 1,
+                                  &scratch, &rows, &error));
+        balance_apply(&sides, rows, step);
         assert_int_equal(sides.open, step <= 700 ? 2 : 4);
         assert_in_range(sides.entries.count, 2, 32);
     }
-    assert_true(fr_equal(*ledger_tuple(&sides, ledger_surplus(&sides, -1)), fr_from_u64(5000)));
-    assert_int_equal(sides.entries.items[ledger_surplus(&sides, -1)].step, 700);
+    assert_true(fr_equal(*balance_tuple(&sides, balance_surplus(&sides, -1)), fr_from_u64(5000)));
+    assert_int_equal(sides.entries.items[balance_surplus(&sides, -1)].step, 700);
 }
 
 TEST(the_first_false_row_is_found_among_many) {

@@ -72,10 +72,10 @@ TEST(the_families_of_bases_differ) {
 
 static origami_status round_trip(commit_scheme scheme) {
     SCRATCH_WRITER(out);
-    write_commit_scheme(&out, &scheme);
+    commit_scheme_write(&out, &scheme);
     reader in = reader_of(out.data, out.size, "key");
     commit_scheme read;
-    TRY(read_commit_scheme(&in, &read, &error));
+    TRY(commit_scheme_read(&in, &read, &error));
     assert_true(read.kind == scheme.kind && g2_equal(&read.tau, &scheme.tau));
     return read_end(&in, &error);
 }

@@ -106,7 +106,7 @@ TEST(a_program_fills_what_the_plain_evaluator_gives) {
         assert_ok(program_compile(&g, roots, ROOTS, &scratch, &code, &error));
         assert_ok(program_fill(code, &first.at, rows, outputs, &error));
         for (size_t i = 0; i < rows.count; i++) {
-            size_t row = span_row(rows, i);
+            size_t row = row_span_at(rows, i);
             assert_true(
                 fr_equal(outputs[i % ROOTS][row], plain(&g, roots[i % ROOTS], &first, row)));
         }
@@ -138,7 +138,7 @@ TEST(a_program_runs_along_a_line) {
         for (size_t x = 0; x <= MOST_DEGREE; x++) {
             set_point(&third, &first, fr_from_u64(x), &second);
             for (size_t i = 0; i < ROOTS; i++) {
-                size_t row = span_row(rows, below((uint32_t)rows.count));
+                size_t row = row_span_at(rows, below((uint32_t)rows.count));
                 if (x == MOST_DEGREE || x < expr_at(&g, roots[i])->degree) {
                     const point *at = x == MOST_DEGREE ? &second : &third;
                     assert_true(fr_equal(results[x][i][row], plain(&g, roots[i], at, row)));

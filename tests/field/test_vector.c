@@ -150,14 +150,13 @@ TEST(bytes_and_the_first_bad_value) {
 TEST(reading_names_the_offset) {
     SCRATCH_WRITER(out);
     fr values[3] = {FR_ONE, largest()}, back[3];
-    write_scalars(&out, values, 2);
+    vec_write(&out, values, 2);
     write_bytes(&out, &FR_MODULUS.p, FR_BYTES);
     reader in = reader_of(out.data, out.size, "file"), again = in;
-    assert_ok(read_scalars(&in, back, 2, &error));
+    assert_ok(vec_read(&in, back, 2, &error));
     assert_memory_equal(back, values, 2 * sizeof(fr));
-    assert_fails(read_scalars(&in, back, 2, &error), ORIGAMI_INVALID, "file: offset 64");
-    assert_fails(read_scalars(&again, back, 3, &error), ORIGAMI_INVALID,
-                 "offset 64: a value reaches");
+    assert_fails(vec_read(&in, back, 2, &error), ORIGAMI_INVALID, "file: offset 64");
+    assert_fails(vec_read(&again, back, 3, &error), ORIGAMI_INVALID, "offset 64: a value reaches");
 }
 
 int main(void) {

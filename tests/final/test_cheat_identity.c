@@ -33,12 +33,12 @@ static struct {
 __typeof__(argument_init) __real_argument_init, __wrap_argument_init;
 __typeof__(claim_weigh_rows) __real_claim_weigh_rows, __wrap_claim_weigh_rows;
 __typeof__(commit_values) __real_commit_values, __wrap_commit_values;
-__typeof__(evaluate_rows) __real_evaluate_rows, __wrap_evaluate_rows;
+__typeof__(relation_evaluate_rows) __real_relation_evaluate_rows, __wrap_relation_evaluate_rows;
 
 origami_status __wrap_argument_init(argument *a, claim *c, arena *owner, origami_error *err) {
     TRY(__real_argument_init(a, c, owner, err));
     forger.argument = a;
-    forger.next_polynomial = c->shape->compressed ? a->gate_sum : a->products.first;
+    forger.next_polynomial = c->layout->compressed ? a->gate_sum : a->products.first;
     return ORIGAMI_OK;
 }
 
@@ -54,10 +54,10 @@ origami_status __wrap_commit_values(const commit_key *key, const fr *values, g1 
     return __real_commit_values(key, values, commitment, err);
 }
 
-origami_status __wrap_evaluate_rows(const graph *g, expr e, const bindings *at, fr *values,
-                                    origami_error *err) {
+origami_status __wrap_relation_evaluate_rows(const graph *g, expr e, const bindings *at, fr *values,
+                                             origami_error *err) {
     forger.polynomials = *at;
-    return __real_evaluate_rows(g, e, at, values, err);
+    return __real_relation_evaluate_rows(g, e, at, values, err);
 }
 // NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp)
 
@@ -91,7 +91,7 @@ TEST(the_weighted_sum_must_come_to_the_slack) {
 
 // With 4 rows, the linear claim is (q_1 - q_0) (T@0 - T@2) + 2 tau (q_0 + q_1) = e.
 static void forge_weighted_sum(argument *a, uint32_t number, fr *values) {
-    const fr *q = a->claim->scalars + a->claim->shape->q;
+    const fr *q = a->claim->scalars + a->claim->layout->q;
     if (number == a->weighted_sum) {
         values[0] = fr_sub(values[0], fr_inverse(fr_sub(q[1], q[0])));
     }
@@ -99,7 +99,7 @@ static void forge_weighted_sum(argument *a, uint32_t number, fr *values) {
 
 static void forge_tau(argument *a, uint32_t number, fr *values) {
     (void)values;
-    fr sum = vec_sum(a->claim->scalars + a->claim->shape->q, 2);
+    fr sum = vec_sum(a->claim->scalars + a->claim->layout->q, 2);
     if (number == a->weighted_sum) {
         a->tau = fr_sub(a->tau, fr_inverse(fr_add(sum, sum)));
     }
@@ -140,7 +140,7 @@ static fr product_over_rows(const argument *a, const expr *factors) {
     fr product = FR_ONE;
     for (size_t k = 0; k < a->products.count; k++) {
         fr values[ROWS];
-        assert_ok(evaluate_rows(a->g, factors[k], &forger.polynomials, values, &error));
+        assert_ok(relation_evaluate_rows(a->g, factors[k], &forger.polynomials, values, &error));
         for (size_t row = 0; row < ROWS; row++) {
             product = fr_mul(product, values[row]);
         }
@@ -188,7 +188,7 @@ static origami_circuit *two_products(void) {
         write_u32(&terms, (uint32_t)strlen(sums[i]));
         for (const char *wire = sums[i]; *wire; wire++) {
             write_u32(&terms, (uint32_t)(*wire - '0'));
-            write_scalars(&terms, &FR_ONE, 1);
+            vec_write(&terms, &FR_ONE, 1);
         }
     }
     static const uint32_t sections[] = {1, 2}, counts[] = {5, 0, 0, 4, 5, 0, 2};
@@ -215,7 +215,7 @@ typedef struct {
     uint64_t maps[3];
 } r1cs_claim;
 
-static origami_status overwrite_maps(void *data, workspace *w, origami_error *err) {
+static origami_status overwrite_maps(void *data, recipe_workspace *w, origami_error *err) {
     (void)err;
     const r1cs_claim *said = data;
     for (size_t i = 0; i < COUNT_OF(said->maps); i++) {

@@ -17,7 +17,7 @@ typedef struct {
     size_t count;
 } overwrite;
 
-static origami_status overwrite_column(void *data, workspace *w, origami_error *err) {
+static origami_status overwrite_column(void *data, recipe_workspace *w, origami_error *err) {
     (void)err;
     const overwrite *with = data;
     vec_from_u64(w->columns[with->column], with->values, with->count);
@@ -32,7 +32,8 @@ static void assert_broken_gates(const duel *d, const char *names) {
     write_text(&found, "%s", "");
     for (size_t i = 0; i < rel->gates.count; i++) {
         fr values[2 * ROWS] = {0};
-        assert_ok(evaluate_rows(&rel->exprs, rel->gates.items[i].polynomial, &at, values, &error));
+        assert_ok(relation_evaluate_rows(&rel->exprs, rel->gates.items[i].polynomial, &at, values,
+                                         &error));
         if (memcmp(values, (fr[2 * ROWS]){0}, sizeof values) != 0) {
             write_text(&found, "%s ", rel->gates.items[i].name);
         }
@@ -92,12 +93,12 @@ typedef struct {
 } logup_forgery;
 
 // The input on row 1 is not in the table.
-static origami_status invert_anyway(void *data, workspace *w, origami_error *err) {
+static origami_status invert_anyway(void *data, recipe_workspace *w, origami_error *err) {
     (void)err;
     const logup_forgery *f = data;
     fr inverse = fr_inverse(fr_add(w->challenges[f->beta], w->columns[f->a][1]));
     w->columns[f->h][1] = inverse;
-    w->cheap_forms[f->h].values = NULL;
+    w->sparse_forms[f->h].values = NULL;
     w->columns[f->g][0] = fr_add(w->columns[f->g][0], f->balances ? inverse : FR_ZERO);
     return ORIGAMI_OK;
 }
@@ -132,7 +133,7 @@ TEST(multiplicities_that_do_not_add_up_are_rejected) {
     }
 }
 
-static origami_status balance_on_a_blind_row(void *data, workspace *w, origami_error *err) {
+static origami_status balance_on_a_blind_row(void *data, recipe_workspace *w, origami_error *err) {
     const logup_forgery *f = data;
     TRY(invert_anyway(data, w, err));
     w->columns[f->g][ROWS] = w->columns[f->h][1];

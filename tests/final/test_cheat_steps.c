@@ -87,7 +87,7 @@ TEST(a_false_accumulator_with_the_slack_that_fits_is_rejected) {
     }
 }
 
-static origami_status set_u(void *u, workspace *w, origami_error *err) {
+static origami_status set_u(void *u, recipe_workspace *w, origami_error *err) {
     (void)err;
     w->challenges[SCALAR_U - SCALAR_CHALLENGES] = *(const fr *)u;
     return ORIGAMI_OK;
@@ -114,12 +114,12 @@ static origami_buffer close_by_hand(const duel *d, size_t masks, bool hides_erro
     SCRATCH(scratch);
     SCRATCH_WRITER(out);
     const prover *p = &d->prover->core;
-    const folder *f = &p->parts[0].folder;
+    const fold_context *context = &p->parts[0].context;
     transcript t;
     rng source = {0};
     channel wire = {.out = &out};
     envelope_begin(&out, FILE_PROOF);
-    write_header(&out, &p->protocol, d->v.final, p->run.steps);
+    header_write(&out, &p->protocol, d->v.final, p->run.steps);
     write_bytes(&out, p->run.records.data, p->run.records.size);
     write_u8(&out, RECORD_END);
     closing_transcript_start(&t, &wire, &p->protocol, d->v.final, p->run.history);
@@ -127,21 +127,21 @@ static origami_buffer close_by_hand(const duel *d, size_t masks, bool hides_erro
     relaxed masked = p->run.accumulators[0];
     for (size_t i = 0; i < masks; i++) {
         relaxed before = masked;
-        assert_ok(fold_mask(f, &before, &source, &t, &scratch, &masked, &error));
+        assert_ok(fold_mask(context, &before, &source, &t, &scratch, &masked, &error));
     }
     claim c;
     fr *gate_sums;
-    assert_ok(claim_prove(f->shape, &masked, &t, &scratch, &c, &gate_sums, &error));
+    assert_ok(claim_prove(context->layout, &masked, &t, &scratch, &c, &gate_sums, &error));
     if (hides_error) {
         fr errors[4];
         bindings at = relaxed_bindings(&p->run.accumulators[0]);
-        assert_ok(evaluate_rows(&c.exprs, c.gate_sum, &at, errors, &error));
+        assert_ok(relation_evaluate_rows(&c.exprs, c.gate_sum, &at, errors, &error));
         vec_sub(gate_sums, gate_sums, errors, COUNT_OF(errors));
     }
     if (d->v.final == ORIGAMI_FINAL_REVEAL) {
         reveal_prove(&c, &masked, &t);
     } else {
-        assert_ok(succinct_prove(&c, &masked, gate_sums, f->key, &t, &error));
+        assert_ok(succinct_prove(&c, &masked, gate_sums, context->key, &t, &error));
     }
     return copy_of((origami_buffer){out.data, out.size}, 0);
 }
@@ -198,13 +198,13 @@ TEST(challenges_of_the_provers_own_choosing_are_rejected) {
 
         SCRATCH_WRITER(proof);
         envelope_begin(&proof, FILE_PROOF);
-        write_header(&proof, &d.prover->core.protocol, v.final, 1);
+        header_write(&proof, &d.prover->core.protocol, v.final, 1);
         write_bytes(&proof, talk->sent.data + proof.size, talk->sent.size - proof.size);
         assert_rejected(d.verifier, ((origami_buffer){proof.data, proof.size}), "");
     }
 }
 
-static origami_status copy_the_challenge(void *unused, workspace *w, origami_error *err) {
+static origami_status copy_the_challenge(void *unused, recipe_workspace *w, origami_error *err) {
     (void)unused, (void)err;
     vec_fill(w->columns[0], w->challenges[0], 2);
     return ORIGAMI_OK;

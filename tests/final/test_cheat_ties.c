@@ -160,7 +160,7 @@ TEST(a_shuffle_across_steps_must_balance) {
     }
 }
 
-static origami_status clear_tally(void *z, workspace *w, origami_error *err) {
+static origami_status clear_tally(void *z, recipe_workspace *w, origami_error *err) {
     (void)err;
     w->columns[*(const origami_column *)z][1] = FR_ZERO;
     return ORIGAMI_OK;

@@ -116,10 +116,10 @@ static origami_buffer edited(const duel *d, uint64_t steps, const char *before) 
     SCRATCH_WRITER(out);
     const prover *p = &d->prover->core;
     envelope_begin(&out, FILE_PROOF);
-    write_header(&out, &p->protocol, d->v.final, steps);
+    header_write(&out, &p->protocol, d->v.final, steps);
     write_bytes(&out, before, strlen(before));
     write_bytes(&out, p->run.records.data, p->run.records.size);
-    assert_ok(prove_closing(p, d->v.final, &(channel){.out = &out}, &error));
+    assert_ok(proof_close(p, d->v.final, &(channel){.out = &out}, &error));
     return copy_of((origami_buffer){out.data, out.size}, 0);
 }
 

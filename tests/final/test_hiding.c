@@ -63,10 +63,10 @@ TEST(a_mask_is_zero_only_where_the_verifier_knows_the_cell) {
     duel d = duel_over("rows 4\nfixed f = 5\npublic v\nwitness a, b\npublic p = a@0\n"
                        "copy a@0 = b@0\ncopy a@1 = f@0\ncopy b@1 = v@2\ncopy a@2 = b@3\n",
                        variant_at(0));
-    const layout *shape = d.prover->core.protocol.layouts;
+    const instance_layout *layout = d.prover->core.protocol.layouts;
     relaxed mask;
-    assert_ok(relaxed_new(shape, 0, &scratch, &mask, &error));
-    assert_ok(relaxed_make_mask(shape, &(rng){0}, &mask, &error));
+    assert_ok(relaxed_new(layout, 0, &scratch, &mask, &error));
+    assert_ok(relaxed_make_mask(layout, &(rng){0}, &mask, &error));
     const fr *a = mask.columns[column_called(d.prover, "a")];
     const fr *b = mask.columns[column_called(d.prover, "b")];
     for (size_t row = 0; row < 4; row++) {

@@ -46,7 +46,7 @@ static draws draws_of(origami_verifier *verifier, origami_buffer proof, origami_
 static draws draws_in_records(const origami_prover *of_circuit, const writer *records) {
     SCRATCH(scratch);
     draws seen = {0};
-    seen_run run;
+    replayed_run run;
     reader in = reader_of(records->data, records->size, "the records");
     spy = &seen;
     assert_ok(

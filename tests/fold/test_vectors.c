@@ -42,10 +42,10 @@ static void assert_column(const json_t *wanted, const fr *values, size_t count) 
     }
 }
 
-static relaxed instance_of(const layout *shape, const json_t *given, arena *owner) {
-    const relation *rel = shape->rel;
+static relaxed instance_of(const instance_layout *layout, const json_t *given, arena *owner) {
+    const relation *rel = layout->rel;
     relaxed x;
-    assert_ok(relaxed_new(shape, 0, owner, &x, &error));
+    assert_ok(relaxed_new(layout, 0, owner, &x, &error));
     x.live = rel->rows;
     x.scalars[SCALAR_U] = scalar_of(entry(given, "u"));
     for (size_t i = 0; i < rel->challenges.count; i++) {
@@ -68,11 +68,12 @@ static void assert_cross_terms(const gate_engine *engine, fold_line *line, const
         fr **columns;
         assert_ok(cross_term_columns(engine, batch, line, &scratch, &columns, &error));
         for (size_t i = 0; i < batch->count; i++, gates++) {
-            const relation *rel = engine->shape->rel;
+            const relation *rel = engine->layout->rel;
             const json_t *terms = entry(wanted, rel->gates.items[batch->gates[i]].name);
-            assert_int_equal(json_array_size(terms), gate_degree(rel, batch->gates[i]) - 1);
+            assert_int_equal(json_array_size(terms),
+                             relation_gate_degree(rel, batch->gates[i]) - 1);
             for (size_t k = 0; k < json_array_size(terms); k++) {
-                assert_column(json_array_get(terms, k), *columns++, span_end(batch->rows));
+                assert_column(json_array_get(terms, k), *columns++, row_span_end(batch->rows));
             }
         }
     }
@@ -81,24 +82,25 @@ static void assert_cross_terms(const gate_engine *engine, fold_line *line, const
 
 static void gate_values(const relation *rel, size_t number, const relaxed *x, fr *values) {
     bindings at = relaxed_bindings(x);
-    assert_ok(evaluate_rows(&rel->exprs, rel->gates.items[number].polynomial, &at, values, &error));
+    assert_ok(relation_evaluate_rows(&rel->exprs, rel->gates.items[number].polynomial, &at, values,
+                                     &error));
 }
 
 static void assert_fold(const char *text, const char *path) {
     SCRATCH(scratch);
     json_t *file = load(path);
-    const folder *f = &duel_over(text, PAPER).prover->core.parts[0].folder;
-    const relation *rel = f->shape->rel;
-    relaxed first = instance_of(f->shape, entry(file, "first"), &scratch);
-    relaxed second = instance_of(f->shape, entry(file, "second"), &scratch);
-    relaxed folded = instance_of(f->shape, entry(file, "folded"), &scratch);
+    const fold_context *context = &duel_over(text, PAPER).prover->core.parts[0].context;
+    const relation *rel = context->layout->rel;
+    relaxed first = instance_of(context->layout, entry(file, "first"), &scratch);
+    relaxed second = instance_of(context->layout, entry(file, "second"), &scratch);
+    relaxed folded = instance_of(context->layout, entry(file, "folded"), &scratch);
     fr blinds[16] = {0};
     pending_fold fold = {.line = {.left = &first, .right = &second}, .blinds = blinds};
     fold.r = scalar_of(entry(file, "r"));
-    assert_cross_terms(&f->engine, &fold.line, entry(file, "cross_terms"));
+    assert_cross_terms(&context->engine, &fold.line, entry(file, "cross_terms"));
 
-    fold_apply(f->shape, &fold, &first);
-    assert_memory_equal(first.scalars, folded.scalars, f->shape->scalars * sizeof(fr));
+    fold_apply(context->layout, &fold, &first);
+    assert_memory_equal(first.scalars, folded.scalars, context->layout->scalars * sizeof(fr));
     for (size_t i = 0; i < rel->columns.count; i++) {
         assert_memory_equal(first.columns[i], folded.columns[i], rel->rows * sizeof(fr));
     }
@@ -122,16 +124,16 @@ TEST(two_relaxed_instances_of_degree_five_fold) {
 TEST(the_forgery_against_the_printed_identities_fails) {
     SCRATCH(scratch);
     json_t *file = load(SOURCE_DIR "/tests/vectors/lookup-forgery.json");
-    const folder *f = &duel_over(LOOKUP, PAPER).prover->core.parts[0].folder;
-    relaxed forged = instance_of(f->shape, entry(file, "trace"), &scratch);
+    const fold_context *context = &duel_over(LOOKUP, PAPER).prover->core.parts[0].context;
+    relaxed forged = instance_of(context->layout, entry(file, "trace"), &scratch);
     bool hold;
-    assert_ok(gates_hold(&f->engine, &forged, &hold, &error));
+    assert_ok(gate_engine_check(&context->engine, &forged, &hold, &error));
     assert_false(hold);
-    for (size_t i = 0; i < f->shape->rel->gates.count; i++) {
+    for (size_t i = 0; i < context->layout->rel->gates.count; i++) {
         fr values[MOST_ROWS];
-        gate_values(f->shape->rel, i, &forged, values);
+        gate_values(context->layout->rel, i, &forged, values);
         assert_int_equal(memcmp(values, (fr[MOST_ROWS]){0}, sizeof values) != 0,
-                         strcmp(f->shape->rel->gates.items[i].name, "l.f1") == 0);
+                         strcmp(context->layout->rel->gates.items[i].name, "l.f1") == 0);
     }
     json_decref(file);
     release_all();

@@ -4,8 +4,8 @@
 
 #include "base/file.h"
 #include "commit/cache.h"
-#include "setup/srs.h"
 #include "fuzz/targets.h"
+#include "setup/srs.h"
 
 static const char SMALL[] = "rows 2\nfixed c = [1, 2]\nwitness x, long_name\npublic p\n"
                             "gate g: x * c = long_name + p\n";

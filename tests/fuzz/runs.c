@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "fold/protocol.h"
-#include "store/key.h"
 #include "fuzz/targets.h"
+#include "store/key.h"
 
 enum { STEPS = 2 };
 
@@ -153,7 +153,7 @@ static void cut_key(writer *out, origami_buffer honest, unsigned way) {
     SCRATCH(scratch);
     verifier_key key = {0};
     reader in = reader_of(honest.data, honest.size, "key");
-    assert_ok(read_key(&in, &scratch, &key, &error));
+    assert_ok(key_read(&in, &scratch, &key, &error));
     for (size_t i = 0; i < key.variant_count; i++) {
         relation_set *set = key.variants[i].set;
         relation *rel = &set->parts[0];
@@ -162,7 +162,7 @@ static void cut_key(writer *out, origami_buffer honest, unsigned way) {
         size_t *count = counts[way % LISTS];
         *count = way < LISTS || *count == 0 ? 0 : *count - 1;
     }
-    assert_ok(write_key(out, &key, true, &error));
+    assert_ok(key_write(out, &key, true, &error));
 }
 
 static void key_seeds(seed_fn *take) {

@@ -2,11 +2,11 @@
 
 #include <string.h>
 
-#include "setup/checks.h"
-#include "msm/batch.h"
 #include "fold/header.h"
 #include "io/json_read.h"
 #include "io/stream.h"
+#include "msm/batch.h"
+#include "setup/checks.h"
 
 // An input that asks for more is refused for want of memory, where it would only be slow.
 enum { MOST_ALLOCATED = 1 << 20 };

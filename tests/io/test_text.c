@@ -11,14 +11,14 @@ static void assert_file_has_lines(const char *path, const char *wanted) {
     SCRATCH_STREAM(file);
     SCRATCH_LINES(lines);
     assert_ok(stream_open(path, &scratch, &file, &error));
-    assert_ok(lines_open(&file, &lines, &error));
-    assert_ok(lines_next(&lines, &error));
+    assert_ok(text_lines_open(&file, &lines, &error));
+    assert_ok(text_lines_next(&lines, &error));
     while (lines.line) {
         assert_int_equal(lines.length, strcspn(wanted, "\n"));
         assert_memory_equal(lines.line, wanted, lines.length);
         assert_int_equal(lines.is_ended, wanted[lines.length] == '\n');
         wanted += lines.length + lines.is_ended;
-        assert_ok(lines_next(&lines, &error));
+        assert_ok(text_lines_next(&lines, &error));
     }
     assert_string_equal(wanted, "");
 }

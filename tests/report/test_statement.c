@@ -8,8 +8,8 @@
 #define LIST_OF(array)                                                                             \
     { array, COUNT_OF(array), 0 }
 
-static const public_slot add_publics[] = {{"pair", 2}, {"none", 0}, {"result", 1}};
-static const public_slot halt_publics[] = {{"code", 1}};
+static const statement_public add_publics[] = {{"pair", 2}, {"none", 0}, {"result", 1}};
+static const statement_public halt_publics[] = {{"code", 1}};
 static statement_part parts[] = {{"add", add_publics, 3}, {"halt", halt_publics, 1}};
 static statement_step steps[] = {{0, 0}, {1, 3}};
 static origami_value values[] = {{{7}}, {{0}}, {{21}}, {{0}}};
@@ -82,7 +82,7 @@ TEST(it_is_described_as_text_and_as_json) {
 
 TEST(names_stay_text) {
     statement_part odd[] = {
-        {"", (public_slot[]){{"a\"\\\n\x1b[2Jβ𝔽\xe2\x80\xae\xe2\x80\xac", 1}}, 1}};
+        {"", (statement_public[]){{"a\"\\\n\x1b[2Jβ𝔽\xe2\x80\xae\xe2\x80\xac", 1}}, 1}};
     origami_statement named = {
         .parts = LIST_OF(odd), .steps = {steps, 1, 0}, .values = LIST_OF(values)};
     assert_described(&named, false, "valid: 1 step\nstep 0: a\"\\??[2Jβ𝔽?????? = 7\n");
@@ -94,7 +94,7 @@ TEST(names_stay_text) {
 
 TEST(long_runs_and_vectors_are_cut_in_text_but_not_in_json) {
     enum { STEPS = 50000, LONG = 1000, BITS = 64 };
-    statement_part counting[] = {{"", (public_slot[]){{"n", 1}}, 1}};
+    statement_part counting[] = {{"", (statement_public[]){{"n", 1}}, 1}};
     SCRATCH(scratch);
     statement_step *many = arena_alloc(&scratch, STEPS, sizeof *many, true);
     origami_value *numbers = arena_alloc(&scratch, STEPS, sizeof *numbers, true);

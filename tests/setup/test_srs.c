@@ -2,8 +2,8 @@
 #include <string.h>
 
 #include "base/envelope.h"
-#include "setup/srs.h"
 #include "poly/domain.h"
+#include "setup/srs.h"
 #include "support/ceremony.h"
 #include "support/test.h"
 

@@ -5,8 +5,8 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "msm/batch.h"
 #include "field/vector.h"
+#include "msm/batch.h"
 #include "poly/domain.h"
 #include "support/test.h"
 

@@ -23,7 +23,7 @@ origami_prover *accomplice(const duel *d) {
 }
 
 static origami_status add_recipe(prover *p, recipe extra, origami_error *err) {
-    PUSH(&p->memory, p->parts[0].book->recipes, extra);
+    PUSH(&p->memory, p->parts[0].recipes->all, extra);
     return ORIGAMI_OK;
 }
 

@@ -1,7 +1,7 @@
 #include "support/reading.h"
 
-#include "trace/record.h"
 #include "support/test.h"
+#include "trace/record.h"
 
 origami_error heard;
 origami_error steps_read;

@@ -4,10 +4,10 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "trace/trace.h"
 #include "support/ceremony.h"
 #include "support/reading.h"
 #include "support/test.h"
+#include "trace/trace.h"
 
 // The example of docs/formats/trace.md.
 #define HEAD(columns) "\x89ORITRAC\1\0\0\0\2\0\0\0" columns "\0\0\0"

@@ -1,9 +1,9 @@
 // Circuits, and what a step of one costs.
 #include "fold/cost.h"
 #include "fold/header.h"
-#include "report/describe/describe.h"
 #include "io/json.h"
 #include "relation/lower.h"
+#include "report/describe/describe.h"
 
 static void list_columns(facts *f, const part *p, const char *key, column_kind kind,
                          column_kind other_kind) {
@@ -97,8 +97,8 @@ static void describe_part(facts *f, const part *p) {
 }
 
 static void describe_choice(facts *f, const step_cost *cost) {
-    fact_text(f, "scheme", scheme_name(cost->scheme));
-    fact_text(f, "lookup", lookup_name(cost->lookup));
+    fact_text(f, "scheme", header_scheme_name(cost->scheme));
+    fact_text(f, "lookup", header_lookup_name(cost->lookup));
 }
 
 static void list_costs(facts *f, const cost_table *costs) {
@@ -115,7 +115,7 @@ static void list_costs(facts *f, const cost_table *costs) {
     }
     facts_close(f);
     facts_open(f, "auto", GROUP_OBJECT);
-    describe_choice(f, cheapest(costs));
+    describe_choice(f, cost_cheapest(costs));
     facts_close(f);
 }
 
@@ -125,10 +125,10 @@ static void tabulate_costs(writer *out, const origami_circuit *circuit, const co
                "cross terms", "MSM scalars", "gate products", "total");
     for (const step_cost *cost = costs->items; cost < costs->items + costs->count; cost++) {
         write_text(out, "  %-9s  %-6s  %6zu  %11zu  %11.0f  %13.0f  %13.0f%s\n",
-                   scheme_name(cost->scheme),
-                   circuit_has_lookups(circuit) ? lookup_name(cost->lookup) : "-", cost->points,
-                   cost->cross_terms, cost->wide_scalars, cost->gate_products, cost->total,
-                   cost == cheapest(costs) ? "  <- auto" : "");
+                   header_scheme_name(cost->scheme),
+                   circuit_has_lookups(circuit) ? header_lookup_name(cost->lookup) : "-",
+                   cost->points, cost->cross_terms, cost->wide_scalars, cost->gate_products,
+                   cost->total, cost == cost_cheapest(costs) ? "  <- auto" : "");
     }
     write_literal(out, "A point adds 32 bytes to the proof. The total is an estimate, in field "
                        "multiplications.");

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "circuit/circuit.h"
-#include "report/describe/facts.h"
 #include "io/stream.h"
+#include "report/describe/facts.h"
 
 // With the cost of a step for each scheme and lookup argument that the two choices allow.
 MUST_CHECK origami_status describe_circuit(facts *f, const origami_circuit *circuit,
@@ -15,7 +15,8 @@ MUST_CHECK origami_status describe_csv(facts *f, stream *in, origami_error *err)
 MUST_CHECK origami_status describe_binary_trace(facts *f, stream *in, origami_error *err);
 MUST_CHECK origami_status describe_wtns(facts *f, stream *in, origami_error *err);
 // Are a stream's unread bytes, as far as it has them at hand, a header and a row of numbers?
-MUST_CHECK origami_status looks_like_csv(const stream *in, bool *looks, origami_error *err);
+MUST_CHECK origami_status describe_looks_like_csv(const stream *in, bool *looks,
+                                                  origami_error *err);
 
 // A proof or a state. Nothing is verified.
 MUST_CHECK origami_status describe_run(facts *f, reader file, origami_error *err);

@@ -25,7 +25,7 @@ static void start_line(const facts *f, const fact_group *group) {
 
 static void write_key(const facts *f, const char *key, bool is_name) {
     if (f->json) {
-        write_json_key(f->out, key);
+        json_write_key(f->out, key);
         return;
     }
     if (is_name) {
@@ -66,7 +66,7 @@ void fact_text(facts *f, const char *key, const char *text) {
     }
     start_item(f, key, false);
     if (f->json) {
-        write_json_string(f->out, text);
+        json_write_string(f->out, text);
     } else {
         write_value(f, text);
     }
@@ -96,7 +96,7 @@ void fact_digest(facts *f, const char *key, const origami_digest *digest) {
     fact_text(f, key, sodium_bin2hex(hex, sizeof hex, digest->bytes, sizeof digest->bytes));
 }
 
-void facts_open(facts *f, const char *key, group_kind kind) {
+void facts_open(facts *f, const char *key, fact_group_kind kind) {
     size_t start = f->out->size;
     start_item(f, key, false);
     write_literal(f->out, !f->json ? "" : kind == GROUP_OBJECT ? "{" : "[");

@@ -9,10 +9,10 @@ typedef enum {
     GROUP_OBJECT,
     GROUP_LIST,  // of objects
     GROUP_NAMES, // a list on one line, which for people is cut short
-} group_kind;
+} fact_group_kind;
 
 typedef struct {
-    group_kind kind;
+    fact_group_kind kind;
     size_t items;
     size_t start; // where its heading begins
 } fact_group;
@@ -36,5 +36,5 @@ void fact_digest(facts *f, const char *key, const origami_digest *digest);
 void fact_named_number(facts *f, const char *name, uint64_t number);
 
 // People are not shown a group that stays empty.
-void facts_open(facts *f, const char *key, group_kind kind);
+void facts_open(facts *f, const char *key, fact_group_kind kind);
 void facts_close(facts *f);

@@ -1,25 +1,25 @@
 // The files that Origami makes from circuits and traces: proofs, states, keys and setups.
 #include "report/describe/describe.h"
-#include "store/key.h"
 #include "setup/srs.h"
+#include "store/key.h"
 #include "store/state.h"
 
 origami_status describe_run(facts *f, reader file, origami_error *err) {
     file_kind kind = file_kind_of(file.data, file.size);
     size_t size = file.size;
-    run_header header;
+    proof_header header;
     if (kind == FILE_STATE) {
-        TRY(read_state_header(&file, &header, err));
+        TRY(state_read_header(&file, &header, err));
     } else {
         TRY(envelope_open(&file, FILE_PROOF, err));
-        TRY(read_header(&file, &header, err));
+        TRY(header_read(&file, &header, err));
     }
     fact_text(f, "kind", file_kind_name(kind));
     fact_number(f, "steps", header.steps);
-    fact_text(f, "scheme", scheme_name(header.scheme));
-    fact_text(f, "lookup", lookup_name(header.lookup));
-    fact_text(f, "final", final_name(header.final));
-    fact_text(f, "commitments", commitments_name(header.commitments));
+    fact_text(f, "scheme", header_scheme_name(header.scheme));
+    fact_text(f, "lookup", header_lookup_name(header.lookup));
+    fact_text(f, "final", header_final_name(header.final));
+    fact_text(f, "commitments", header_commitments_name(header.commitments));
     fact_digest(f, "context", &header.context);
     fact_number(f, "bytes", size);
     fact_text(f, "note",
@@ -53,14 +53,14 @@ origami_status describe_key(facts *f, reader file, origami_error *err) {
     SCRATCH(scratch);
     size_t size = file.size;
     verifier_key key = {0};
-    TRY(read_key(&file, &scratch, &key, err));
+    TRY(key_read(&file, &scratch, &key, err));
     const relation_set *set = key.variants[0].set;
     bool has_tables = true;
     for (size_t i = 0; i < set->count; i++) {
         has_tables &= set->parts[i].has_tables;
     }
     fact_text(f, "kind", "key");
-    fact_text(f, "commitments", commitments_name(key.commitments.kind));
+    fact_text(f, "commitments", header_commitments_name(key.commitments.kind));
     fact_flag(f, "holds_tables", has_tables);
     fact_flag(f, "across_steps", set->across);
     facts_open(f, "parts", GROUP_LIST);

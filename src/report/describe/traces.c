@@ -2,12 +2,12 @@
 #include <string.h>
 
 #include "base/envelope.h"
+#include "circom/wtns.h"
 #include "io/csv_cells.h"
 #include "io/csv_header.h"
-#include "report/describe/describe.h"
 #include "io/number.h"
+#include "report/describe/describe.h"
 #include "trace/record.h"
-#include "circom/wtns.h"
 
 typedef struct {
     arena *owner;
@@ -29,15 +29,15 @@ static char separator_of(const char *line) {
 static bool is_row(const text_lines *lines, char separator) {
     size_t cells = 0;
     size_t numbers = 0;
-    for (cell_cursor cursor = cells_of(lines->line, lines->length, separator); cursor.at;) {
+    for (csv_cursor cursor = csv_cells_of(lines->line, lines->length, separator); cursor.at;) {
         uint64_t small;
         fr value;
-        if (cell_next_small(&cursor, &small)) {
+        if (csv_cell_next_small(&cursor, &small)) {
             numbers++;
             cells++;
             continue;
         }
-        csv_cell cell = cell_next(&cursor);
+        csv_cell cell = csv_cell_next(&cursor);
         cells += cell.length > 0;
         numbers += number_parse(cell.text, cell.length, &value, NULL) == ORIGAMI_OK;
     }
@@ -72,9 +72,9 @@ static origami_status survey_line(csv_survey *s, const text_lines *lines, origam
 static origami_status survey_csv(stream *in, csv_survey *s, origami_error *err) {
     SCRATCH_LINES(lines);
     *s = (csv_survey){.owner = in->owner};
-    TRY(lines_open(in, &lines, err));
+    TRY(text_lines_open(in, &lines, err));
     for (;;) {
-        TRY(lines_next(&lines, err));
+        TRY(text_lines_next(&lines, err));
         if (!lines.line) {
             return ORIGAMI_OK;
         }
@@ -82,7 +82,7 @@ static origami_status survey_csv(stream *in, csv_survey *s, origami_error *err) 
     }
 }
 
-origami_status looks_like_csv(const stream *in, bool *looks, origami_error *err) {
+origami_status describe_looks_like_csv(const stream *in, bool *looks, origami_error *err) {
     SECRET_SCRATCH(scratch);
     stream start;
     csv_survey s = {0};
@@ -107,8 +107,8 @@ origami_status describe_csv(facts *f, stream *in, origami_error *err) {
     fact_number(f, "rows", s.rows);
     facts_open(f, "columns", GROUP_NAMES);
     const char *names = s.header + csv_comment_mark(s.header);
-    for (cell_cursor cursor = cells_of(names, strlen(names), s.separator); cursor.at;) {
-        csv_cell cell = cell_next(&cursor);
+    for (csv_cursor cursor = csv_cells_of(names, strlen(names), s.separator); cursor.at;) {
+        csv_cell cell = csv_cell_next(&cursor);
         const char *name;
         if (cell.length > 0) {
             TRY(arena_string(&scratch, cell.text, cell.length, &name, err));
@@ -137,7 +137,7 @@ static origami_status describe_steps(facts *f, stream *in, const char *format, s
 
 static origami_status survey_record(facts *f, stream *in, bool is_first, origami_error *err) {
     SCRATCH(scratch);
-    record_head head;
+    trace_record_header head;
     TRY(trace_record_head(in, &head, err));
     if (is_first) {
         fact_number(f, "rows", head.rows);
@@ -163,7 +163,7 @@ static origami_status survey_record(facts *f, stream *in, bool is_first, origami
 
 static origami_status survey_witness(facts *f, stream *in, bool is_first, origami_error *err) {
     size_t wires;
-    if (!is_wtns(in->data + in->at, stream_left(in))) {
+    if (!wtns_has_magic(in->data + in->at, stream_left(in))) {
         return STREAM_FAULT(in, stream_offset(in), err, "this is not the start of a witness");
     }
     TRY(wtns_skip(in, &wires, err));

@@ -3,9 +3,9 @@
 #include <stdio.h>
 
 #include "fold/header.h"
-#include "report/explain/page.h"
 #include "io/json.h"
 #include "relation/lower.h"
+#include "report/explain/page.h"
 
 // The atoms that the cross terms of one formula may take, before they are only defined. The
 // formulas of a part share TOTAL_ATOMS, so a large circuit spells out only its small gates.
@@ -16,8 +16,8 @@ typedef struct {
     page *to;
     const part *from;
     const relation *rel;
-    outline outline;
-    factor *factors;
+    sheet_outline outline;
+    sheet_factor *factors;
     size_t atoms; // for each formula
 } chapter;
 
@@ -29,9 +29,9 @@ static void write_preface(page *to, const origami_circuit *circuit, origami_sche
              "\\newenvironment{formulas}{\\begin{list}{}{\\leftmargin=4em \\itemindent=-2em}}"
              "{\\end{list}}\n"
              "\\begin{document}\n\\raggedright\n");
-    write_text(to->out, "The scheme is %s", scheme_name(scheme));
+    write_text(to->out, "The scheme is %s", header_scheme_name(scheme));
     if (circuit_has_lookups(circuit)) {
-        write_text(to->out, ", and the lookup argument is %s", lookup_name(argument));
+        write_text(to->out, ", and the lookup argument is %s", header_lookup_name(argument));
     }
     page_say(to,
              ".\n\nA gate f of degree d is made homogeneous with u, and relaxed to f = E on every "
@@ -136,7 +136,7 @@ static origami_status write_cross_terms(const chapter *c, sheet *s, expr f, uint
     page *to = c->to;
     size_t start = to->out->size;
     size_t left = c->atoms;
-    series terms;
+    sheet_series terms;
     TRY(sheet_expand(s, f, NODES_PER_ATOM * c->atoms, &terms, err));
     for (size_t k = 1; k < degree && !s->too_large; k++) {
         size_t budget = min_size(left, MOST_TERM_ATOMS);
@@ -210,7 +210,7 @@ static origami_status write_constraints(const chapter *c, origami_error *err) {
         const relation_gate *g = &c->rel->gates.items[i];
         write_literal(to->out, "\nGate ");
         page_name(to, g->name);
-        write_text(to->out, ", of degree %u:\n", gate_degree(c->rel, i));
+        write_text(to->out, ", of degree %u:\n", relation_gate_degree(c->rel, i));
         TRY(write_formula(c, FORMULA_GATE, walk_place(nodes, g->polynomial), err));
     }
     for (size_t i = 0; i < c->rel->sums.count; i++) {
@@ -238,7 +238,7 @@ static void list_links(const chapter *c, const char *heading, link_kind kind) {
 
 static void write_summary(const chapter *c, origami_scheme scheme) {
     page *to = c->to;
-    layout shape = layout_of(c->rel, scheme);
+    instance_layout shape = layout_of(c->rel, scheme);
     write_literal(to->out, "\n");
     if (c->from->copies.count > 0) {
         write_text(to->out, "Copies, which are linear and have no cross terms: %zu",
@@ -272,7 +272,7 @@ static origami_status write_chapter(page *to, const part *from, const relation *
                                     origami_scheme scheme, origami_error *err) {
     SCRATCH(scratch);
     chapter c = {.to = to, .from = from, .rel = rel};
-    TRY(outline_of(rel, &scratch, &c.outline, err));
+    TRY(sheet_outline_of(rel, &scratch, &c.outline, err));
     NEW_RAW(&scratch, c.factors, MOST_FACTORS);
     size_t share = TOTAL_ATOMS / (rel->gates.count + c.outline.name_count + 1);
     c.atoms = max_size(FEWEST_ATOMS, min_size(share, MOST_ATOMS));
@@ -287,9 +287,9 @@ static origami_status write_chapter(page *to, const part *from, const relation *
 origami_status explain_circuit(writer *out, const origami_circuit *circuit, origami_scheme scheme,
                                origami_lookup argument, bool latex, origami_error *err) {
     SCRATCH(scratch);
-    lowered low;
+    lowered_circuit low;
     page to = {.out = out, .latex = latex};
-    TRY(lower(circuit, argument, &scratch, &low, err));
+    TRY(lower_circuit(circuit, argument, &scratch, &low, err));
     write_preface(&to, circuit, scheme, argument);
     for (size_t i = 0; i < low.set.count; i++) {
         TRY(write_chapter(&to, &circuit->parts.items[i], &low.set.parts[i], scheme, err));

@@ -82,7 +82,7 @@ typedef struct {
     size_t *budget;
 } pen;
 
-static void write_variable(page *to, const outline *of, uint32_t place) {
+static void write_variable(page *to, const sheet_outline *of, uint32_t place) {
     const expr_node *node = &of->nodes.steps.items[place].node;
     if (of->names[place]) {
         page_subexpression(to, of->names[place]);
@@ -96,7 +96,7 @@ static void write_variable(page *to, const outline *of, uint32_t place) {
 }
 
 // A homogeneous x has the coefficient x1 at r^0, x2 at r^degree, and its cross terms between them.
-static void write_atom(page *to, const outline *of, expr_node atom) {
+static void write_atom(page *to, const sheet_outline *of, expr_node atom) {
     const expr_node *node = &of->nodes.steps.items[atom.a].node;
     bool is_cross_term = atom.b > 0 && atom.b < node->degree;
     if (is_cross_term) {
@@ -115,7 +115,7 @@ static void write_atom(page *to, const outline *of, expr_node atom) {
 
 static void write_sum(pen *p, expr e, bool negated, bool *is_first);
 
-static void write_factor(pen *p, factor x) {
+static void write_factor(pen *p, sheet_factor x) {
     page *to = p->to;
     expr_node base = *expr_at(&p->s->g, x.base);
     bool is_grouped = to->latex && x.exponent > 1 && base.op == OP_CELL;
@@ -149,7 +149,7 @@ static void write_sign(page *to, bool negative, bool is_first) {
 }
 
 static void write_term(pen *p, expr e, bool negated, bool is_first) {
-    product term = product_open(p->s, e);
+    sheet_product term = sheet_product_open(p->s, e);
     fr_text constant = fr_signed_decimal(negated ? fr_neg(term.constant) : term.constant);
     const char *digits = constant.text + (constant.text[0] == '-');
     bool shows_constant = term.count == 0 || strcmp(digits, "1") != 0;
@@ -161,7 +161,7 @@ static void write_term(pen *p, expr e, bool negated, bool is_first) {
         }
         write_factor(p, term.factors[i]);
     }
-    product_close(p->s, term);
+    sheet_product_close(p->s, term);
 }
 
 static void write_sum(pen *p, expr e, bool negated, bool *is_first) {

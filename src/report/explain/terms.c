@@ -10,7 +10,7 @@ typedef struct {
     bool is_operand;
 } node_use;
 
-static void count_uses(const outline *o, node_use *uses) {
+static void count_uses(const sheet_outline *o, node_use *uses) {
     for (size_t i = 0; i < o->rel->gates.count + o->rel->sums.count; i++) {
         uses[walk_place(&o->nodes, o->roots[i])].uses++;
     }
@@ -24,12 +24,13 @@ static void count_uses(const outline *o, node_use *uses) {
     }
 }
 
-origami_status outline_of(const relation *rel, arena *owner, outline *out, origami_error *err) {
+origami_status sheet_outline_of(const relation *rel, arena *owner, sheet_outline *out,
+                                origami_error *err) {
     SCRATCH(scratch);
     expr *roots;
     node_use *uses;
     TRY(relation_roots(rel, owner, &roots, err));
-    *out = (outline){.rel = rel, .roots = roots};
+    *out = (sheet_outline){.rel = rel, .roots = roots};
     TRY(walk_from(&rel->exprs, roots, rel->gates.count + rel->sums.count, owner, &out->nodes, err));
     NEW(owner, out->names, out->nodes.steps.count);
     NEW(&scratch, uses, out->nodes.steps.count);
@@ -53,7 +54,7 @@ origami_status outline_of(const relation *rel, arena *owner, outline *out, origa
 
 // ---- Formulas ----
 
-void sheet_init(sheet *s, const outline *of, factor *factors, arena *owner) {
+void sheet_init(sheet *s, const sheet_outline *of, sheet_factor *factors, arena *owner) {
     *s = (sheet){.of = of, .factors = factors};
     graph_init(&s->g, owner, WHOLE + 1);
 }
@@ -65,7 +66,7 @@ expr sheet_mention(sheet *s, uint32_t place) {
 expr sheet_define(sheet *s, uint32_t place) {
     expr_node node = s->of->nodes.steps.items[place].node;
     if (node.op == OP_CONSTANT) {
-        return leaf_copy(&s->g, &s->of->rel->exprs, node);
+        return walk_copy_leaf(&s->g, &s->of->rel->exprs, node);
     }
     if (expr_operands(&node) == 0) {
         return expr_cell(&s->g, place, WHOLE);
@@ -74,7 +75,7 @@ expr sheet_define(sheet *s, uint32_t place) {
     return expr_apply(&s->g, node.op, a, node.a == node.b ? a : sheet_mention(s, node.b));
 }
 
-static void gather(sheet *s, expr e, uint32_t exponent, product *p) {
+static void gather(sheet *s, expr e, uint32_t exponent, sheet_product *p) {
     const expr_node *node = expr_at(&s->g, e);
     if (node->op == OP_CONSTANT) {
         p->constant = fr_mul(p->constant, fr_pow(s->g.constants.items[node->a], exponent));
@@ -91,7 +92,7 @@ static void gather(sheet *s, expr e, uint32_t exponent, product *p) {
         if (at < s->factor_count) {
             s->factors[at].exponent += exponent;
         } else if (at < MOST_FACTORS) {
-            s->factors[s->factor_count++] = (factor){e, exponent};
+            s->factors[s->factor_count++] = (sheet_factor){e, exponent};
             p->count++;
         } else {
             s->too_large = true;
@@ -99,26 +100,26 @@ static void gather(sheet *s, expr e, uint32_t exponent, product *p) {
     }
 }
 
-product product_open(sheet *s, expr e) {
-    product p = {FR_ONE, s->factors + s->factor_count, 0};
+sheet_product sheet_product_open(sheet *s, expr e) {
+    sheet_product p = {FR_ONE, s->factors + s->factor_count, 0};
     gather(s, e, 1, &p);
     return p;
 }
 
-void product_close(sheet *s, product p) {
+void sheet_product_close(sheet *s, sheet_product p) {
     s->factor_count -= p.count;
 }
 
 // ---- Cross terms ----
 
-static origami_status series_new(sheet *s, size_t degree, series *out, origami_error *err) {
+static origami_status series_new(sheet *s, size_t degree, sheet_series *out, origami_error *err) {
     _Static_assert(EXPR_ZERO == 0, "a new series is all zeros");
     out->degree = degree;
     NEW(s->g.owner, out->of, degree + 1);
     return ORIGAMI_OK;
 }
 
-static expr coefficient(series x, size_t k) {
+static expr coefficient(sheet_series x, size_t k) {
     return k <= x.degree ? x.of[k] : EXPR_ZERO;
 }
 
@@ -127,8 +128,8 @@ static bool has_room(sheet *s) {
     return !s->too_large;
 }
 
-static origami_status multiply(sheet *s, series *x, series y, origami_error *err) {
-    series z;
+static origami_status multiply(sheet *s, sheet_series *x, sheet_series y, origami_error *err) {
+    sheet_series z;
     TRY(series_new(s, x->degree + y.degree, &z, err));
     for (size_t i = 0; i <= x->degree && has_room(s); i++) {
         for (size_t j = 0; j <= y.degree; j++) {
@@ -140,9 +141,9 @@ static origami_status multiply(sheet *s, series *x, series y, origami_error *err
 }
 
 // (x1 + r x2)^n, by the binomial theorem.
-static origami_status raise_linear(sheet *s, series *x, uint32_t n, origami_error *err) {
+static origami_status raise_linear(sheet *s, sheet_series *x, uint32_t n, origami_error *err) {
     graph *g = &s->g;
-    series z;
+    sheet_series z;
     TRY(series_new(s, n, &z, err));
     fr binomial = FR_ONE;
     for (uint32_t k = 0; k <= n && has_room(s); k++) {
@@ -155,16 +156,16 @@ static origami_status raise_linear(sheet *s, series *x, uint32_t n, origami_erro
     return ORIGAMI_OK;
 }
 
-static origami_status expand(sheet *s, expr e, series *out, origami_error *err);
+static origami_status expand(sheet *s, expr e, sheet_series *out, origami_error *err);
 
 // Constants and fixed factors stay in front of each coefficient.
-static origami_status expand_product(sheet *s, expr e, series *out, origami_error *err) {
-    product p = product_open(s, e);
+static origami_status expand_product(sheet *s, expr e, sheet_series *out, origami_error *err) {
+    sheet_product p = sheet_product_open(s, e);
     expr front = expr_constant(&s->g, p.constant);
     TRY(series_new(s, 0, out, err));
     out->of[0] = EXPR_ONE;
     for (size_t i = 0; i < p.count && has_room(s); i++) {
-        series base;
+        sheet_series base;
         uint32_t times = p.factors[i].exponent;
         TRY(expand(s, p.factors[i].base, &base, err));
         if (base.degree == 0) {
@@ -179,15 +180,15 @@ static origami_status expand_product(sheet *s, expr e, series *out, origami_erro
             TRY(multiply(s, out, base, err));
         }
     }
-    product_close(s, p);
+    sheet_product_close(s, p);
     for (size_t k = 0; k <= out->degree; k++) {
         out->of[k] = expr_mul(&s->g, front, out->of[k]);
     }
     return ORIGAMI_OK;
 }
 
-static origami_status expand_sum(sheet *s, expr_node node, series *out, origami_error *err) {
-    series a, b;
+static origami_status expand_sum(sheet *s, expr_node node, sheet_series *out, origami_error *err) {
+    sheet_series a, b;
     TRY(expand(s, node.a, &a, err));
     TRY(expand(s, node.b, &b, err));
     TRY(series_new(s, max_size(a.degree, b.degree), out, err));
@@ -197,7 +198,7 @@ static origami_status expand_sum(sheet *s, expr_node node, series *out, origami_
     return ORIGAMI_OK;
 }
 
-static origami_status expand(sheet *s, expr e, series *out, origami_error *err) {
+static origami_status expand(sheet *s, expr e, sheet_series *out, origami_error *err) {
     expr_node node = *expr_at(&s->g, e);
     if (expr_operands(&node) > 0) {
         return node.op == OP_MUL ? expand_product(s, e, out, err) : expand_sum(s, node, out, err);
@@ -210,7 +211,8 @@ static origami_status expand(sheet *s, expr e, series *out, origami_error *err) 
     return ORIGAMI_OK;
 }
 
-origami_status sheet_expand(sheet *s, expr f, size_t effort, series *out, origami_error *err) {
+origami_status sheet_expand(sheet *s, expr f, size_t effort, sheet_series *out,
+                            origami_error *err) {
     s->most_nodes = s->g.nodes.count + effort;
     TRY(expand(s, f, out, err));
     return graph_status(&s->g, err);

@@ -12,10 +12,10 @@ typedef struct {
     walk nodes;
     uint32_t *names; // by place in the walk: the subexpression's number, from 1, or else 0
     size_t name_count;
-} outline;
+} sheet_outline;
 
-MUST_CHECK origami_status outline_of(const relation *rel, arena *owner, outline *out,
-                                     origami_error *err);
+MUST_CHECK origami_status sheet_outline_of(const relation *rel, arena *owner, sheet_outline *out,
+                                           origami_error *err);
 
 // A formula lies in a small graph of its own. Its leaves are constants and *atoms*: OP_CELL nodes,
 // where `a` is the place of a leaf or a named subexpression x of the outline, and `b` is WHOLE for
@@ -26,21 +26,21 @@ enum { WHOLE = 2 * MAX_RELATION_DEGREE - 1 };
 typedef struct {
     expr base;
     uint32_t exponent;
-} factor;
+} sheet_factor;
 
 enum { MOST_FACTORS = 4096 };
 
 typedef struct {
-    const outline *of;
+    const sheet_outline *of;
     graph g;
     size_t most_nodes;
-    bool too_large;  // It ran out of nodes, or of room for factors: its results mean nothing.
-    factor *factors; // a stack, shared by the products that are being worked on
+    bool too_large;        // It ran out of nodes, or of room for factors: its results mean nothing.
+    sheet_factor *factors; // a stack, shared by the products that are being worked on
     size_t factor_count;
 } sheet;
 
 // `factors` has room for MOST_FACTORS.
-void sheet_init(sheet *s, const outline *of, factor *factors, arena *owner);
+void sheet_init(sheet *s, const sheet_outline *of, sheet_factor *factors, arena *owner);
 // The node at `place`, written out down to the leaves and the named subexpressions below it.
 expr sheet_define(sheet *s, uint32_t place);
 // The same, but just its name if it has one.
@@ -49,20 +49,20 @@ expr sheet_mention(sheet *s, uint32_t place);
 // A product, as a constant times powers of distinct bases, which lie on the sheet's stack.
 typedef struct {
     fr constant;
-    const factor *factors;
+    const sheet_factor *factors;
     size_t count;
-} product;
+} sheet_product;
 
-product product_open(sheet *s, expr e);
-void product_close(sheet *s, product p);
+sheet_product sheet_product_open(sheet *s, expr e);
+void sheet_product_close(sheet *s, sheet_product p);
 
 // The coefficients of r^0 to r^degree in f(x1 + r x2).
 typedef struct {
     expr *of;
     size_t degree;
-} series;
+} sheet_series;
 
 // It keeps the formula's structure: nothing is multiplied out, other than by the powers of r. The
 // sheet is too large from then on if that takes more than `effort` new nodes.
-MUST_CHECK origami_status sheet_expand(sheet *s, expr f, size_t effort, series *out,
+MUST_CHECK origami_status sheet_expand(sheet *s, expr f, size_t effort, sheet_series *out,
                                        origami_error *err);

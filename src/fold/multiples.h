@@ -9,5 +9,5 @@
 #include "fold/prover.h"
 
 // After each step. Without memory for the tables, the run is only slower.
-void tables_consider(prover *p, part_prover *own);
-void tables_release(prover *p);
+void multiples_consider(prover *p, part_prover *own);
+void multiples_release(prover *p);

@@ -1,4 +1,7 @@
-/* Origami: proves many runs (steps) of a circuit by folding them into one.
+/* Origami: proves many steps of a circuit by folding them into one.
+ *
+ * A step is one execution of a circuit, a run is the sequence of steps that one proof covers, and a
+ * state is a saved run. The scheme is the folding scheme; the commitments are Pedersen or KZG.
  *
  * Conventions
  * - Arguments come in the order: the object, inputs, outputs, the error. No pointer may be NULL
@@ -12,7 +15,7 @@
  * - Threads: circuits and statements never change, and options change only through their setters,
  *   so any number of threads may read them. Every other object is for one thread at a time.
  *   Callbacks run on the calling thread.
- * - The library never prints, never exits and keeps no state outside its objects, apart from the
+ * - The library never prints, never exits and keeps nothing outside its objects, apart from the
  *   choice of arithmetic back end and a cache of bases on disk. */
 #ifndef ORIGAMI_H
 #define ORIGAMI_H
@@ -34,7 +37,7 @@ extern "C" {
 
 typedef enum origami_status {
     ORIGAMI_OK = 0,
-    ORIGAMI_FALSE = 1,     /* It does not hold: a false step, a rejected or damaged proof. */
+    ORIGAMI_FALSE = 1,     /* A step is false, or a proof is rejected or damaged. */
     ORIGAMI_INVALID = 2,   /* The call or an input is wrong, or past a limit. */
     ORIGAMI_NO_MEMORY = 3, /* Memory ran out, or cannot suffice. */
     ORIGAMI_SYSTEM = 4     /* A file, the random source or a callback failed. */
@@ -62,7 +65,7 @@ ORIGAMI_API const char *origami_version(void);
 ORIGAMI_CHECKED origami_status origami_backend(const char **name, origami_error *error);
 
 ORIGAMI_API origami_value origami_value_from_u64(uint64_t number);
-/* Decimal or 0x hex, possibly negative. A size that reaches the modulus is refused. */
+/* Decimal or 0x hex, possibly negative. Its absolute value must be below the modulus. */
 ORIGAMI_CHECKED origami_status origami_value_parse(const char *text, origami_value *value,
                                                    origami_error *error);
 ORIGAMI_API void origami_value_format(const origami_value *value, char text[ORIGAMI_VALUE_DIGITS]);
@@ -103,8 +106,8 @@ ORIGAMI_API void origami_options_set_threads(origami_options *options, unsigned 
 ORIGAMI_API void origami_options_set_check(origami_options *options, bool check);
 /* True: the outputs and inputs of a .r1cs circuit form one chain, called "state". */
 ORIGAMI_API void origami_options_set_chain(origami_options *options, bool chain);
-/* The most memory that a prover may spend on tables that speed up long runs; 256 MiB by default.
- * They never take more than the final proof will need. */
+/* The most memory that a prover may spend on precomputed multiples of the commitment bases, which
+ * speed up long runs; 256 MiB by default. They do not raise the peak memory. */
 ORIGAMI_API void origami_options_set_table_memory(origami_options *options, size_t bytes);
 ORIGAMI_API void origami_options_set_warnings(origami_options *options, origami_warning_fn *warn,
                                               void *user);
@@ -227,7 +230,7 @@ ORIGAMI_API void origami_builder_chain(origami_builder *builder, const char *nam
                                        size_t count);
 
 /* ---- Steps ----
- * The columns of one run of one part. A step can be refilled and used again. */
+ * The columns of one execution of one part. A step can be refilled and used again. */
 
 typedef struct origami_step origami_step;
 
@@ -298,7 +301,7 @@ ORIGAMI_API uint64_t origami_prover_steps(const origami_prover *prover);
 ORIGAMI_CHECKED origami_status origami_prover_finish(origami_prover *prover, origami_buffer *proof,
                                                      origami_error *error);
 
-/* The state of the run. It holds witness data in the clear: keep it as secret as the traces. */
+/* Saves the run as a state. It holds witness data in the clear: keep it as secret as the traces. */
 ORIGAMI_CHECKED origami_status origami_prover_save(const origami_prover *prover,
                                                    origami_buffer *state, origami_error *error);
 /* Goes on from a state, with the scheme, lookup and final proof that it names, where the options

@@ -5,9 +5,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "help.h"
 #include "words.h"
 
-const option known_options[OPTION_COUNT] = {
+const option arguments_options[OPTION_COUNT] = {
     [OPTION_OUTPUT] = {"output", 'o', "FILE", "the file to write; - is standard output"},
     [OPTION_STATE] = {"state", 0, "FILE", "the run to start or continue"},
     [OPTION_ROWS] = {"rows", 0, "N", "the most rows to serve: 65536, or 2^16"},
@@ -31,7 +32,7 @@ const option known_options[OPTION_COUNT] = {
 };
 
 static origami_status refuse_word(const char *kind, const char *word, const char *dashes,
-                                  const guess *meant, origami_error *err) {
+                                  const words_guess *meant, origami_error *err) {
     return meant->best ? REFUSE("there is no %s '%s'; did you mean '%s%s'?", kind, word, dashes,
                                 meant->best)
                        : REFUSE("there is no %s '%s'", kind, word);
@@ -43,13 +44,13 @@ static origami_status take_command(const cli_program *self, const char *word, ar
         out->given[word[0] == 'h' ? OPTION_HELP : OPTION_VERSION] = "";
         return ORIGAMI_OK;
     }
-    guess meant = {.typed = word};
+    words_guess meant = {.typed = word};
     for (const command *const *each = self->commands; *each; each++) {
         if (strcmp(word, (*each)->name) == 0) {
             out->command = *each;
             return ORIGAMI_OK;
         }
-        guess_offer(&meant, (*each)->name);
+        words_offer(&meant, (*each)->name);
     }
     return refuse_word("command", word, "", &meant, err);
 }
@@ -61,19 +62,20 @@ static origami_status find_option(const char *word, option_id *id, const char **
     const char *start = word + 1 + is_long, *equals = strchr(start, '=');
     char name[64];
     snprintf(name, sizeof name, "%.*s", (int)strcspn(start, "="), start);
-    guess meant = {.typed = name};
+    words_guess meant = {.typed = name};
     bool lacks_a_dash = false;
     for (*id = 0; *id < OPTION_COUNT; ++*id) {
-        bool is_named = strcmp(name, known_options[*id].name) == 0;
+        bool is_named = strcmp(name, arguments_options[*id].name) == 0;
         lacks_a_dash = lacks_a_dash || is_named;
         if (is_long && is_named) {
             *value = equals ? equals + 1 : NULL;
             return ORIGAMI_OK;
         }
-        guess_offer(&meant, known_options[*id].name);
+        words_offer(&meant, arguments_options[*id].name);
     }
     for (*id = 0; !is_long && !lacks_a_dash && *id < OPTION_COUNT; ++*id) {
-        if (start[0] == known_options[*id].letter && (!start[1] || known_options[*id].value)) {
+        if (start[0] == arguments_options[*id].letter &&
+            (!start[1] || arguments_options[*id].value)) {
             *value = start[1] ? start + 1 + (start[1] == '=') : NULL;
             return ORIGAMI_OK;
         }
@@ -86,7 +88,7 @@ static origami_status take_option(char ***words, arguments *out, origami_error *
     option_id id = 0;
     const char *value = NULL, *word = **words, *next = (*words)[1];
     TRY(find_option(word, &id, &value, err));
-    const option *known = &known_options[id];
+    const option *known = &arguments_options[id];
     if (!known->value) {
         out->given[id] = "";
         return value ? REFUSE("--%s takes no value", known->name) : ORIGAMI_OK;
@@ -109,7 +111,7 @@ static origami_status check_against_command(const arguments *line, origami_error
     unsigned allowed = chosen->needs | chosen->takes | chosen->ignores | WITH_ALWAYS;
     for (option_id id = 0; id < OPTION_COUNT; id++) {
         if (line->given[id] && !(allowed >> id & 1)) {
-            return REFUSE("%s does not take --%s", chosen->name, known_options[id].name);
+            return REFUSE("%s does not take --%s", chosen->name, arguments_options[id].name);
         }
     }
     size_t wanted = (chosen->operands[0] != NULL) + (chosen->operands[1] != NULL);
@@ -118,7 +120,7 @@ static origami_status check_against_command(const arguments *line, origami_error
         return REFUSE("%s needs a %.*s", chosen->name, (int)strcspn(missing, "."), missing);
     }
     for (option_id id = 0; id < OPTION_COUNT; id++) {
-        const option *known = &known_options[id];
+        const option *known = &arguments_options[id];
         if (!line->given[id] && chosen->needs >> id & 1) {
             return known->letter
                        ? REFUSE("%s needs -%c FILE", chosen->name, known->letter)
@@ -184,27 +186,27 @@ origami_status arguments_number(const arguments *line, option_id id, uint64_t le
     }
     if (!isdigit((unsigned char)text[power]) || *end || *number < least || *number > most) {
         return REFUSE("--%s takes a whole number from %" PRIu64 " to %" PRIu64 ", not '%s'",
-                      known_options[id].name, least, most, text);
+                      arguments_options[id].name, least, most, text);
     }
     return ORIGAMI_OK;
 }
 
 origami_status arguments_choice(const arguments *line, option_id id, unsigned *choice,
                                 origami_error *err) {
-    const option *known = &known_options[id];
+    const option *known = &arguments_options[id];
     if (!line->given[id]) {
         return ORIGAMI_OK;
     }
     char choices[64];
     snprintf(choices, sizeof choices, "%s", known->value);
-    guess meant = {.typed = line->given[id]};
+    words_guess meant = {.typed = line->given[id]};
     char *rest = choices;
     for (*choice = 0; rest; ++*choice) {
         const char *candidate = strsep(&rest, "|");
         if (strcmp(candidate, meant.typed) == 0) {
             return ORIGAMI_OK;
         }
-        guess_offer(&meant, candidate);
+        words_offer(&meant, candidate);
     }
     message_set(err, "--%s takes %s, not '%s'", known->name, known->value, meant.typed);
     return meant.best ? REFUSE("%s; did you mean '%s'?", err->message, meant.best)

@@ -1,4 +1,4 @@
-// The command line: the tables that describe it, its parser and its help.
+// The command line: its options and commands, and its parser.
 #pragma once
 
 #include <stdio.h>
@@ -40,7 +40,7 @@ typedef struct {
     const char *help;
 } option;
 
-extern const option known_options[OPTION_COUNT];
+extern const option arguments_options[OPTION_COUNT];
 
 typedef struct job job;
 
@@ -74,12 +74,3 @@ origami_status arguments_number(const arguments *line, option_id id, uint64_t le
 // The place of the value among the option's choices.
 origami_status arguments_choice(const arguments *line, option_id id, unsigned *choice,
                                 origami_error *err);
-
-// Answers --help or --version.
-origami_status help_print(const cli_program *self, const arguments *line, origami_error *err);
-
-typedef struct {
-    char text[128];
-} usage_line;
-
-usage_line help_usage(const cli_program *self, const command *chosen);

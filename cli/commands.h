@@ -3,7 +3,7 @@
 
 #include "job.h"
 
-extern const command check_command, prove_command;                 // prove.c
-extern const command fold_command, merge_command, finish_command;  // state.c
-extern const command verify_command, key_command;                  // verify.c
-extern const command setup_command, info_command, explain_command; // tools.c
+extern const command command_check, command_prove;                 // prove.c
+extern const command command_fold, command_merge, command_finish;  // state.c
+extern const command command_verify, command_key;                  // verify.c
+extern const command command_setup, command_info, command_explain; // tools.c

@@ -1,12 +1,11 @@
-// --help and --version.
+#include "help.h"
+
 #include <string.h>
 
-#include "arguments.h"
-
-usage_line help_usage(const cli_program *self, const command *chosen) {
+help_line help_usage(const cli_program *self, const command *chosen) {
     const char *words[] = {self->name, chosen->name, chosen->operands[0], chosen->operands[1],
                            chosen->usage};
-    usage_line line = {0};
+    help_line line = {0};
     for (size_t i = 0; i < COUNT_OF(words); i++) {
         size_t used = strlen(line.text);
         if (words[i]) {
@@ -20,7 +19,7 @@ static void print_options(unsigned shown) {
     enum { HELP_COLUMN = 28 };
     puts("\nOptions:");
     for (option_id id = 0; id < OPTION_COUNT; id++) {
-        const option *known = &known_options[id];
+        const option *known = &arguments_options[id];
         if (!(shown >> id & 1)) {
             continue;
         }

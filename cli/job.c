@@ -56,8 +56,8 @@ static bool is_from_circom(const origami_circuit *circuit) {
 
 origami_status job_load_circuit(job *work, origami_error *err) {
     const char *path = work->line.operands[0];
-    TRY(as_input(origami_circuit_load(is_dash(path) ? "/dev/stdin" : path, work->options,
-                                      &work->circuit, err)));
+    TRY(job_as_input(origami_circuit_load(input_is_dash(path) ? "/dev/stdin" : path, work->options,
+                                          &work->circuit, err)));
     if (work->line.given[OPTION_CHAIN] && !is_from_circom(work->circuit)) {
         report_warning(NULL, "--chain is for .r1cs circuits; this one has the chains it declares");
     }
@@ -101,14 +101,14 @@ origami_status job_write_proof(job *work, origami_error *err) {
     TRY(origami_prover_finish(work->prover, &work->made, err));
     TRY(output_write(&work->out, &work->made, err));
     report_summary("Proved %" PRIu64 " step%s in %.2f s: %s, %zu bytes.", steps, PLURAL(steps),
-                   seconds(), work->out.name, work->made.size);
+                   report_seconds(), work->out.name, work->made.size);
     return ORIGAMI_OK;
 }
 
 static void release(job *work) {
     origami_buffer_free(&work->made);
-    contents_free(&work->loaded);
-    contents_free(&work->expected);
+    input_bytes_free(&work->loaded);
+    input_bytes_free(&work->expected);
     origami_statement_free(work->statement);
     origami_verifier_free(work->verifier);
     origami_prover_free(work->prover);
@@ -129,8 +129,8 @@ int job_end(job *work, origami_status status, origami_error *err) {
     }
     interrupt_deliver();
     if (work->is_still_read) {
-        _exit(exit_status(status));
+        _exit(report_exit_status(status));
     }
     release(work);
-    return exit_status(status);
+    return report_exit_status(status);
 }

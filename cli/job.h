@@ -18,7 +18,7 @@ struct job {
     origami_prover *prover;
     origami_verifier *verifier;
     origami_statement *statement;
-    contents loaded, expected;
+    input_bytes loaded, expected;
     origami_buffer made;
 
     bool is_still_read; // A thread is stuck in a trace, so nothing may be released.
@@ -39,6 +39,6 @@ origami_status job_write_proof(job *work, origami_error *err);
 int job_end(job *work, origami_status status, origami_error *err);
 
 // For a state or a key: that it is damaged makes the call wrong, and no statement false.
-static inline origami_status as_input(origami_status status) {
+static inline origami_status job_as_input(origami_status status) {
     return status == ORIGAMI_FALSE ? ORIGAMI_INVALID : status;
 }

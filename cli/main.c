@@ -1,13 +1,14 @@
 // The command `origami`.
 #include "commands.h"
+#include "help.h"
 
 static const cli_program origami = {
     .name = "origami",
     .purpose = "Proves many runs (steps) of a circuit by folding them into one.",
     .commands =
-        (const command *const[]){&check_command, &prove_command, &verify_command, &fold_command,
-                                 &merge_command, &finish_command, &key_command, &setup_command,
-                                 &info_command, &explain_command, NULL},
+        (const command *const[]){&command_check, &command_prove, &command_verify, &command_fold,
+                                 &command_merge, &command_finish, &command_key, &command_setup,
+                                 &command_info, &command_explain, NULL},
 };
 
 static origami_status run(job *work, int argc, char **argv, origami_error *err) {

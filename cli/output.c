@@ -51,7 +51,7 @@ static void draft_unname(const draft *made) {
     }
 }
 
-origami_status scratch_open(int *file, origami_error *err) {
+origami_status output_open_scratch(int *file, origami_error *err) {
     const char *folder = getenv("TMPDIR");
     folder = folder && *folder ? folder : "/tmp";
     draft made;
@@ -63,10 +63,10 @@ origami_status scratch_open(int *file, origami_error *err) {
     return ORIGAMI_OK;
 }
 
-bool write_all(int file, const void *bytes, size_t size) {
+bool output_write_all(int file, const void *bytes, size_t size) {
     for (size_t done = 0; done < size;) {
         ssize_t count = write(file, (const char *)bytes + done, size - done);
-        if (count < 0 && !can_try_again(file, POLLOUT)) {
+        if (count < 0 && !input_can_try_again(file, POLLOUT)) {
             return false;
         }
         done += count < 0 ? 0 : (size_t)count;
@@ -97,10 +97,10 @@ static origami_status open_stream(output *out, bool is_stdout, origami_error *er
 }
 
 origami_status output_open(output *out, const char *name, bool is_secret, origami_error *err) {
-    *out = (output){.name = is_dash(name) ? "standard output" : name, .is_secret = is_secret};
+    *out = (output){.name = input_is_dash(name) ? "standard output" : name, .is_secret = is_secret};
     struct stat standard = {0};
     fstat(STDOUT_FILENO, &standard);
-    if (is_dash(name)) {
+    if (input_is_dash(name)) {
         out->before = standard;
         return open_stream(out, true, err);
     }
@@ -109,7 +109,7 @@ origami_status output_open(output *out, const char *name, bool is_secret, origam
         if (!S_ISREG(out->before.st_mode) || (is_stdout && strncmp(name, "/dev/", 5) == 0)) {
             return open_stream(out, is_stdout, err);
         }
-        TRY(open_locked(name, true, &out->file, err));
+        TRY(input_open_locked(name, true, &out->file, err));
         out->exists = true;
     } else if (errno != ENOENT || name[strlen(name) - 1] == '/') {
         return SYSTEM_FAULT(name, "write it");
@@ -132,7 +132,7 @@ origami_status output_open(output *out, const char *name, bool is_secret, origam
 origami_status output_spares(const output *out, const char *input, origami_error *err) {
     struct stat facts;
     if (S_ISREG(out->before.st_mode) &&
-        (is_dash(input) ? fstat(STDIN_FILENO, &facts) : stat(input, &facts)) == 0 &&
+        (input_is_dash(input) ? fstat(STDIN_FILENO, &facts) : stat(input, &facts)) == 0 &&
         same_file(&facts, &out->before)) {
         return REFUSE("%s is both an input and the output: write to another file", out->name);
     }
@@ -161,8 +161,9 @@ static void sync_folder(const char *path) {
 
 origami_status output_write(output *out, const origami_buffer *bytes, origami_error *err) {
     if (out->is_stream) {
-        return write_all(out->file, bytes->data, bytes->size) ? ORIGAMI_OK
-                                                              : SYSTEM_FAULT(out->name, "write it");
+        return output_write_all(out->file, bytes->data, bytes->size)
+                   ? ORIGAMI_OK
+                   : SYSTEM_FAULT(out->name, "write it");
     }
     interrupt_defer();
     char copy[PATH_MAX];
@@ -175,8 +176,8 @@ origami_status output_write(output *out, const origami_buffer *bytes, origami_er
         fchmod(made.file, out->before.st_mode & 0777);
     }
     flock(made.file, LOCK_EX | LOCK_NB);
-    bool is_written = write_all(made.file, bytes->data, bytes->size) && fsync(made.file) == 0 &&
-                      draft_name(&made) && put_in_place(out, &made);
+    bool is_written = output_write_all(made.file, bytes->data, bytes->size) &&
+                      fsync(made.file) == 0 && draft_name(&made) && put_in_place(out, &made);
     int cause = errno;
     draft_unname(&made);
     if (!is_written) {

@@ -25,6 +25,6 @@ origami_status output_write(output *out, const origami_buffer *bytes, origami_er
 void output_close(output *out);
 
 // An unnamed file in $TMPDIR, open to read and write.
-origami_status scratch_open(int *file, origami_error *err);
+origami_status output_open_scratch(int *file, origami_error *err);
 // False with errno set, if it fails.
-bool write_all(int file, const void *bytes, size_t size);
+bool output_write_all(int file, const void *bytes, size_t size);

@@ -115,12 +115,12 @@ static struct timespec in_a_moment(void) {
 static origami_status take_step(feed *in, const slot *next, origami_error *err) {
     origami_status status = in->plan.take(in->plan.user, next->steps[next->from->part], err);
     in->taken++;
-    return about(input_name(next->from->path), status, err);
+    return message_about(input_name(next->from->path), status, err);
 }
 
 static origami_status tick(feed *in, origami_error *err) {
-    if (seconds() > in->shown + 0.2) {
-        in->shown = seconds();
+    if (report_seconds() > in->shown + 0.2) {
+        in->shown = report_seconds();
         report_progress("%s: %" PRIu64 " step%s, %.1f a second", in->plan.doing, in->taken,
                         PLURAL(in->taken), (double)in->taken / (in->shown - in->started));
     }
@@ -160,7 +160,7 @@ static origami_status take_as_they_come(feed *in, origami_error *err) {
 
 static origami_status feed_prepare(feed *in, origami_error *err) {
     in->file = in->plan.files;
-    in->started = in->shown = seconds();
+    in->started = in->shown = report_seconds();
     sem_init(&in->vacant, 0, SLOTS);
     sem_init(&in->filled, 0, 0);
     for (size_t i = 0; i < SLOTS; i++) {

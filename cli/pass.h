@@ -4,13 +4,13 @@
 
 #include "job.h"
 
-typedef origami_status step_fn(void *user, origami_step *step, origami_error *err);
-typedef origami_status tick_fn(void *user, origami_error *err);
+typedef origami_status pass_step_fn(void *user, origami_step *step, origami_error *err);
+typedef origami_status pass_tick_fn(void *user, origami_error *err);
 
 typedef struct {
     const char *doing; // for the line of progress
-    step_fn *take;
-    tick_fn *tick; // If set: called after each step, and several times a second while waiting.
+    pass_step_fn *take;
+    pass_tick_fn *tick; // If set: called after each step, and several times a second while waiting.
     void *user;
     trace_file *files; // NULL: all of the job's
     size_t count;

@@ -23,7 +23,7 @@ static origami_status check(job *work, origami_error *err) {
     return ORIGAMI_OK;
 }
 
-const command check_command = {
+const command command_check = {
     .name = "check",
     .operands = {"CIRCUIT", "TRACE..."},
     .takes = WITH(CHAIN),
@@ -45,7 +45,7 @@ static origami_status fold_step(void *prover, origami_step *step, origami_error 
 static origami_status preview(job *work, origami_error *err) {
     for (size_t i = 0; i < work->traces.count; i++) {
         trace_file *file = &work->traces.files[i];
-        TRY(input_is_stream(file->path) ? trace_spool(file, err) : ORIGAMI_OK);
+        TRY(input_is_stream(file->path) ? traces_spool(file, err) : ORIGAMI_OK);
     }
     TRY(pass_run(work, (pass){.doing = "Committing", .take = preview_step, .user = work->prover},
                  err));
@@ -67,7 +67,7 @@ static origami_status prove(job *work, origami_error *err) {
     return job_write_proof(work, err);
 }
 
-const command prove_command = {
+const command command_prove = {
     .name = "prove",
     .operands = {"CIRCUIT", "TRACE..."},
     .usage = "-o PROOF",

@@ -53,7 +53,7 @@ void message_from_errno(origami_error *err, const char *path, const char *action
     message_set(err, "%s: cannot %s: %s", path, action, strerror(errno));
 }
 
-origami_status about(const char *name, origami_status status, origami_error *err) {
+origami_status message_about(const char *name, origami_status status, origami_error *err) {
     size_t length = strlen(name);
     if (status && (strncmp(err->message, name, length) != 0 || err->message[length] != ':')) {
         message_set(err, "%s: %s", name, err->message);
@@ -73,7 +73,7 @@ void report_begin(void) {
     const char *terminal = getenv("TERM");
     on_terminal = isatty(STDERR_FILENO) && !(terminal && strcmp(terminal, "dumb") == 0);
     utf8 = newlocale(LC_CTYPE_MASK, "C.UTF-8", NULL);
-    started = seconds();
+    started = report_seconds();
 }
 
 void report_be_quiet(void) {
@@ -164,11 +164,11 @@ origami_status report_end(origami_error *err) {
     return stdout_fault ? SYSTEM_FAULT("standard output", "write to it") : ORIGAMI_OK;
 }
 
-int exit_status(origami_status status) {
+int report_exit_status(origami_status status) {
     return status == ORIGAMI_OK ? 0 : status == ORIGAMI_FALSE ? 1 : 2;
 }
 
-double seconds(void) {
+double report_seconds(void) {
     struct timespec now;
     clock_gettime(CLOCK_MONOTONIC, &now);
     return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec - started;

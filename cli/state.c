@@ -25,8 +25,8 @@ static origami_status load_circuit(job *work, origami_error *err) {
 static origami_status resume(job *work, const char *path, origami_error *err) {
     origami_status status = origami_prover_resume(work->circuit, work->options, work->loaded.data,
                                                   work->loaded.size, &work->prover, err);
-    contents_free(&work->loaded);
-    return about(input_name(path), job_recall_chain(work, as_input(status), err), err);
+    input_bytes_free(&work->loaded);
+    return message_about(input_name(path), job_recall_chain(work, job_as_input(status), err), err);
 }
 
 static origami_status save(job *work, origami_error *err) {
@@ -50,13 +50,13 @@ typedef struct {
 } state_session;
 
 static origami_status checkpoint(state_session *self, origami_error *err) {
-    double started = seconds();
+    double started = report_seconds();
     origami_status status = save(self->work, err);
     self->has_failed = status != ORIGAMI_OK;
     TRY(status);
     self->saved = origami_prover_steps(self->work->prover);
-    double pause = self->share * (seconds() - started);
-    self->due = seconds() + (pause > self->interval ? pause : self->interval);
+    double pause = self->share * (report_seconds() - started);
+    self->due = report_seconds() + (pause > self->interval ? pause : self->interval);
     return ORIGAMI_OK;
 }
 
@@ -78,7 +78,8 @@ static origami_status between_steps(void *user, origami_error *err) {
     if (interrupt_is_pending()) {
         return FAIL(ORIGAMI_SYSTEM, "interrupted");
     }
-    return has_unsaved_steps(self) && seconds() >= self->due ? checkpoint(self, err) : ORIGAMI_OK;
+    return has_unsaved_steps(self) && report_seconds() >= self->due ? checkpoint(self, err)
+                                                                    : ORIGAMI_OK;
 }
 
 // A new run is saved at once, with no steps: from then on there is a file to hold the lock.
@@ -92,7 +93,7 @@ static origami_status start_or_continue(state_session *self, origami_error *err)
     TRY(input_read_rest(work->out.file, work->out.name, &work->loaded, err));
     TRY(resume(work, work->out.name, err));
     self->saved = origami_prover_steps(work->prover);
-    self->due = seconds() + self->interval;
+    self->due = report_seconds() + self->interval;
     return ORIGAMI_OK;
 }
 
@@ -151,7 +152,7 @@ static origami_status fold(job *work, origami_error *err) {
     return ORIGAMI_OK;
 }
 
-const command fold_command = {
+const command command_fold = {
     .name = "fold",
     .operands = {"CIRCUIT", "TRACE..."},
     .usage = "--state FILE",
@@ -171,7 +172,7 @@ static origami_status merge(job *work, origami_error *err) {
     size_t count = work->line.operand_count - 1;
     char **states = work->line.operands + 1;
     for (size_t i = 0; i < count; i++) {
-        if (!is_dash(states[i]) && access(states[i], R_OK) != 0) {
+        if (!input_is_dash(states[i]) && access(states[i], R_OK) != 0) {
             return SYSTEM_FAULT(states[i], "open it");
         }
     }
@@ -181,7 +182,7 @@ static origami_status merge(job *work, origami_error *err) {
         origami_status status =
             i == 0 ? resume(work, states[i], err)
                    : origami_prover_merge(work->prover, work->loaded.data, work->loaded.size, err);
-        TRY(about(input_name(states[i]), status, err));
+        TRY(message_about(input_name(states[i]), status, err));
     }
     TRY(save(work, err));
     note_secrecy(&work->out);
@@ -191,7 +192,7 @@ static origami_status merge(job *work, origami_error *err) {
     return ORIGAMI_OK;
 }
 
-const command merge_command = {
+const command command_merge = {
     .name = "merge",
     .operands = {"CIRCUIT", "STATE..."},
     .usage = "-o STATE",
@@ -212,7 +213,7 @@ static origami_status finish(job *work, origami_error *err) {
     return job_write_proof(work, err);
 }
 
-const command finish_command = {
+const command command_finish = {
     .name = "finish",
     .operands = {"CIRCUIT", "STATE"},
     .usage = "-o PROOF",

@@ -18,7 +18,7 @@ static origami_status setup(job *work, origami_error *err) {
     return ORIGAMI_OK;
 }
 
-const command setup_command = {
+const command command_setup = {
     .name = "setup",
     .usage = "--rows N -o FILE",
     .needs = WITH(ROWS) | WITH(OUTPUT),
@@ -30,13 +30,13 @@ const command setup_command = {
 
 static origami_status info(job *work, origami_error *err) {
     const char *path = work->line.operands[0];
-    TRY(origami_describe(is_dash(path) ? "/dev/stdin" : path, work->options,
+    TRY(origami_describe(input_is_dash(path) ? "/dev/stdin" : path, work->options,
                          work->line.given[OPTION_JSON] != NULL, &work->made, err));
     report_result(&work->made);
     return ORIGAMI_OK;
 }
 
-const command info_command = {
+const command command_info = {
     .name = "info",
     .operands = {"FILE"},
     .usage = "[--json]",
@@ -55,7 +55,7 @@ static origami_status explain(job *work, origami_error *err) {
     return ORIGAMI_OK;
 }
 
-const command explain_command = {
+const command command_explain = {
     .name = "explain",
     .operands = {"CIRCUIT"},
     .usage = "[--latex]",

@@ -13,7 +13,7 @@
 
 static origami_status add_file(trace_list *list, const char *path, uint32_t part,
                                origami_error *err) {
-    if (is_dash(path)) {
+    if (input_is_dash(path)) {
         if (list->has_stdin) {
             return REFUSE("standard input can be given only once");
         }
@@ -39,7 +39,7 @@ static origami_status add_file(trace_list *list, const char *path, uint32_t part
 
 static bool is_folder(const char *path) {
     struct stat facts;
-    return !is_dash(path) && stat(path, &facts) == 0 && S_ISDIR(facts.st_mode);
+    return !input_is_dash(path) && stat(path, &facts) == 0 && S_ISDIR(facts.st_mode);
 }
 
 static bool is_trace(const char *path) {
@@ -75,7 +75,7 @@ static int is_visible(const struct dirent *entry) {
 }
 
 static int entry_order(const struct dirent **a, const struct dirent **b) {
-    return natural_order((*a)->d_name, (*b)->d_name);
+    return words_natural_order((*a)->d_name, (*b)->d_name);
 }
 
 static origami_status add_folder(trace_list *list, const char *folder, uint32_t part,
@@ -105,14 +105,14 @@ static origami_status take_part(const origami_circuit *circuit, const char **pat
     bool has_name = length > 0 && (*path)[length] == '=';
     char typed[64];
     snprintf(typed, sizeof typed, "%.*s", (int)length, *path);
-    guess meant = {.typed = typed};
+    words_guess meant = {.typed = typed};
     for (*part = 0; has_name && *part < origami_circuit_parts(circuit); ++*part) {
         const char *name = origami_circuit_part_name(circuit, *part);
         if (strlen(name) == length && strncmp(name, *path, length) == 0) {
             *path += length + 1;
             return ORIGAMI_OK;
         }
-        guess_offer(&meant, name);
+        words_offer(&meant, name);
     }
     *part = 0;
     if (origami_circuit_parts(circuit) == 1) {
@@ -142,7 +142,7 @@ static origami_status add_named(trace_list *list, const origami_circuit *circuit
 
 static origami_status add_listed(trace_list *list, const origami_circuit *circuit, const char *path,
                                  origami_error *err) {
-    contents text = {0};
+    input_bytes text = {0};
     origami_status status = input_read(path, &text, err);
     char *rest = (char *)text.data;
     if (!status && strlen(rest) != text.size) {
@@ -154,10 +154,10 @@ static origami_status add_listed(trace_list *list, const origami_circuit *circui
     while (!status && rest) {
         const char *line = strsep(&rest, "\r\n");
         if (*line) {
-            status = about(input_name(path), add_named(list, circuit, line, err), err);
+            status = message_about(input_name(path), add_named(list, circuit, line, err), err);
         }
     }
-    contents_free(&text);
+    input_bytes_free(&text);
     return status;
 }
 
@@ -179,24 +179,24 @@ void traces_free(trace_list *list) {
     *list = (trace_list){0};
 }
 
-origami_status trace_spool_more(trace_file *trace, const void *bytes, size_t size,
-                                origami_error *err) {
+origami_status traces_spool_more(trace_file *trace, const void *bytes, size_t size,
+                                 origami_error *err) {
     if (trace->spool < 0) {
-        TRY(scratch_open(&trace->spool, err));
+        TRY(output_open_scratch(&trace->spool, err));
     }
-    return write_all(trace->spool, bytes, size)
+    return output_write_all(trace->spool, bytes, size)
                ? ORIGAMI_OK
                : SYSTEM_FAULT(input_name(trace->path), "keep a copy of it in TMPDIR");
 }
 
-origami_status trace_spool(trace_file *trace, origami_error *err) {
+origami_status traces_spool(trace_file *trace, origami_error *err) {
     int file = -1;
     TRY(input_open(trace->path, &file, err));
     uint8_t chunk[1 << 16];
     origami_status status = ORIGAMI_OK;
     for (size_t got = 1; !status && got > 0;) {
         status = input_take(file, trace->path, chunk, sizeof chunk, &got, err);
-        status = status ? status : trace_spool_more(trace, chunk, got, err);
+        status = status ? status : traces_spool_more(trace, chunk, got, err);
     }
     close(file);
     return status;

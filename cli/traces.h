@@ -23,7 +23,7 @@ origami_status traces_add(trace_list *list, const origami_circuit *circuit, cons
 void traces_free(trace_list *list);
 
 // Copies a stream to an unnamed file, so that it can be read twice.
-origami_status trace_spool(trace_file *trace, origami_error *err);
+origami_status traces_spool(trace_file *trace, origami_error *err);
 // Adds bytes to that copy.
-origami_status trace_spool_more(trace_file *trace, const void *bytes, size_t size,
-                                origami_error *err);
+origami_status traces_spool_more(trace_file *trace, const void *bytes, size_t size,
+                                 origami_error *err);

@@ -3,13 +3,13 @@
 
 static origami_status verifier_from_circuit(job *work, origami_error *err) {
     TRY(work->circuit ? ORIGAMI_OK : job_load_circuit(work, err));
-    return as_input(origami_verifier_new(work->circuit, work->options, &work->verifier, err));
+    return job_as_input(origami_verifier_new(work->circuit, work->options, &work->verifier, err));
 }
 
 // A stream can be read only once, so it must be a key or the text of a circuit.
 static origami_status load_verifier(job *work, origami_error *err) {
     const char *path = work->line.operands[0], *name = input_name(path);
-    const contents *file = &work->loaded;
+    const input_bytes *file = &work->loaded;
     uint8_t start[8];
     if (!input_is_stream(path) && !origami_is_key(start, input_peek(path, start, sizeof start))) {
         return verifier_from_circuit(work, err);
@@ -22,7 +22,7 @@ static origami_status load_verifier(job *work, origami_error *err) {
     }
     origami_status status =
         origami_verifier_load(file->data, file->size, work->options, &work->verifier, err);
-    return about(name, as_input(status), err);
+    return message_about(name, job_as_input(status), err);
 }
 
 static origami_status judge(job *work, origami_error *err) {
@@ -43,7 +43,9 @@ static origami_status judge(job *work, origami_error *err) {
 static origami_status verify(job *work, origami_error *err) {
     const char *proof = work->line.operands[1], *expect = work->line.given[OPTION_EXPECT];
     bool json = work->line.given[OPTION_JSON] != NULL;
-    if (is_dash(work->line.operands[0]) + is_dash(proof) + (expect && is_dash(expect)) > 1) {
+    if (input_is_dash(work->line.operands[0]) + input_is_dash(proof) +
+            (expect && input_is_dash(expect)) >
+        1) {
         return REFUSE("standard input can be given only once");
     }
     TRY(expect ? input_read(expect, &work->expected, err) : ORIGAMI_OK);
@@ -63,7 +65,7 @@ static origami_status verify(job *work, origami_error *err) {
     return ORIGAMI_OK;
 }
 
-const command verify_command = {
+const command command_verify = {
     .name = "verify",
     .operands = {"CIRCUIT|KEY", "PROOF"},
     .usage = "[--expect FILE] [--json]",
@@ -86,7 +88,7 @@ static origami_status key(job *work, origami_error *err) {
     return ORIGAMI_OK;
 }
 
-const command key_command = {
+const command command_key = {
     .name = "key",
     .operands = {"CIRCUIT"},
     .usage = "-o KEY",

@@ -31,7 +31,7 @@ static size_t edit_distance(const char *a, const char *b) {
     return cost[rows][columns];
 }
 
-void guess_offer(guess *so_far, const char *candidate) {
+void words_offer(words_guess *so_far, const char *candidate) {
     size_t length = strlen(so_far->typed);
     bool is_start = length >= 3 && strncmp(so_far->typed, candidate, length) == 0;
     size_t distance = is_start ? 1 : edit_distance(so_far->typed, candidate);
@@ -52,7 +52,7 @@ static int number_order(const char **a, const char **b) {
     return order;
 }
 
-int natural_order(const char *a, const char *b) {
+int words_natural_order(const char *a, const char *b) {
     const char *x = a, *y = b;
     int order = 0;
     while (order == 0 && (*x || *y)) {

@@ -7,9 +7,9 @@
 typedef struct {
     const char *typed, *best;
     size_t distance;
-} guess;
+} words_guess;
 
-void guess_offer(guess *so_far, const char *candidate);
+void words_offer(words_guess *so_far, const char *candidate);
 
 // Like strcmp, but runs of digits count as numbers: 2 comes before 10.
-int natural_order(const char *a, const char *b);
+int words_natural_order(const char *a, const char *b);

@@ -2,6 +2,7 @@
 #include <sched.h>
 #include <unistd.h>
 
+#include "help.h"
 #include "mpi/share.h"
 
 static const command spread_prove = {

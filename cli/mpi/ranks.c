@@ -58,8 +58,8 @@ void ranks_abort(const ranks *all, origami_status status, const origami_error *e
     origami_error told;
     message_set(&told, "rank %zu: %s", all->rank, err->message);
     report_error(&told);
-    MPI_Abort(MPI_COMM_WORLD, exit_status(status));
-    _Exit(exit_status(status));
+    MPI_Abort(MPI_COMM_WORLD, report_exit_status(status));
+    _Exit(report_exit_status(status));
 }
 
 void ranks_stop(void) {
@@ -91,13 +91,13 @@ void ranks_send(size_t to, const origami_buffer *bytes) {
     }
 }
 
-origami_status ranks_receive(size_t from, contents *bytes, origami_error *err) {
+origami_status ranks_receive(size_t from, input_bytes *bytes, origami_error *err) {
     uint64_t size = 0;
     MPI_Request request = MPI_REQUEST_NULL;
     MPI_Irecv(&size, 1, MPI_UINT64_T, (int)from, 0, MPI_COMM_WORLD, &request);
     doze_until(&request);
-    contents_free(bytes);
-    *bytes = (contents){calloc(size + 1, 1), size};
+    input_bytes_free(bytes);
+    *bytes = (input_bytes){calloc(size + 1, 1), size};
     if (!bytes->data) {
         return OUT_OF_MEMORY;
     }

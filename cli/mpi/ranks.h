@@ -22,4 +22,4 @@ void ranks_broadcast(void *bytes, size_t size);
 void ranks_gather(void *bytes, size_t size);
 
 void ranks_send(size_t to, const origami_buffer *bytes);
-origami_status ranks_receive(size_t from, contents *bytes, origami_error *err);
+origami_status ranks_receive(size_t from, input_bytes *bytes, origami_error *err);

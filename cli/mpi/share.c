@@ -23,7 +23,7 @@ static uint64_t boundary(uint64_t total, size_t index, size_t shares) {
 // Only rank 0 has the job's standard input and pipes, so it gives the others a copy.
 static origami_status spread_stream(const ranks *all, trace_file *file, origami_error *err) {
     if (all->rank == 0) {
-        TRY(trace_spool(file, err));
+        TRY(traces_spool(file, err));
         lseek(file->spool, 0, SEEK_SET);
     }
     uint8_t chunk[1 << 16];
@@ -33,7 +33,7 @@ static origami_status spread_stream(const ranks *all, trace_file *file, origami_
         }
         ranks_broadcast(&size, sizeof size);
         ranks_broadcast(chunk, size);
-        TRY(all->rank > 0 ? trace_spool_more(file, chunk, size, err) : ORIGAMI_OK);
+        TRY(all->rank > 0 ? traces_spool_more(file, chunk, size, err) : ORIGAMI_OK);
     }
     return ORIGAMI_OK;
 }
@@ -182,7 +182,7 @@ static origami_status merge_up(const share *own, origami_error *err) {
             TRY(origami_prover_merge(work->prover, work->loaded.data, work->loaded.size, err));
         }
     }
-    contents_free(&work->loaded);
+    input_bytes_free(&work->loaded);
     return ORIGAMI_OK;
 }
 

@@ -1,14 +1,8 @@
 #include "io/json.h"
 
-#include <string.h>
-
 #include "base/utf8.h"
 
 enum { REPLACEMENT_CHARACTER = 0xfffd };
-
-void write_literal(writer *out, const char *text) {
-    write_bytes(out, text, strlen(text));
-}
 
 static void write_json_character(writer *out, uint32_t code) {
     if (code == '"' || code == '\\') {
@@ -36,7 +30,7 @@ void json_write_string(writer *out, const char *text) {
 
 void json_write_key(writer *out, const char *key) {
     json_write_string(out, key);
-    write_literal(out, ": ");
+    display_literal(out, ": ");
 }
 
 fr_text json_value_decimal(const origami_value *value) {
@@ -47,21 +41,9 @@ fr_text json_value_decimal(const origami_value *value) {
 void json_write_values(writer *out, const origami_value *values, size_t count) {
     write_u8(out, '[');
     for (size_t i = 0; i < count; i++) {
-        write_literal(out, i > 0 ? ", \"" : "\"");
-        write_literal(out, json_value_decimal(&values[i]).text);
+        display_literal(out, i > 0 ? ", \"" : "\"");
+        display_literal(out, json_value_decimal(&values[i]).text);
         write_u8(out, '"');
     }
     write_u8(out, ']');
-}
-
-void write_printable(writer *out, const char *text) {
-    size_t start = out->size;
-    write_literal(out, text);
-    if (!out->failed) {
-        char *written = (char *)out->data + start;
-        text_make_printable(written);
-        for (char *at = strchr(written, '\n'); at; at = strchr(at, '\n')) {
-            *at = '?';
-        }
-    }
 }

@@ -1,7 +1,8 @@
-// Writing JSON, and names that are shown to people.
+// Writing JSON.
 #pragma once
 
 #include "field/fr.h"
+#include "io/display.h"
 
 // A string in quotes. It is all printable ASCII, whatever the text holds.
 void json_write_string(writer *out, const char *text);
@@ -9,11 +10,6 @@ void json_write_string(writer *out, const char *text);
 void json_write_key(writer *out, const char *key);
 // A list of decimal strings.
 void json_write_values(writer *out, const origami_value *values, size_t count);
-
-// For a terminal: on one line, with '?' for each byte that would not show as text.
-void write_printable(writer *out, const char *text);
-// Text that needs no formatting.
-void write_literal(writer *out, const char *text);
 
 // The digits of a value, good until the end of the statement: `json_value_decimal(v).text`.
 fr_text json_value_decimal(const origami_value *value);

@@ -31,7 +31,7 @@ static bool show_bits(statement_page *p, const origami_value *values, size_t cou
                    memcmp(&values[i], &one, sizeof one) == 0;
     }
     if (are_bits) {
-        write_literal(p->out, "0x");
+        display_literal(p->out, "0x");
         for (const origami_value *v = values; v < values + count; v += 4) {
             write_text(p->out, "%x",
                        v[0].bytes[0] << 3 | v[1].bytes[0] << 2 | v[2].bytes[0] << 1 |
@@ -44,7 +44,7 @@ static bool show_bits(statement_page *p, const origami_value *values, size_t cou
 
 static void show_values(statement_page *p, const origami_value *values, size_t count) {
     if (count == 1) {
-        write_literal(p->out, json_value_decimal(values).text);
+        display_literal(p->out, json_value_decimal(values).text);
         return;
     }
     if (show_bits(p, values, count)) {
@@ -53,14 +53,14 @@ static void show_values(statement_page *p, const origami_value *values, size_t c
     size_t start = p->out->size;
     write_u8(p->out, '[');
     for (size_t i = 0; i < count; i++) {
-        write_literal(p->out, i > 0 ? ", " : "");
+        display_literal(p->out, i > 0 ? ", " : "");
         fr_text decimal = json_value_decimal(&values[i]);
         if (p->out->size - start + strlen(decimal.text) > LIST_WIDTH) {
             write_text(p->out, "... %zu more", count - i);
             p->is_cut = true;
             break;
         }
-        write_literal(p->out, decimal.text);
+        display_literal(p->out, decimal.text);
     }
     write_u8(p->out, ']');
 }
@@ -81,11 +81,11 @@ static void show_names_left(statement_page *p, const char *indent, size_t count,
 static void show_chains(statement_page *p, const origami_statement *statement) {
     for (size_t i = 0; i < names_shown(statement->chains.count); i++) {
         const statement_chain *chain = &statement->chains.items[i];
-        write_literal(p->out, "chain ");
-        write_printable(p->out, chain->name);
-        write_literal(p->out, "\n  start = ");
+        display_literal(p->out, "chain ");
+        display_name(p->out, chain->name);
+        display_literal(p->out, "\n  start = ");
         show_values(p, chain->start, chain->count);
-        write_literal(p->out, "\n  end   = ");
+        display_literal(p->out, "\n  end   = ");
         show_values(p, chain->end, chain->count);
         write_u8(p->out, '\n');
     }
@@ -97,16 +97,16 @@ static void show_step(statement_page *p, const origami_statement *statement, siz
     const statement_part *part = &statement->parts.items[step.part];
     write_text(p->out, "step %zu", number);
     if (statement->parts.count > 1) {
-        write_literal(p->out, " (");
-        write_printable(p->out, part->name);
+        display_literal(p->out, " (");
+        display_name(p->out, part->name);
         write_u8(p->out, ')');
     }
     size_t first = step.first_value;
     for (size_t i = 0; i < names_shown(part->public_count); i++) {
         const statement_public *slot = &part->publics[i];
-        write_literal(p->out, part->public_count == 1 ? ": " : "\n  ");
-        write_printable(p->out, slot->name);
-        write_literal(p->out, " = ");
+        display_literal(p->out, part->public_count == 1 ? ": " : "\n  ");
+        display_name(p->out, slot->name);
+        display_literal(p->out, " = ");
         show_values(p, statement_values(statement, first), slot->count);
         first += slot->count;
     }
@@ -129,19 +129,19 @@ void statement_write_text(const origami_statement *statement, writer *out) {
         show_step(&p, statement, i);
     }
     if (p.is_cut) {
-        write_literal(out, "\"...\" marks what is left out here; --json has all of it\n");
+        display_literal(out, "\"...\" marks what is left out here; --json has all of it\n");
     }
 }
 
 static void write_json_chains(const origami_statement *statement, writer *out) {
-    write_literal(out, ",\n \"chain\": {");
+    display_literal(out, ",\n \"chain\": {");
     for (size_t i = 0; i < statement->chains.count; i++) {
         const statement_chain *chain = &statement->chains.items[i];
-        write_literal(out, i > 0 ? ",\n  " : "");
+        display_literal(out, i > 0 ? ",\n  " : "");
         json_write_key(out, chain->name);
-        write_literal(out, "{\"start\": ");
+        display_literal(out, "{\"start\": ");
         json_write_values(out, chain->start, chain->count);
-        write_literal(out, ", \"end\": ");
+        display_literal(out, ", \"end\": ");
         json_write_values(out, chain->end, chain->count);
         write_u8(out, '}');
     }
@@ -149,9 +149,9 @@ static void write_json_chains(const origami_statement *statement, writer *out) {
 }
 
 static void write_json_circuits(const origami_statement *statement, writer *out) {
-    write_literal(out, ",\n \"circuits\": [");
+    display_literal(out, ",\n \"circuits\": [");
     for (size_t i = 0; i < statement->steps.count; i++) {
-        write_literal(out, i > 0 ? ", " : "");
+        display_literal(out, i > 0 ? ", " : "");
         json_write_string(out, statement->parts.items[statement->steps.items[i].part].name);
     }
     write_u8(out, ']');
@@ -162,7 +162,7 @@ static void write_json_step(const origami_statement *statement, statement_step s
     size_t first = step.first_value;
     write_u8(out, '{');
     for (size_t i = 0; i < part->public_count; i++) {
-        write_literal(out, i > 0 ? ", " : "");
+        display_literal(out, i > 0 ? ", " : "");
         json_write_key(out, part->publics[i].name);
         json_write_values(out, statement_values(statement, first), part->publics[i].count);
         first += part->publics[i].count;
@@ -176,11 +176,11 @@ void statement_write_json(const origami_statement *statement, writer *out) {
     if (statement->parts.count > 1) {
         write_json_circuits(statement, out);
     }
-    write_literal(out, ",\n \"public\": [");
+    display_literal(out, ",\n \"public\": [");
     const char *between = statement->values.count > 0 ? ",\n  " : ", ";
     for (size_t i = 0; i < statement->steps.count; i++) {
-        write_literal(out, i > 0 ? between : "");
+        display_literal(out, i > 0 ? between : "");
         write_json_step(statement, statement->steps.items[i], out);
     }
-    write_literal(out, "]}\n");
+    display_literal(out, "]}\n");
 }

@@ -130,8 +130,8 @@ static void tabulate_costs(writer *out, const origami_circuit *circuit, const co
                    cost->points, cost->cross_terms, cost->wide_scalars, cost->gate_products,
                    cost->total, cost == cost_cheapest(costs) ? "  <- auto" : "");
     }
-    write_literal(out, "A point adds 32 bytes to the proof. The total is an estimate, in field "
-                       "multiplications.");
+    display_literal(out, "A point adds 32 bytes to the proof. The total is an estimate, in field "
+                         "multiplications.");
 }
 
 origami_status describe_circuit(facts *f, const origami_circuit *circuit, const char *format,

@@ -9,11 +9,11 @@ enum { MOST_NAMES_SHOWN = 12 };
 
 void facts_begin(facts *f, writer *out, bool json) {
     *f = (facts){.out = out, .json = json};
-    write_literal(out, json ? "{" : "");
+    display_literal(out, json ? "{" : "");
 }
 
 void facts_end(facts *f) {
-    write_literal(f->out, f->json ? "}\n" : "\n");
+    display_literal(f->out, f->json ? "}\n" : "\n");
 }
 
 // An object in a list has no heading: a dash marks its first line.
@@ -29,21 +29,21 @@ static void write_key(const facts *f, const char *key, bool is_name) {
         return;
     }
     if (is_name) {
-        write_printable(f->out, key);
+        display_name(f->out, key);
     }
     for (; !is_name && *key; key++) {
         write_u8(f->out, *key == '_' ? ' ' : (uint8_t)*key);
     }
-    write_literal(f->out, ":");
+    display_literal(f->out, ":");
 }
 
 // Writes all that comes before an item's value.
 static void start_item(facts *f, const char *key, bool is_name) {
     fact_group *group = &f->groups[f->depth];
     if (f->json) {
-        write_literal(f->out, group->items > 0 ? ", " : "");
+        display_literal(f->out, group->items > 0 ? ", " : "");
     } else if (group->kind == GROUP_NAMES) {
-        write_literal(f->out, group->items > 0 ? "," : "");
+        display_literal(f->out, group->items > 0 ? "," : "");
     } else if (group->kind == GROUP_OBJECT) {
         start_line(f, group);
     }
@@ -54,8 +54,8 @@ static void start_item(facts *f, const char *key, bool is_name) {
 }
 
 static void write_value(const facts *f, const char *value) {
-    write_literal(f->out, f->json ? "" : " ");
-    write_printable(f->out, value);
+    display_literal(f->out, f->json ? "" : " ");
+    display_name(f->out, value);
 }
 
 void fact_text(facts *f, const char *key, const char *text) {
@@ -99,14 +99,14 @@ void fact_digest(facts *f, const char *key, const origami_digest *digest) {
 void facts_open(facts *f, const char *key, fact_group_kind kind) {
     size_t start = f->out->size;
     start_item(f, key, false);
-    write_literal(f->out, !f->json ? "" : kind == GROUP_OBJECT ? "{" : "[");
+    display_literal(f->out, !f->json ? "" : kind == GROUP_OBJECT ? "{" : "[");
     f->groups[++f->depth] = (fact_group){.kind = kind, .start = start};
 }
 
 void facts_close(facts *f) {
     fact_group group = f->groups[f->depth--];
     if (f->json) {
-        write_literal(f->out, group.kind == GROUP_OBJECT ? "}" : "]");
+        display_literal(f->out, group.kind == GROUP_OBJECT ? "}" : "]");
     } else if (group.items == 0 && !f->out->failed) {
         writer_rewind(f->out, group.start);
     } else if (group.kind == GROUP_NAMES && group.items > MOST_NAMES_SHOWN) {

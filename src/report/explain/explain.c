@@ -51,9 +51,9 @@ static void write_preface(page *to, const origami_circuit *circuit, origami_sche
 // Starts an item of a list of names: after `heading` if it is the first.
 static void next_name(page *to, const char *heading, size_t *listed) {
     if ((*listed)++ == 0) {
-        write_literal(to->out, heading);
+        display_literal(to->out, heading);
     } else {
-        write_literal(to->out, *listed % 8 == 1 ? ",\n  " : ", ");
+        display_literal(to->out, *listed % 8 == 1 ? ",\n  " : ", ");
     }
 }
 
@@ -93,7 +93,7 @@ static void list_round(const chapter *c, uint32_t round) {
         if (x->round == round) {
             next_name(c->to, heading, &listed);
             page_name(c->to, x->name);
-            write_literal(c->to->out, x->scope == SCOPE_STEP ? "" : " (across steps)");
+            display_literal(c->to->out, x->scope == SCOPE_STEP ? "" : " (across steps)");
         }
     }
     end_sentence(c->to, listed);
@@ -103,7 +103,7 @@ static void write_variables(const chapter *c) {
     page *to = c->to;
     page_say(to, "\n== Circuit", "\n\\section*{Circuit");
     if (c->rel->name[0]) {
-        write_literal(to->out, " ");
+        display_literal(to->out, " ");
         page_name(to, c->rel->name);
     }
     write_text(to->out, ", of %zu row%s", c->rel->rows, c->rel->rows == 1 ? "" : "s");
@@ -123,11 +123,11 @@ static void write_term_label(page *to, uint32_t name, size_t k) {
     if (name) {
         write_text(to->out, to->latex ? "\\Delta^{%zu}(" : "Δ%zu(", k);
         page_subexpression(to, name);
-        write_literal(to->out, ")");
+        display_literal(to->out, ")");
     } else {
         write_text(to->out, to->latex ? "B_{%zu}" : "B%zu", k);
     }
-    write_literal(to->out, " = ");
+    display_literal(to->out, " = ");
 }
 
 // Writes nothing if they turn out to be too large.
@@ -172,7 +172,7 @@ static origami_status write_formula(const chapter *c, formula_kind kind, uint32_
     if (name) {
         page_subexpression(to, name);
     }
-    write_literal(to->out, name ? " = " : kind == FORMULA_GATE ? "f = " : "");
+    display_literal(to->out, name ? " = " : kind == FORMULA_GATE ? "f = " : "");
     size_t budget = SIZE_MAX;
     page_formula(to, &s, f, &budget);
     page_equation_end(to);
@@ -193,7 +193,7 @@ static origami_status write_formula(const chapter *c, formula_kind kind, uint32_
 
 static origami_status write_subexpressions(const chapter *c, origami_error *err) {
     if (c->outline.name_count > 0) {
-        write_literal(c->to->out, "\nSubexpressions that are large or shared:\n");
+        display_literal(c->to->out, "\nSubexpressions that are large or shared:\n");
     }
     for (uint32_t place = 0; place < c->outline.nodes.steps.count; place++) {
         if (c->outline.names[place]) {
@@ -208,15 +208,15 @@ static origami_status write_constraints(const chapter *c, origami_error *err) {
     const walk *nodes = &c->outline.nodes;
     for (size_t i = 0; i < c->rel->gates.count; i++) {
         const relation_gate *g = &c->rel->gates.items[i];
-        write_literal(to->out, "\nGate ");
+        display_literal(to->out, "\nGate ");
         page_name(to, g->name);
         write_text(to->out, ", of degree %u:\n", relation_gate_degree(c->rel, i));
         TRY(write_formula(c, FORMULA_GATE, walk_place(nodes, g->polynomial), err));
     }
     for (size_t i = 0; i < c->rel->sums.count; i++) {
-        write_literal(to->out, "\nSum ");
+        display_literal(to->out, "\nSum ");
         page_name(to, c->rel->sums.items[i].name);
-        write_literal(to->out, ", which is linear and adds up to 0 over the rows:\n");
+        display_literal(to->out, ", which is linear and adds up to 0 over the rows:\n");
         TRY(write_formula(c, FORMULA_SUM, walk_place(nodes, c->rel->sums.items[i].polynomial),
                           err));
     }
@@ -239,7 +239,7 @@ static void list_links(const chapter *c, const char *heading, link_kind kind) {
 static void write_summary(const chapter *c, origami_scheme scheme) {
     page *to = c->to;
     instance_layout shape = layout_of(c->rel, scheme);
-    write_literal(to->out, "\n");
+    display_literal(to->out, "\n");
     if (c->from->copies.count > 0) {
         write_text(to->out, "Copies, which are linear and have no cross terms: %zu",
                    c->from->copies.count);

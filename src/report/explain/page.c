@@ -12,14 +12,14 @@ enum { LINE_BYTES = 100 }; // past which a line of text breaks at the next + or 
 #define DIGITS "0123456789"
 
 void page_say(page *to, const char *text, const char *latex) {
-    write_literal(to->out, to->latex ? latex : text);
+    display_literal(to->out, to->latex ? latex : text);
 }
 
 // ---- Names ----
 
 // The typewriter font has all of ASCII at its own codes, and TeX may know nothing beyond.
 static void write_latex_name(writer *out, const char *name) {
-    write_literal(out, "\\texttt{");
+    display_literal(out, "\\texttt{");
     while (*name) {
         uint32_t code;
         size_t length = utf8_character(name, &code);
@@ -32,7 +32,7 @@ static void write_latex_name(writer *out, const char *name) {
         }
         name += max_size(length, 1);
     }
-    write_literal(out, "}");
+    display_literal(out, "}");
 }
 
 // In text, a name is quoted if it could be taken for a formula, or for one of our own letters.
@@ -47,15 +47,15 @@ void page_name(page *to, const char *name) {
         return;
     }
     const char *quote = needs_quotes(name) ? "\"" : "";
-    write_literal(to->out, quote);
-    write_printable(to->out, name);
-    write_literal(to->out, quote);
+    display_literal(to->out, quote);
+    display_name(to->out, name);
+    display_literal(to->out, quote);
 }
 
 void page_column(page *to, const relation *rel, origami_column number) {
     const relation_column *c = &rel->columns.items[number];
     if (!to->latex && number >= to->own_columns && c->role == ROLE_FIXED) {
-        write_literal(to->out, c->name); // a row range
+        display_literal(to->out, c->name); // a row range
     } else {
         page_name(to, c->name);
     }
@@ -89,7 +89,7 @@ static void write_variable(page *to, const sheet_outline *of, uint32_t place) {
     } else if (node->op == OP_CHALLENGE) {
         page_name(to, of->rel->challenges.items[node->a].name);
     } else if (node->op == OP_U) {
-        write_literal(to->out, "u");
+        display_literal(to->out, "u");
     } else {
         page_column(to, of->rel, node->a);
     }
@@ -104,7 +104,7 @@ static void write_atom(page *to, const sheet_outline *of, expr_node atom) {
     }
     write_variable(to, of, atom.a);
     if (is_cross_term) {
-        write_literal(to->out, ")");
+        display_literal(to->out, ")");
     } else if (atom.b != WHOLE) {
         page_say(to, atom.b == 0 ? "₁" : "₂", atom.b == 0 ? "_1" : "_2");
     }
@@ -119,18 +119,18 @@ static void write_factor(pen *p, sheet_factor x) {
     page *to = p->to;
     expr_node base = *expr_at(&p->s->g, x.base);
     bool is_grouped = to->latex && x.exponent > 1 && base.op == OP_CELL;
-    write_literal(to->out, is_grouped ? "{" : "");
+    display_literal(to->out, is_grouped ? "{" : "");
     if (base.op != OP_CELL) {
-        write_literal(to->out, "(");
+        display_literal(to->out, "(");
         write_sum(p, x.base, false, &(bool){true});
-        write_literal(to->out, ")");
+        display_literal(to->out, ")");
     } else if (*p->budget > 0) {
         --*p->budget;
         write_atom(to, p->s->of, base);
     } else {
         p->s->too_large = true;
     }
-    write_literal(to->out, is_grouped ? "}" : "");
+    display_literal(to->out, is_grouped ? "}" : "");
     if (x.exponent > 1) {
         write_text(to->out, to->latex ? "^{%u}" : "**%u", x.exponent);
     }
@@ -138,14 +138,14 @@ static void write_factor(pen *p, sheet_factor x) {
 
 static void write_sign(page *to, bool negative, bool is_first) {
     if (is_first) {
-        write_literal(to->out, negative ? "-" : "");
+        display_literal(to->out, negative ? "-" : "");
         return;
     }
     if (to->out->size - to->line_start > LINE_BYTES) {
         to->line_start = to->out->size;
-        write_literal(to->out, "\n      ");
+        display_literal(to->out, "\n      ");
     }
-    write_literal(to->out, negative ? " - " : " + ");
+    display_literal(to->out, negative ? " - " : " + ");
 }
 
 static void write_term(pen *p, expr e, bool negated, bool is_first) {
@@ -154,7 +154,7 @@ static void write_term(pen *p, expr e, bool negated, bool is_first) {
     const char *digits = constant.text + (constant.text[0] == '-');
     bool shows_constant = term.count == 0 || strcmp(digits, "1") != 0;
     write_sign(p->to, digits > constant.text, is_first);
-    write_literal(p->to->out, shows_constant ? digits : "");
+    display_literal(p->to->out, shows_constant ? digits : "");
     for (size_t i = 0; i < term.count; i++) {
         if (i > 0 || shows_constant) {
             page_say(p->to, "*", " \\cdot ");
@@ -181,5 +181,5 @@ static void write_sum(pen *p, expr e, bool negated, bool *is_first) {
 void page_formula(page *to, sheet *s, expr e, size_t *budget) {
     bool is_empty = true;
     write_sum(&(pen){to, s, budget}, e, false, &is_empty);
-    write_literal(to->out, is_empty ? "0" : "");
+    display_literal(to->out, is_empty ? "0" : "");
 }

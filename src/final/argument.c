@@ -1,3 +1,11 @@
+// Lists the polynomials of the succinct proof, and builds its identity: these constraints, combined
+// with the powers of lambda, are 0 on every row.
+//
+//     F - E
+//     T[1] - T - P E + tau                                      under compression
+//     Z_(k+1) prod (v + gamma + beta sigma) - Z_k prod (v + gamma + beta label)
+//     S[1] - S - L + total / n                                  with L from linear.c
+// See docs/protocol.md#the-final-proof.
 #include "final/argument.h"
 
 #include <stdlib.h>
@@ -6,6 +14,10 @@
 
 // Generates the field's units, so its powers lie in distinct cosets of every domain.
 enum { GENERATOR = 5 };
+
+// The least degrees of the identity. A running sum's terms are a weight times a column. With copies
+// in several columns, one degree more puts two of them in each product, which halves the products.
+enum { LEAST_DEGREE = 2, LEAST_DEGREE_WITH_COPIES = 3 };
 
 fr argument_label_shift(size_t k) {
     return fr_pow(fr_from_u64(GENERATOR), k);
@@ -91,7 +103,7 @@ origami_status argument_init(argument *a, claim *c, arena *owner, origami_error 
                   err));
 
     // An identity of degree D has a quotient in D - 1 pieces, and room for D - 1 factors a product.
-    size_t degree = rel->copied.count > 1 ? 3 : 2;
+    size_t degree = rel->copied.count > 1 ? LEAST_DEGREE_WITH_COPIES : LEAST_DEGREE;
     for (size_t i = 0; i < constraints.steps.count; i++) {
         degree = max_size(degree, constraints.steps.items[i].node.column_degree);
     }

@@ -1,5 +1,5 @@
 // The succinct final proof, "as in Halo2", as far as prover and verifier share it: its polynomials,
-// and the one identity that they must satisfy on the domain. docs/protocol.md derives it.
+// and the one identity that they must satisfy on the domain.
 //
 //   gates     F = E.
 //   weights   Under compression, T is the running sum of P E - tau, where P repeats the weights p.
@@ -9,6 +9,7 @@
 //             has a known value. They are combined, and S is the running sum of the combination.
 //
 // Nothing here needs a bound on the polynomials' degrees, and KZG gives none.
+// See docs/protocol.md#the-final-proof.
 #pragma once
 
 #include "commit/opening.h"

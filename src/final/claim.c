@@ -1,3 +1,6 @@
+// What both sides compute of a claim: F = sum of c_i f_i, its weighted sum over the rows, and the
+// list of cells that must equal public values or links.
+// See docs/protocol.md#the-final-proof.
 #include "final/claim.h"
 
 #include "field/vector.h"

@@ -8,6 +8,7 @@
 // In the paper's scheme the c_i are the powers of a challenge, and F must equal the same
 // combination of the slacks. Under compression they are the instance's w_i u^(degree - d_i), and
 // the sum of p q F over the rows must be the slack e.
+// See docs/protocol.md#the-final-proof.
 #pragma once
 
 #include "fold/single_fold.h"

@@ -1,3 +1,6 @@
+// The prover opens what the mask has made safe to open: the folded blinding factors, the links'
+// values and, under compression, the slack e.
+// See docs/protocol.md#the-final-proof.
 #include "field/vector.h"
 #include "final/claim.h"
 

@@ -1,3 +1,10 @@
+// The verifier removes the blinding from the root's commitments, and opens the short ones:
+//
+//     each link's commitment = <values, G> + blind H,
+//     the slack's commitment = e G_0 + blind H                  under compression.
+//
+// A false blinding factor gains nothing: it leaves a multiple of H, which no column commits to.
+// See docs/protocol.md#the-final-proof.
 #include "final/claim.h"
 #include "fold/verifier.h"
 

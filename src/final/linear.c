@@ -1,5 +1,6 @@
 // The linear claims of the succinct proof. Each is multiplied by the next power of alpha and added
 // to one: over all rows, the sum of each polynomial times its weights is `linear_total`.
+// See docs/protocol.md#the-final-proof.
 #include "field/vector.h"
 #include "final/argument.h"
 

@@ -1,3 +1,6 @@
+// What a key holds in place of the fixed data: commitments to the fixed columns, and to the columns
+// sigma_k of the copies' permutation. Row j of copied column k has the label 5^k w^j.
+// See docs/protocol.md#the-final-proof.
 #include "field/vector.h"
 #include "final/succinct.h"
 #include "poly/domain.h"

@@ -1,5 +1,6 @@
 // A whole proof, after its header: the records, the chains' ends, and for each part that has steps,
 // its mask and its final proof.
+// See docs/protocol.md#the-final-proof.
 #pragma once
 
 #include "fold/prover.h"

@@ -1,3 +1,6 @@
+// The prover closes a run. One transcript binds the history and every root. On it follow the
+// chains' ends, the tallies' blinding factors, and each part's mask, claim and final proof.
+// See docs/protocol.md#the-final-proof.
 #include "final/proof.h"
 #include "final/reveal.h"
 #include "final/succinct.h"

@@ -1,3 +1,6 @@
+// The whole verifier, in order: replay the records, check the chains' ends and the tallies, and for
+// each part fold in the mask, compute the root, and check its final proof (the decider).
+// See docs/protocol.md#the-final-proof.
 #include "final/proof.h"
 #include "final/reveal.h"
 #include "final/succinct.h"

@@ -1,3 +1,6 @@
+// The prover computes each piece as identity / (s^n - 1) on the coset of s. The verifier gets t(z)
+// from the pieces' values at z, by Lagrange interpolation from the points s^n to z^n.
+// See docs/protocol.md#the-final-proof.
 #include "final/quotient.h"
 
 #include "field/vector.h"

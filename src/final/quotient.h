@@ -3,6 +3,7 @@
 // Write it as t(X) = T(X, X^n), with T of degree below n in its first variable. On the coset
 // s * w^j, X^n is the constant s^n, so there t is the polynomial T(X, s^n). These are the pieces:
 // each takes one transform of n points for each polynomial, and the verifier interpolates in X^n.
+// See docs/protocol.md#the-final-proof.
 #pragma once
 
 #include "final/argument.h"

@@ -1,3 +1,6 @@
+// Sends every committed column of the masked instance. They are uniformly random, so they tell
+// nothing of the steps.
+// See docs/protocol.md#the-final-proof.
 #include "final/reveal.h"
 
 void reveal_prove(const claim *c, const relaxed *masked, transcript *t) {

@@ -1,3 +1,7 @@
+// Checks the revealed columns directly. They must open the root's commitments, F must match the
+// slack, each sum must be 0, each copy must hold, and each public or linked cell must have its
+// value. Public and map columns are the verifier's own.
+// See docs/protocol.md#the-final-proof.
 #include <string.h>
 
 #include "field/vector.h"

@@ -1,4 +1,5 @@
 // The succinct final proof: the quotient argument for the identity of argument.h, and one opening.
+// See docs/protocol.md#the-final-proof.
 #pragma once
 
 #include "final/argument.h"
@@ -16,7 +17,7 @@ MUST_CHECK origami_status succinct_permutation_column(const relation *rel, size_
 MUST_CHECK origami_status succinct_prove(claim *c, relaxed *masked, fr *gate_sums,
                                          const commit_key *key, transcript *t, origami_error *err);
 
-// Needs the relation's tables only for its maps, and the key's bases only under Pedersen.
+// Needs the relation's fixed data only for its maps, and the key's bases only under Pedersen.
 MUST_CHECK origami_status succinct_verify(claim *c, const claim_commitments *folded,
                                           const g1_affine *preprocessed, const commit_key *key,
                                           transcript *t, origami_error *err);

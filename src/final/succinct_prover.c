@@ -1,3 +1,11 @@
+// The prover's five rounds, with the challenges that follow each:
+//
+//     the maps, E, T and tau        beta, gamma
+//     the products Z_k              alpha, rho
+//     the running sum S             lambda
+//     the quotient's pieces         z
+//     the values at z               those of the opening
+// See docs/protocol.md#the-final-proof.
 #include <string.h>
 
 #include "field/vector.h"

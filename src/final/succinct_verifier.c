@@ -1,3 +1,9 @@
+// Receives the rounds that succinct_prover.c lists, and checks
+//
+//     identity(z) = (z^n - 1) t(z).
+//
+// The verifier evaluates the known polynomials itself. One opening shows the values of the others.
+// See docs/protocol.md#the-final-proof.
 #include <stdlib.h>
 
 #include "field/vector.h"

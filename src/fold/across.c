@@ -1,4 +1,7 @@
-// Moon Moon: the first pass, in which every step commits before the challenges across steps exist.
+// The prover's first pass, for circuits with challenges across steps. Each step sends its early
+// rounds into a digest and nowhere else. The seed is the hash of all those digests, so the second
+// pass can draw challenges that follow the commitments of every step.
+// See docs/protocol.md#challenges-across-steps.
 #include "fold/step_prover.h"
 
 origami_status prover_preview(prover *p, origami_step *step, origami_digest *early,

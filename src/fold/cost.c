@@ -1,3 +1,6 @@
+// The cost model: a step costs its multi-scalar multiplications, its blinding and the evaluation of
+// its gates, all counted in multiplications of the field. It affects speed and never soundness.
+// See docs/protocol.md#folding.
 #include "fold/cost.h"
 
 #include "relation/batch.h"
@@ -6,15 +9,17 @@
 // In multiplications of the vector back end.
 enum {
     ADDITION = 10,        // of two points, batched
-    FIXED_BASE = 4000,    // a multiplication from a table, on the scalar code
+    FIXED_BASE = 4000,    // a multiplication by precomputed multiples, on the scalar code
     MSM_OVERHEAD = 25000, // its doublings
     SCALAR_BITS = 256,
+    LEAST_WINDOW = 3, // in bits
     ROW_WEIGHTS = 4,  // compression: three for each row of a batch
     WEIGHTED_SUM = 2, // compression: three unreduced, for each gate, row and point
 };
 
 static void add_msm(step_cost *cost, size_t scalars, size_t times) {
-    size_t window = max_size(3, (size_t)(62 - __builtin_clzll(scalars | 2)));
+    size_t bits = (size_t)(63 - __builtin_clzll(scalars | 2));
+    size_t window = max_size(LEAST_WINDOW, bits - 1); // about two scalars for each bucket
     size_t windows = SCALAR_BITS / window;
     cost->wide_scalars += (double)times * (double)scalars;
     cost->total += (double)times * (MSM_OVERHEAD + (double)(scalars * windows * ADDITION));
@@ -31,18 +36,18 @@ static void add_batch(step_cost *cost, const instance_layout *layout, const gate
 }
 
 static void add_part(step_cost *cost, const part *from, const relation *rel,
-                     const recipe_list *book, const gate_batches *batches) {
+                     const recipe_list *recipes, const gate_batches *batches) {
     instance_layout layout = layout_of(rel, cost->scheme);
     size_t points = layout.points - from->chains.count + layout.cross_terms;
     cost->points += points;
     cost->cross_terms += layout.cross_terms;
     cost->total += FIXED_BASE * (double)(points + (layout.compressed ? layout.cross_terms : 0)) +
-                   ADDITION * book->additions;
+                   ADDITION * recipes->additions;
     for (size_t i = 0; i < from->columns.count; i++) {
         add_msm(cost, from->trace_rows, rel->columns.items[i].role == ROLE_COMMITTED);
     }
-    for (size_t i = 0; i < book->wide_commitments.count; i++) {
-        add_msm(cost, book->wide_commitments.items[i], 1);
+    for (size_t i = 0; i < recipes->wide_commitments.count; i++) {
+        add_msm(cost, recipes->wide_commitments.items[i], 1);
     }
     for (size_t i = 0; i < batches->count; i++) {
         add_batch(cost, &layout, &batches->items[i]);

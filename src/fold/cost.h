@@ -1,5 +1,6 @@
 // What a step costs under each scheme and lookup argument, which is what `auto` picks by.
 // The model depends on the circuit alone, so shards that are folded apart pick alike.
+// See docs/protocol.md#folding.
 #pragma once
 
 #include "fold/protocol.h"

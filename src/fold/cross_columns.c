@@ -1,4 +1,7 @@
-// The paper's cross terms: d - 1 columns for each gate of degree d.
+// The cross terms of the paper's scheme: for each gate f of degree d, the d - 1 columns B_k in
+//
+//     f(left + X right) = E_left + B_1 X + ... + B_(d-1) X^(d-1) + E_right X^d.
+// See docs/protocol.md#folding.
 #include <stdatomic.h>
 
 #include "base/parallel.h"

@@ -3,15 +3,16 @@
 // Along the line each weight is linear in X too. So a gate is still evaluated at only d + 1
 // points, and at each its rows are summed three times, for the quadratic p(X) q(X). The gate's own
 // weight and the powers of u are multiplied in afterwards, as polynomials.
+// See docs/protocol.md#compression.
 #include <stdatomic.h>
 
 #include "base/parallel.h"
 #include "field/vector.h"
 #include "fold/cross_terms.h"
 
-enum { AT_0, AT_1, AT_FAR, SAMPLES }; // where p(X) q(X) is sampled: 0, 1 and infinity
-enum { WEIGHT_TERMS = 4 };            // coefficients of w(X) p(X) q(X)
-enum { MOST_SUMMED_ROWS = 1 << 24 };  // that a block_sum takes
+enum { AT_0, AT_1, AT_FAR, SAMPLES };      // where p(X) q(X) is sampled: 0, 1 and infinity
+enum { WEIGHT_TERMS = WEIGHT_DEGREE + 1 }; // coefficients of w(X) p(X) q(X)
+enum { MOST_SUMMED_ROWS = 1 << 24 };       // that a block_sum takes
 
 typedef struct {
     block samples[SAMPLES];

@@ -3,6 +3,7 @@
 //     f(left) + B_1 X + ... + B_(d-1) X^(d-1) + f(right) X^d,
 //
 // so its values at X = 0 to d - 1 and at infinity give the B_k, by interpolation.
+// See docs/protocol.md#folding.
 #pragma once
 
 #include "fold/relaxed.h"
@@ -36,7 +37,7 @@ MUST_CHECK origami_status cross_term_columns(const gate_engine *engine, const ga
                                              fold_line *line, arena *owner, fr ***columns,
                                              origami_error *err);
 
-// Compression: the coefficients of X^0 to X^(degree + 3) in the one weighted sum.
+// Compression: the coefficients of X^0 to X^(degree + WEIGHT_DEGREE) in the one weighted sum.
 MUST_CHECK origami_status cross_term_scalars(const gate_engine *engine, fold_line *line,
                                              fr *coefficients, origami_error *err);
 

@@ -1,5 +1,7 @@
-// The verifier's checks of a whole run: where its chains start and end, and that its tallies
-// balance.
+// The verifier's checks of a whole run. The first commitment of each chain must open to the start
+// that the proof states, and the last to its end. For each shuffle across steps, the sum of the
+// steps' tally commitments must open to 0.
+// See docs/protocol.md#chains.
 #include "field/vector.h"
 #include "fold/verifier.h"
 

@@ -1,3 +1,6 @@
+// Compiles a relation's gates, and makes the matrices that interpolate cross terms: they take a
+// polynomial's values at 0, ..., d - 1 and infinity to its coefficients.
+// See docs/protocol.md#folding.
 #include <stdatomic.h>
 
 #include "fold/cross_terms.h"

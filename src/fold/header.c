@@ -1,3 +1,6 @@
+// Writes and reads the header. The verifier trusts none of it: it computes the context from its own
+// circuit and the header's choices, and compares the two.
+// See docs/formats/proof.md.
 #include "fold/header.h"
 
 #include <string.h>

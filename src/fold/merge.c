@@ -1,4 +1,10 @@
-// Joining shards that were folded apart: a single fold for each part that both have.
+// The prover's side of joining two shards that were folded apart. For each chain that both have it
+// reveals the seam d, with
+//
+//     (the left shard's last commitment) = (the right shard's first) + d H,
+//
+// and for each part that both have it does a single fold of the two accumulators.
+// See docs/protocol.md#chains.
 #include <string.h>
 
 #include "fold/prover.h"

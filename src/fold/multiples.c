@@ -1,8 +1,11 @@
+// Counts the additions that precomputed multiples would have saved, and builds them once that
+// exceeds their cost. No commitment changes by it.
+// See docs/msm.md.
 #include "fold/multiples.h"
 
 #include "msm/sample.h"
 
-// In additions for each row: a sum of full-size scalars, and the work after which tables pay.
+// In additions for each row: a sum of full-size scalars, and the work after which multiples pay.
 enum { FULL_SIZE_SUM = 21, PAYS_AFTER = 96 * FULL_SIZE_SUM };
 
 // The additions in the last step's sums of wide scalars, the only ones that gain.

@@ -1,3 +1,9 @@
+// The hashes that both sides compute. Each binds the ones before it:
+//
+//     context -> a step's challenges -> its digest -> each fold's r -> root -> final challenges
+//
+// On another path, the steps' early digests give the seed, and their digests give the history.
+// See docs/protocol.md#fiatshamir.
 #include "fold/protocol.h"
 
 #include "field/vector.h"
@@ -16,6 +22,7 @@ instance_layout layout_of(const relation *rel, origami_scheme scheme) {
     }
     if (layout.compressed) {
         layout.slacks = 1;
+        // The square root of the rows, rounded up to a power of two.
         layout.period = (size_t)1 << (__builtin_ctzll(rel->rows) + 1) / 2;
         layout.w = layout.scalars;
         layout.p = layout.w + rel->gates.count;

@@ -1,5 +1,5 @@
 // What prover and verifier agree on: the layout of an instance, and how each challenge is drawn.
-// docs/protocol.md and docs/formats/proof.md say the same in words.
+// See docs/protocol.md#fiatshamir.
 #pragma once
 
 #include "commit/commit.h"
@@ -29,10 +29,14 @@ typedef struct {
 
 enum { SCALAR_U, SCALAR_CHALLENGES };
 
+// Compression multiplies each gate by three variables, w, p and q, which raises its degree by that.
+enum { WEIGHT_DEGREE = 3 };
+
 instance_layout layout_of(const relation *rel, origami_scheme scheme);
 
 static inline uint32_t layout_slack_degree(const instance_layout *layout, size_t slack) {
-    return layout->compressed ? layout->degree + 3 : relation_gate_degree(layout->rel, slack);
+    return layout->compressed ? layout->degree + WEIGHT_DEGREE
+                              : relation_gate_degree(layout->rel, slack);
 }
 
 // The mask has a slack of its own, which is sent as one more term after each slack's cross terms.

@@ -1,3 +1,10 @@
+// The prover's side of one step: it sends the step's rounds, commits to the cross terms with the
+// accumulator, draws r, and only then sets
+//
+//     accumulator = accumulator + r step.
+//
+// All that can fail comes before that, so a false step leaves the run as it was.
+// See docs/protocol.md#folding.
 #include "fold/prover.h"
 
 #include "circuit/check.h"

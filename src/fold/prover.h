@@ -1,4 +1,5 @@
 // The prover's side of the paper's Full Protocol with Verifier Input: a run of steps.
+// See docs/protocol.md#folding.
 #pragma once
 
 #include "circuit/step.h"
@@ -55,7 +56,7 @@ typedef struct {
 
     shard run;
     channel wire;     // into the run's records
-    const fr **ends;  // see chain_ends
+    const fr **ends;  // by chain: what the last step left with, or NULL
     uint64_t skipped; // steps before the run's first
 
     // A step's blinding factors come from stream number `step` of this, so that the second pass

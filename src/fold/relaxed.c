@@ -1,3 +1,6 @@
+// Relaxed instances in memory, and the mask. The mask starts as uniformly random columns, and is
+// then corrected to satisfy the linear constraints, which have no slack to absorb an error.
+// See docs/protocol.md#the-mask.
 #include "fold/relaxed.h"
 
 #include <string.h>

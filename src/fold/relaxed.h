@@ -3,6 +3,7 @@
 // The slack is not stored: it is what the gates come to on these columns, and the cross terms are
 // found without it. Only its blinding factors are folded. Likewise the public values and the links
 // are read from the cells that they equal.
+// See docs/protocol.md#folding.
 #pragma once
 
 #include "expr/program.h"

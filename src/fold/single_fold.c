@@ -1,3 +1,10 @@
+// The single fold. The prover commits to the cross terms B_k, draws r, and sets
+//
+//     x = x_left + r x_right                                          for every variable,
+//     E = E_left + r B_1 + ... + r^(d-1) B_(d-1) + r^d E_right        for a gate of degree d.
+//
+// Each blinding factor folds like the vector that it hides.
+// See docs/protocol.md#folding.
 #include "fold/single_fold.h"
 
 #include "field/vector.h"

@@ -1,4 +1,6 @@
-// The prover's side of the paper's Single Fold, of two relaxed instances.
+// The prover's side of the paper's Single Fold, of two relaxed instances. A relaxed instance has a
+// scalar u and a slack (elsewhere called an error term) E, and its gates say f = E.
+// See docs/protocol.md#folding.
 #pragma once
 
 #include "fold/cross_terms.h"

@@ -1,4 +1,6 @@
-// Fills a statement from a run that was replayed.
+// Fills a statement from a run that was replayed. It lists the very public values that were hashed
+// and folded, and checks nothing itself.
+// See docs/security.md#what-a-valid-proof-means.
 #include <string.h>
 
 #include "field/vector.h"

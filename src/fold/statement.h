@@ -1,4 +1,5 @@
 // What a valid proof shows. Names and values are the statement's own copies.
+// See docs/security.md#what-a-valid-proof-means.
 #pragma once
 
 #include "base/memory.h"

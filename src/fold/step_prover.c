@@ -1,3 +1,7 @@
+// One step's messages. In each round the prover sends, in this order, its commitments to that
+// round's columns, its public values and its links, and then draws that round's challenges.
+// receive_round in verifier.c is the other side.
+// See docs/protocol.md#folding.
 #include "fold/step_prover.h"
 
 #include <string.h>

@@ -1,4 +1,5 @@
 // The prover's rounds for one step: fill the columns, commit, draw the challenges, and again.
+// See docs/protocol.md#folding.
 #pragma once
 
 #include "fold/prover.h"
@@ -13,7 +14,7 @@ MUST_CHECK origami_status prover_send_rounds(prover *p, origami_step *step, uint
 bool prover_ties_hold(const prover *p, const origami_step *step);
 
 // Notes what the step leaves with. In the first pass across steps, the cells of later rounds are
-// not filled yet, but no column of that pass takes them in: see check_carries.
+// not filled yet, but no column of that pass takes them in: see builder_check_carries.
 void prover_carry_chains(prover *p, const origami_step *step);
 
 // Adds the time since `*since` to a phase, and starts anew.

@@ -1,3 +1,13 @@
+// The verifier's side of all the single folds of one part. Let c be a node's factor: the product of
+// the r of each fold above it that has it on the right. Then at the root
+//
+//     x = sum over the steps and the mask of  c x_step          for each scalar and commitment,
+//     E = sum over the folds of  c^d (r B_1 + ... + r^(d-1) B_(d-1))      for a slack of degree d,
+//
+// and the mask adds r^d times its own slack. Steps add no slack, and each has u = 1. The final
+// proof shows that the root satisfies the relaxed gates. As each r is drawn after both of its
+// instances and its cross terms, that is unlikely unless every step satisfies the gates.
+// See docs/protocol.md#folding.
 #include "fold/tree.h"
 
 #include "base/parallel.h"

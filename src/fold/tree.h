@@ -1,5 +1,6 @@
 // The verifier's record of the folds of one part. It folds nothing as it goes: in the end each
 // commitment of the root is one multi-scalar multiplication, over all the steps' or folds' points.
+// See docs/protocol.md#folding.
 #pragma once
 
 #include "fold/protocol.h"

@@ -1,3 +1,14 @@
+// Replays a proof's records: steps, and merges of shards. For each step the verifier hashes the
+// messages round by round, draws the challenges, and notes the fold in its part's tree (tree.c).
+//
+// Little is checked here. A step enters a chain with the commitment that the step before left with,
+// so chains hold by construction, and only the seams between shards need a check. The ends of the
+// chains are checked in ends.c, and the steps themselves by the final proof of the root.
+//
+// Challenges across steps come from a seed that hashes every step's early messages, so the records
+// are read twice. The first reading can use any seed: neither an early digest nor a record's length
+// depends on it.
+// See docs/protocol.md#folding.
 #include "fold/verifier.h"
 
 enum { MAX_STEPS = 1 << 30 }; // so that the nodes of a tree can be numbered
@@ -132,6 +143,8 @@ static origami_status replay_step(replayed_run *run, uint32_t number, origami_er
     PUSH(run->owner, run->parts, number);
     PUSH(run->owner, run->early, s.early);
     PUSH(run->owner, tree->weights, s.weights);
+
+    // The step is a new leaf. Its fold with the shard so far draws r from both their digests.
     subtree leaf = {(uint32_t)tree->nodes.count, s.digest};
     PUSH(run->owner, tree->nodes, (tree_node){.left = ORIGAMI_NONE});
     replayed_shard *top = top_shard(run);
@@ -152,6 +165,7 @@ static origami_status replay_step_record(replayed_run *run, origami_error *err) 
     return replay_step(run, number, err);
 }
 
+// Two commitments to the same values differ by a multiple of H, and two to different values do not.
 static origami_status verify_seam(const replayed_run *run, const replayed_chain *left,
                                   const replayed_chain *right, const char *name, transcript *t,
                                   origami_error *err) {

@@ -1,5 +1,13 @@
 // The verifier's side of the Full Protocol: it replays a proof's records, and draws every challenge
-// itself.
+// itself. Start here. A proof is accepted if:
+//
+//   1. the records parse, and each seam between shards joins equal values (verifier.c);
+//   2. the chains open to the stated starts and ends, and the tallies add up to 0 (ends.c);
+//   3. the steps, folded with the verifier's own challenges, give a root (tree.c) for which the
+//      final proof shows a witness (src/final).
+//
+// protocol.c says what each challenge hashes, and statement.h what an accepted proof states.
+// See docs/protocol.md#folding.
 #pragma once
 
 #include "fold/statement.h"

@@ -1,3 +1,6 @@
+// Writes each gate as factor * body, where the factor reads only fixed columns, and groups the
+// gates by factor. Where the factor is 0, so are the gate and all its cross terms.
+// See docs/protocol.md#folding.
 #include "relation/batch.h"
 
 #include <stdlib.h>

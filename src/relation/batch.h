@@ -1,5 +1,6 @@
 // The gate program. Gates with the same fixed factor are compiled together, and run only on the
 // rows where that factor is not 0.
+// See docs/protocol.md#folding.
 #pragma once
 
 #include "relation/relation.h"

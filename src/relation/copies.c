@@ -1,4 +1,6 @@
-// Copies, as a permutation whose cycles are the classes of equal cells.
+// Copies, as a permutation whose cycles are the classes of equal cells: all copies hold exactly if
+// each cell equals the next in its cycle.
+// See docs/protocol.md#relations.
 #include "relation/lowering.h"
 
 static uint32_t least_of_class(uint32_t *parents, uint32_t place) {

@@ -10,7 +10,7 @@ MUST_CHECK origami_status relation_roots(const relation *rel, arena *owner, expr
 // Sets each relation's tables_digest, and the set's digest, which is that of its shape.
 MUST_CHECK origami_status relation_set_digest(relation_set *set, origami_error *err);
 
-// The shape is everything but the tables, for which it has their digest.
+// The shape is everything but the fixed data, of which it has the digest.
 MUST_CHECK origami_status relation_write_shape(writer *out, const relation_set *set,
                                                origami_error *err);
 void relation_write_tables(writer *out, const relation *rel);

@@ -2,6 +2,7 @@
 //
 // A' is a permutation of the input A, and S' one of the table S, such that each A' equals the S'
 // beside it or the A' above it. The grand products Z and W show that they are permutations.
+// See docs/protocol.md#lookups.
 #include "relation/table.h"
 
 typedef struct {

@@ -4,6 +4,7 @@
 //
 // Each lookup has a column h for its terms on the left. Those into one table share m, beta and the
 // column g of the terms on the right.
+// See docs/protocol.md#lookups.
 #include <string.h>
 
 #include "base/parallel.h"

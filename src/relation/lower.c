@@ -1,3 +1,9 @@
+// Lowers each part of a circuit. Its columns and challenges keep their numbers. A gate becomes its
+// rows' selector times (left - right), a chain becomes two links, and lookups and shuffles add
+// their arguments. Last, each term gets the power of u that makes its polynomial homogeneous.
+//
+// The rounds that are given here decide what each challenge binds.
+// See docs/protocol.md#relations.
 #include "relation/encoding.h"
 #include "relation/lowering.h"
 

@@ -1,4 +1,5 @@
 // From a circuit to its relations, and to the recipes by which a prover fills the added columns.
+// See docs/protocol.md#relations.
 #pragma once
 
 #include "msm/msm.h"

@@ -1,3 +1,6 @@
+// What the arguments are built from: added columns, challenges and gates, the compression of a
+// tuple to t_0 + theta_1 t_1 + ..., and the grand product Z[1] below = Z above.
+// See docs/protocol.md#lookups.
 #include "relation/lowering.h"
 
 #include <stdio.h>

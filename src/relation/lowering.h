@@ -1,4 +1,5 @@
 // The work in progress on one part, shared by the arguments that add to it.
+// See docs/protocol.md#relations.
 #pragma once
 
 #include "relation/lower.h"

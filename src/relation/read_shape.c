@@ -1,3 +1,6 @@
+// Reads a key's relations, without their fixed data. Every index is checked against its bound, so
+// no key can make the verifier read out of bounds. That the relation is the right one is trusted.
+// See docs/formats/key.md.
 #include "expr/stored.h"
 #include "relation/encoding.h"
 

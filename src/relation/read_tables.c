@@ -1,3 +1,6 @@
+// Reads a relation's fixed data: its fixed columns, its matrices and the permutation of its copies.
+// They must have the digest that the shape names.
+// See docs/formats/key.md.
 #include "field/vector.h"
 #include "relation/encoding.h"
 

@@ -1,3 +1,6 @@
+// Numbers a relation's commitments, public values and links, and reads its cells. In a relaxed
+// instance a fixed cell c stands for u c, which keeps copies and links linear.
+// See docs/protocol.md#relations.
 #include "relation/relation.h"
 
 #include <string.h>

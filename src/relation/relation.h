@@ -1,5 +1,6 @@
 // A circuit, lowered: lookups, shuffles and row ranges have become columns and homogeneous gates.
 // This is all that folding and the final proofs know of it.
+// See docs/protocol.md#relations.
 #pragma once
 
 #include "base/envelope.h"
@@ -20,7 +21,7 @@ typedef struct {
     uint32_t slot;         // COMMITTED: its place among a step's commitments
     origami_column source; // MAP
 
-    // Among the tables:
+    // Part of the fixed data:
     const fr *values; // FIXED
     matrix map;       // MAP
     const matrix_plan *map_plan;
@@ -82,7 +83,8 @@ typedef struct {
     LIST(relation_link) links;
     LIST(origami_column) copied; // the columns that copies touch, in ascending order
 
-    // The tables are what grows with the rows. A key may hold only their digest.
+    // The fixed data (fixed columns, matrices and the permutation) is what grows with the rows. A
+    // key may hold only its digest.
     bool has_tables;
     origami_digest tables_digest;
     // Row j of copied[k] is place k * rows + j. Each place names the next of those equal to it.

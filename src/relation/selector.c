@@ -1,4 +1,5 @@
 // Row ranges become fixed columns of ones and zeros, one for each distinct list of ranges.
+// See docs/protocol.md#relations.
 #include <string.h>
 
 #include "relation/batch.h"

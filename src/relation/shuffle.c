@@ -1,4 +1,11 @@
-// Shuffles: a grand product within a step, and a sum of inverses across steps.
+// Shuffles. Within a step, a grand product that starts and ends at 1:
+//
+//     Z[1] (beta + right) = Z (beta + left).
+//
+// Across steps, a running sum whose last values, over all the steps, add up to 0:
+//
+//     Z - Z[-1] = 1 / (beta + left) - 1 / (beta + right).
+// See docs/protocol.md#shuffles.
 #include "expr/rotations.h"
 #include "relation/lowering.h"
 

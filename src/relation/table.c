@@ -1,3 +1,6 @@
+// Evaluates a lookup's tuples, and matches them through a hash index. Only the prover needs this,
+// to fill the multiplicities or the permuted columns.
+// See docs/protocol.md#lookups.
 #include "relation/table.h"
 
 #include "base/parallel.h"

@@ -1,4 +1,5 @@
 // The search that both lookup arguments start with: which row of the table does each input equal?
+// See docs/protocol.md#lookups.
 #pragma once
 
 #include "circuit/tuples.h"

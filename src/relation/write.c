@@ -1,3 +1,6 @@
+// Writes relations in their one encoding. The digest of these bytes goes into every challenge, so
+// all that the verifier uses of a relation must be written here.
+// See docs/formats/key.md.
 #include <string.h>
 
 #include "expr/stored.h"
@@ -107,8 +110,7 @@ origami_status relation_write_shape(writer *out, const relation_set *set, origam
     return writer_status(out, err);
 }
 
-// Most values in tables are small: each is a length, and that many bytes, of which the last is not
-// 0.
+// Most fixed values are small: each is a length, and that many bytes, of which the last is not 0.
 void write_short_scalars(writer *out, const fr *values, size_t count) {
     for (size_t done = 0; done < count; done += CHUNK) {
         uint8_t plain[CHUNK][FR_BYTES];

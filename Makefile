@@ -60,7 +60,7 @@ races:
 
 mutants:
 	@tools/setup.sh build test
-	python3 tools/mutants.py $(BUILD)/mutants
+	python3 tools/mutants.py $(BUILD)/mutants $(ONLY)
 
 install: all
 	cmake --install $(BUILD) --prefix $(PREFIX)

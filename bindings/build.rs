@@ -1,7 +1,5 @@
 //! Builds the C library with CMake, and links it with what it needs.
 
-use std::{fs, path::Path};
-
 fn main() {
     if cfg!(clippy) {
         return; // It links nothing.
@@ -24,20 +22,6 @@ fn main() {
     for package in ["libsodium", "gmp", "jansson"] {
         if let Err(error) = pkg_config::probe_library(package) {
             panic!("Origami needs {package}: {error}");
-        }
-    }
-    link_openmp(&build);
-}
-
-/// The runtime depends on the C compiler, so take the one that CMake found.
-fn link_openmp(build: &Path) {
-    let cache = fs::read_to_string(build.join("CMakeCache.txt")).expect("CMake wrote its cache");
-    for name in ["gomp", "omp"] {
-        let key = format!("OpenMP_{name}_LIBRARY:FILEPATH=");
-        let library = cache.lines().find_map(|line| line.strip_prefix(&key));
-        if let Some(folder) = library.and_then(|path| Path::new(path).parent()) {
-            println!("cargo:rustc-link-search=native={}", folder.display());
-            println!("cargo:rustc-link-lib={name}");
         }
     }
 }

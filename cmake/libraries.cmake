@@ -3,7 +3,7 @@
 #   origami::static   liborigami.a
 #   origami_core      with its inner symbols and headers visible, for the tests and benchmarks
 include(${CMAKE_CURRENT_LIST_DIR}/dependencies.cmake)
-set(dependencies PkgConfig::ORIGAMI_DEPS OpenMP::OpenMP_C Threads::Threads m)
+set(dependencies PkgConfig::ORIGAMI_DEPS Threads::Threads m)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.c)
 add_library(origami_objects OBJECT ${sources})

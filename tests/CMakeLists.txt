@@ -6,7 +6,7 @@ target_include_directories(test_support PUBLIC .)
 target_compile_definitions(test_support PUBLIC SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(test_support PUBLIC origami_core PkgConfig::CMOCKA)
 
-set(environment XDG_CACHE_HOME=${PROJECT_BINARY_DIR}/cache OMP_WAIT_POLICY=passive
+set(environment XDG_CACHE_HOME=${PROJECT_BINARY_DIR}/cache
   PYTHONDONTWRITEBYTECODE=1 PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}
   ORIGAMI_BUILD=${PROJECT_BINARY_DIR} ORIGAMI_SANITIZE=${ORIGAMI_SANITIZE})
 if(TARGET origami)

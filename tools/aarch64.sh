@@ -7,7 +7,7 @@ cd "$(dirname "$0")/.."
 build=$(realpath "$1")
 cache=${XDG_CACHE_HOME:-$HOME/.cache}/origami-build/aarch64
 export ORIGAMI_SYSROOT=$cache/root
-packages=(libc6 libgcc-s1 libgomp1 libsodium23 libsodium-dev libgmp10 libgmp-dev
+packages=(libc6 libgcc-s1 libsodium23 libsodium-dev libgmp10 libgmp-dev
     libjansson4 libjansson-dev libcmocka0 libcmocka-dev)
 
 # apt keeps its lists in the cache folder here, so the system's architectures stay as they are.

@@ -7,8 +7,8 @@ declare -A packages=(
     [build]="gcc libc6-dev binutils cmake ninja-build pkgconf libsodium-dev libgmp-dev
              libjansson-dev libcmocka-dev python3"
     [test]="libopenmpi-dev openmpi-bin"
-    [lint]="git clang clang-format clang-tidy libomp-dev shellcheck python3-venv"
-    [fuzz]="clang libclang-rt-dev libomp-dev"
+    [lint]="git clang clang-format clang-tidy shellcheck python3-venv"
+    [fuzz]="clang libclang-rt-dev"
     [package]="git g++ dpkg-dev file"
     [aarch64]="gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user"
     [node]="nodejs"

@@ -1,12 +1,11 @@
 #include "base/memory.h"
 
 #include <sodium.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
-#include <sys/resource.h>
-#include <unistd.h>
+
+#include "base/limits.h"
 
 enum { ALIGNMENT = 64, PAGE = 4096, HUGE_PAGE = 2 << 20, MEBIBYTE = 1 << 20 };
 
@@ -105,32 +104,11 @@ origami_status list_reserve(arena *owner, void *items, size_t count, size_t *cap
     return ORIGAMI_OK;
 }
 
-// The limit of the process's control group, or 0 if it has none.
-static double group_limit(void) {
-    char line[32] = "";
-    FILE *file = fopen("/sys/fs/cgroup/memory.max", "re");
-    if (file) {
-        if (!fgets(line, sizeof line, file)) {
-            line[0] = '\0';
-        }
-        (void)fclose(file);
-    }
-    return (double)strtoull(line, NULL, 10);
-}
-
 origami_status memory_require(double bytes, const char *what, origami_error *err) {
     if (bytes < 16.0 * MEBIBYTE) {
         return ORIGAMI_OK;
     }
-    double most = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
-    double group = group_limit();
-    if (group > 0 && group < most) {
-        most = group;
-    }
-    struct rlimit limit;
-    if (getrlimit(RLIMIT_AS, &limit) == 0 && (double)limit.rlim_cur < most) {
-        most = (double)limit.rlim_cur;
-    }
+    double most = limits_memory();
     if (bytes > most) {
         return FAIL(err, ORIGAMI_NO_MEMORY,
                     "%s needs about %.0f MiB of memory, and this process can have %.0f MiB", what,

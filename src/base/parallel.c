@@ -1,7 +1,9 @@
 #include "base/parallel.h"
 
-#include <omp.h>
 #include <pthread.h>
+
+#include "base/limits.h"
+#include "base/pool.h"
 
 // ThreadSanitizer sees a race only if the ranges go to different threads, so under it no worker
 // helps another.
@@ -14,34 +16,24 @@
 #define HELPING true
 #endif
 
-static _Thread_local unsigned team;   // 0 until it is chosen
-static _Thread_local unsigned proven; // the most threads that were seen to start
+static _Thread_local unsigned team; // 0 until it is chosen
 static _Thread_local bool inside;
 
-static void *do_nothing(void *unused) {
-    return unused;
+// Read once for each thread, since that opens files and every step asks.
+static unsigned all_cores(void) {
+    static _Thread_local unsigned cores;
+    if (cores == 0) {
+        cores = limits_cores();
+    }
+    return cores;
 }
 
-// OpenMP ends the process when it cannot start a thread, so try them first.
-static unsigned threads_that_start(unsigned wanted) {
-    pthread_t threads[MAX_THREADS];
-    unsigned others = 0;
-    while (others + 1 < wanted && pthread_create(&threads[others], NULL, do_nothing, NULL) == 0) {
-        others++;
-    }
-    for (unsigned i = 0; i < others; i++) {
-        pthread_join(threads[i], NULL);
-    }
-    return others + 1;
-}
-
+// Starts the threads now, so that work is planned for as many as there are.
 void parallel_use(unsigned threads) {
-    team = (unsigned)min_size(threads ? threads : (unsigned)omp_get_num_procs(), MAX_THREADS);
-    if (team > proven) {
-        team = proven = threads_that_start(team);
-#pragma omp parallel num_threads(team)
-        inside = false; // Starts them now, while there is room.
-    }
+    pool_thread *others[MAX_THREADS];
+    size_t wanted = min_size(threads ? threads : all_cores(), MAX_THREADS);
+    team = 1 + pool_borrow(others, (unsigned)wanted - 1);
+    pool_return(others, team - 1);
 }
 
 unsigned parallel_width(void) {
@@ -73,8 +65,25 @@ static void drain(const loop *l, queue *from, unsigned worker) {
     }
 }
 
+typedef struct {
+    const loop *loop;
+    queue queues[MAX_THREADS];
+    unsigned queue_count;
+} shared_loop;
+
 // Each worker starts with a queue of its own, and then helps with the others. So from loop to loop
-// a core gets much the same rows, and finds them in its cache. `in_order` makes one queue for all.
+// a core gets much the same rows, and finds them in its cache.
+static void take_part(void *context, unsigned worker) {
+    shared_loop *shared = context;
+    inside = true;
+    for (unsigned i = 0; i < (HELPING ? shared->queue_count : 1); i++) {
+        drain(shared->loop, &shared->queues[(worker + i) % shared->queue_count], worker);
+    }
+    inside = false;
+}
+
+// The caller works too, and does not wait for a thread that the system has not yet given a core.
+// `in_order` makes one queue for all.
 static void run_loop(const loop *l, bool in_order) {
     size_t ranges = (l->count + l->grain - 1) / l->grain;
     unsigned width = ranges > 1 ? parallel_width() : 1;
@@ -82,21 +91,24 @@ static void run_loop(const loop *l, bool in_order) {
         drain(l, &(queue){.end = ranges}, 0);
         return;
     }
-    queue queues[MAX_THREADS];
-    size_t count = in_order && HELPING ? 1 : width;
-    for (size_t i = 0; i < count; i++) {
-        queues[i] = (queue){ranges * i / count, ranges * (i + 1) / count};
+    pool_thread *others[MAX_THREADS];
+    unsigned borrowed = pool_borrow(others, (unsigned)min_size(width, ranges) - 1);
+    shared_loop shared;
+    shared.loop = l;
+    shared.queue_count = in_order && HELPING ? 1 : borrowed + 1;
+    for (size_t i = 0, count = shared.queue_count; i < count; i++) {
+        shared.queues[i] = (queue){ranges * i / count, ranges * (i + 1) / count};
     }
-#pragma omp parallel num_threads(width)
-    {
-        unsigned worker = (unsigned)omp_get_thread_num();
-        size_t stride = HELPING ? 1 : (size_t)omp_get_num_threads();
-        inside = true;
-        for (size_t i = 0; i < count; i += stride) {
-            drain(l, &queues[(worker + i) % count], worker);
+    for (unsigned i = 0; i < borrowed; i++) {
+        pool_offer(others[i], take_part, &shared, i + 1);
+    }
+    take_part(&shared, 0);
+    for (unsigned i = 0; i < borrowed; i++) {
+        if (!HELPING || !pool_withdraw(others[i])) {
+            pool_await(others[i]);
         }
-        inside = false;
     }
+    pool_return(others, borrowed);
 }
 
 void parallel_for(size_t count, size_t grain, parallel_fn *work, void *context) {

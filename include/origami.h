@@ -91,6 +91,9 @@ typedef enum origami_lookup {
 typedef enum origami_final { ORIGAMI_FINAL_SUCCINCT = 0, ORIGAMI_FINAL_REVEAL = 1 } origami_final;
 
 typedef void origami_warning_fn(void *user, const char *message);
+/* A long call goes through stages, whose names are for people and may change. Each starts with a
+ * `done` of 0, and may end short of `total`, which is 0 where it is not known. */
+typedef void origami_progress_fn(void *user, const char *stage, uint64_t done, uint64_t total);
 
 ORIGAMI_CHECKED origami_status origami_options_new(origami_options **options, origami_error *error);
 ORIGAMI_API void origami_options_free(origami_options *options);
@@ -110,6 +113,9 @@ ORIGAMI_API void origami_options_set_chain(origami_options *options, bool chain)
  * speed up long runs; 256 MiB by default. They do not raise the peak memory. */
 ORIGAMI_API void origami_options_set_table_memory(origami_options *options, size_t bytes);
 ORIGAMI_API void origami_options_set_warnings(origami_options *options, origami_warning_fn *warn,
+                                              void *user);
+/* A prover or a verifier goes on reporting to `report` for as long as it lives. */
+ORIGAMI_API void origami_options_set_progress(origami_options *options, origami_progress_fn *report,
                                               void *user);
 
 /* ---- Circuits ----
@@ -310,6 +316,12 @@ ORIGAMI_CHECKED origami_status origami_prover_resume(const origami_circuit *circ
                                                      const origami_options *options,
                                                      const uint8_t *state, size_t size,
                                                      origami_prover **prover, origami_error *error);
+/* Call it after folding `step`, so that a state saved before the next fold knows its last step. */
+ORIGAMI_API void origami_prover_mark_last(origami_prover *prover, const origami_step *step);
+/* ORIGAMI_FALSE if the run's last step is known, and is another. This finds mistakes, not fraud. */
+ORIGAMI_CHECKED origami_status origami_prover_check_last(const origami_prover *prover,
+                                                         const origami_step *step, bool *is_known,
+                                                         origami_error *error);
 /* Appends a run that was folded apart. ORIGAMI_FALSE if the chains do not meet, unless the options
  * turn the check off. */
 ORIGAMI_CHECKED origami_status origami_prover_merge(origami_prover *prover, const uint8_t *state,

@@ -69,6 +69,11 @@ void origami_options_set_warnings(origami_options *options, origami_warning_fn *
     options->chosen.warnings = (warnings){warn, user};
 }
 
+void origami_options_set_progress(origami_options *options, origami_progress_fn *report,
+                                  void *user) {
+    options->chosen.progress = (progress_sink){report, user};
+}
+
 origami_status options_begin(const origami_options *options, options_in_force *out,
                              origami_error *err) {
     *out = options ? options->chosen : defaults;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/memory.h"
+#include "base/progress.h"
 
 // A plain value, apart from the path: keep a copy of that if it is needed after the call.
 typedef struct {
@@ -15,6 +16,7 @@ typedef struct {
     bool chain;
     size_t table_memory;
     warnings warnings;
+    progress_sink progress;
 } options_in_force;
 
 // Takes the options or the defaults, checks them and the back end, and sets the threads. A handle

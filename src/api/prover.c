@@ -71,6 +71,7 @@ origami_status origami_prover_finish(origami_prover *self, origami_buffer *proof
     SCRATCH_WRITER(out);
     prover *p = &self->core;
     channel wire = {.out = &out};
+    PROGRESS_TO(self->progress);
     *proof = (origami_buffer){0};
     TRY(prover_enter(self, NULL, err));
     TRY(check_whole_run(p, err));

@@ -8,6 +8,7 @@ struct origami_prover {
     prover core;
     origami_final final;
     unsigned threads;
+    progress_sink progress;
     bool spent; // an interactive prover that has finished or failed
 };
 

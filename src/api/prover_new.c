@@ -35,6 +35,8 @@ static origami_status set_up(origami_prover *self, const origami_circuit *circui
     prover *p = &self->core;
     self->final = chosen.final;
     self->threads = chosen.threads;
+    self->progress = chosen.progress;
+    PROGRESS_TO(self->progress);
     p->circuit = circuit;
     p->check = chosen.check;
     TRY(cost_choose(circuit, &chosen.scheme, &chosen.lookup, err));

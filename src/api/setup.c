@@ -7,6 +7,7 @@ origami_status origami_setup(size_t rows, const origami_options *options, origam
     options_in_force chosen;
     *bytes = (origami_buffer){0};
     TRY(options_begin(options, &chosen, err));
+    PROGRESS_TO(chosen.progress);
     TRY(srs_write_new(rows, &out, err));
     return writer_hand_over(&out, bytes, err);
 }

@@ -134,6 +134,7 @@ static origami_status ready_preprocessed(origami_verifier *v, key_variant *varia
 
 origami_status origami_verifier_save(origami_verifier *v, origami_buffer *key, origami_error *err) {
     SCRATCH_WRITER(out);
+    PROGRESS_TO(v->chosen.progress);
     *key = (origami_buffer){0};
     parallel_use(v->chosen.threads);
     for (origami_lookup choice = ORIGAMI_LOOKUP_HALO2; choice <= ORIGAMI_LOOKUP_LOGUP; choice++) {
@@ -233,6 +234,7 @@ static origami_status verify(origami_verifier *v, channel *wire, origami_stateme
                              origami_error *err) {
     arena memory = {0};
     origami_statement *statement;
+    PROGRESS_TO(v->chosen.progress);
     *verdict = NULL;
     parallel_use(v->chosen.threads);
     NEW(&memory, statement, 1);

@@ -1,5 +1,6 @@
 #include "commit/commit.h"
 
+#include "base/progress.h"
 #include "commit/cache.h"
 
 static const char PEDERSEN_LABEL[] = "origami pedersen";
@@ -58,6 +59,14 @@ origami_status commit_key_of(const commit_scheme *scheme, const g1_affine *point
     return msm_bases_new(points, rows, owner, &key->bases, err);
 }
 
+static void derive_bases(g1_affine *points, size_t rows) {
+    enum { BASES_PER_REPORT = 1 << 16 };
+    for (size_t done = 0; done < rows; done += BASES_PER_REPORT) {
+        progress_report("Deriving the bases", done, rows);
+        g1_hash_many(PEDERSEN_LABEL, done, points + done, min_size(BASES_PER_REPORT, rows - done));
+    }
+}
+
 origami_status commit_key_pedersen(size_t rows, arena *owner, commit_key *key, origami_error *err) {
     g1_affine *points;
     TRY(memory_require((double)rows * sizeof *points, "the Pedersen key", err));
@@ -67,7 +76,7 @@ origami_status commit_key_pedersen(size_t rows, arena *owner, commit_key *key, o
     g1_bytes family = g1_encode(&first);
     origami_digest origin = digest_of(&family, sizeof family);
     if (!cache_load(&origin, points, rows)) {
-        g1_hash_many(PEDERSEN_LABEL, 0, points, rows);
+        derive_bases(points, rows);
         cache_store(&origin, points, rows);
     }
     return commit_key_of(&(commit_scheme){.kind = COMMIT_PEDERSEN}, points, rows, owner, key, err);

@@ -7,6 +7,7 @@
 
 #include <string.h>
 
+#include "base/progress.h"
 #include "commit/points.h"
 #include "field/vector.h"
 #include "msm/batch.h"
@@ -96,6 +97,7 @@ origami_status ipa_prove(const commit_key *key, fr *values, fr x, transcript *t,
     TRY(opening_nonzero_challenge(t, SCALE_LABEL, &scale, err));
     g1_mul(&p.base, &p.base, scale);
     while (p.size > 1) {
+        progress_report("Opening the commitments", key->rows - p.size, key->rows);
         if (p.deferred == DEFERRED_ROUNDS) {
             TRY(fold_bases(&p, &scratch, err));
         }

@@ -1,6 +1,7 @@
 // What a key holds in place of the fixed data: commitments to the fixed columns, and to the columns
 // sigma_k of the copies' permutation. Row j of copied column k has the label 5^k w^j.
 // See docs/protocol.md#the-final-proof.
+#include "base/progress.h"
 #include "field/vector.h"
 #include "final/succinct.h"
 #include "poly/domain.h"
@@ -37,15 +38,18 @@ origami_status succinct_preprocess(const relation *rel, const commit_key *key, a
     SCRATCH(scratch);
     g1 *points;
     fr *labels;
-    size_t count = 0;
-    NEW(&scratch, points, succinct_preprocessed_count(rel));
+    size_t count = 0, total = succinct_preprocessed_count(rel);
+    const char *stage = "Committing to the fixed data";
+    NEW(&scratch, points, total);
     NEW_RAW(&scratch, labels, rel->rows);
     for (size_t i = 0; i < rel->columns.count; i++) {
         if (rel->columns.items[i].role == ROLE_FIXED) {
+            progress_report(stage, count, total);
             TRY(commit_values(key, rel->columns.items[i].values, &points[count++], err));
         }
     }
     for (size_t k = 0; k < rel->copied.count; k++) {
+        progress_report(stage, count, total);
         TRY(succinct_permutation_column(rel, k, labels, err));
         TRY(commit_values(key, labels, &points[count++], err));
     }

@@ -3,6 +3,7 @@
 // See docs/protocol.md#the-final-proof.
 #include "final/quotient.h"
 
+#include "base/progress.h"
 #include "field/vector.h"
 #include "poly/ntt.h"
 
@@ -49,6 +50,7 @@ origami_status quotient_fill(const argument *a, fr *const *values, origami_error
     TRY(interpolate_inputs(a, values, &scratch, &c, err));
     bindings at = claim_bindings(a->claim, (const fr *const *)c.on_coset);
     for (size_t k = 0; k < a->pieces.count; k++) {
+        progress_report("Computing the quotient", k, a->pieces.count);
         fr shift = argument_piece_shift(k);
         fr *piece = values[a->pieces.first + k];
         for (size_t i = 0; i < c.read.count; i++) {

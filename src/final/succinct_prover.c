@@ -8,6 +8,7 @@
 // See docs/protocol.md#the-final-proof.
 #include <string.h>
 
+#include "base/progress.h"
 #include "field/vector.h"
 #include "final/quotient.h"
 #include "final/succinct.h"
@@ -60,6 +61,7 @@ static origami_status send_polys(const succinct_prover *p, const char *label,
     g1 *commitments;
     NEW(&scratch, commitments, polys.count);
     for (size_t i = 0; i < polys.count; i++) {
+        progress_report("Committing in the final proof", i, polys.count);
         TRY(commit_values(p->key, p->values.items[polys.first + i], &commitments[i], err));
     }
     transcript_send_points(p->t, label, commitments, polys.count);

@@ -125,6 +125,7 @@ origami_status prover_merge(prover *p, const shard *later, origami_error *err) {
     join_links(p, later);
     p->run.history = history;
     p->run.steps += later->steps;
+    p->run.last_step = later->last_step;
     p->run.seed = later->seed;
     p->run.run_steps = later->run_steps;
     return ORIGAMI_OK;

@@ -152,6 +152,7 @@ origami_status prover_fold(prover *p, origami_step *step, origami_error *err) {
     take_links(p, step);
     p->run.history = history_add_step(p->run.history, own->step.digest);
     p->run.steps++;
+    p->run.last_step = 0;
     p->previews_used += p->circuit->across;
     prover_charge_phase(p, PHASE_FOLD, &since);
     multiples_consider(p, own);

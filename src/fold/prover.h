@@ -25,6 +25,7 @@ typedef struct {
     relaxed *accumulators; // by part; `live` is 0 until it has a step
     chain_state *chains;
     tally_state *tallies;
+    uint64_t last_step; // its fingerprint, or 0 if that is not known
 
     // Across steps, once the first pass is over:
     origami_digest seed;

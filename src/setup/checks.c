@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/progress.h"
 #include "commit/cache.h"
 #include "commit/kzg.h"
 #include "commit/points.h"
@@ -130,6 +131,7 @@ static origami_status inverse_transform(g1_affine *points, size_t rows, g1_affin
     NEW_RAW(&scratch, twiddles, rows / 2);
     fr root = fr_inverse(domain_root(rows));
     for (size_t run = 1; run < rows; run *= 2, root = fr_square(root)) {
+        progress_report("Preparing the setup", __builtin_ctzll(run), __builtin_ctzll(rows) + 1);
         TRY(transform_stage(points, rows, run, root, spare, twiddles, err));
     }
     for (size_t i = 0, reversed = 0; i < rows; i++) {

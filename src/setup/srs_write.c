@@ -3,6 +3,7 @@
 #include <sodium.h>
 
 #include "base/envelope.h"
+#include "base/progress.h"
 #include "msm/batch.h"
 #include "poly/domain.h"
 #include "setup/checks.h"
@@ -10,6 +11,8 @@
 
 // Deeper than the arithmetic goes, which passes the secret by value.
 enum { STACK_TO_WIPE = 64 * 1024 };
+// Each batch of points precomputes multiples of the generator anew.
+enum { MOST_REPORTS = 16, LEAST_BATCH = 1 << 18 };
 
 static origami_status draw_secret(arena *secrets, fr *tau, origami_error *err) {
     rng *source;
@@ -32,7 +35,13 @@ __attribute__((noinline)) static origami_status make_points(size_t rows, g2_affi
     }
     g2_affine generator = g2_generator();
     *tau_g2 = g2_mul(&generator, scalars[1]);
-    return g1_multiples(points, &G1_GENERATOR, scalars, 2 * rows + 1, err);
+    size_t count = 2 * rows + 1, batch = max_size(count / MOST_REPORTS + 1, LEAST_BATCH);
+    for (size_t done = 0; done < count; done += batch) {
+        progress_report("Making the setup", done, count);
+        TRY(g1_multiples(points + done, &G1_GENERATOR, scalars + done,
+                         min_size(batch, count - done), err));
+    }
+    return ORIGAMI_OK;
 }
 
 origami_status srs_write_new(size_t rows, writer *out, origami_error *err) {

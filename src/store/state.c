@@ -65,11 +65,37 @@ static origami_status read_chain(reader *in, chain_state *c, size_t count, origa
     return ORIGAMI_OK;
 }
 
+// A run with nothing across steps has no seed, and keeps this in its place. Release 1.0.0 copies
+// the field as it folds more steps, which `steps` gives away.
+typedef struct {
+    uint64_t steps, fingerprint, zeros[2];
+} last_step_mark;
+
+static void write_seed_or_mark(writer *out, const protocol *p, const shard *run) {
+    if (p->set->across) {
+        write_bytes(out, &run->seed, sizeof run->seed);
+        return;
+    }
+    last_step_mark mark = {.steps = run->last_step ? run->steps : 0, .fingerprint = run->last_step};
+    write_bytes(out, &mark, sizeof mark);
+}
+
+static origami_status read_seed_or_mark(reader *in, const protocol *p, shard *run,
+                                        origami_error *err) {
+    if (p->set->across) {
+        return read_bytes(in, &run->seed, sizeof run->seed, err);
+    }
+    last_step_mark mark;
+    TRY(read_bytes(in, &mark, sizeof mark, err));
+    run->last_step = mark.steps == run->steps ? mark.fingerprint : 0;
+    return ORIGAMI_OK;
+}
+
 void state_write(writer *out, const protocol *p, origami_final final, const shard *run) {
     envelope_begin(out, FILE_STATE);
     header_write(out, p, final, run->steps);
     write_bytes(out, &run->history, sizeof run->history);
-    write_bytes(out, &run->seed, sizeof run->seed);
+    write_seed_or_mark(out, p, run);
     write_u64(out, run->run_steps);
     write_u64(out, run->records.size);
     write_bytes(out, run->records.data, run->records.size);
@@ -98,7 +124,7 @@ origami_status state_read(reader *in, const proof_header *header, const protocol
     TRY(shard_init(run, p, owner, err));
     run->steps = header->steps;
     TRY(read_bytes(in, &run->history, sizeof run->history, err));
-    TRY(read_bytes(in, &run->seed, sizeof run->seed, err));
+    TRY(read_seed_or_mark(in, p, run, err));
     TRY(read_u64(in, &run->run_steps, err));
     TRY(read_u64(in, &size, err));
     TRY(read_view(in, size, &records, err));

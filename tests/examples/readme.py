@@ -22,18 +22,22 @@ def commands(page):
 
 class ExampleTest(CommandTest):
     def run_readme(self, name, page=None):
-        """`...` stands for any text, and a command that fails ends in `# exit status N`."""
         leave_out = shutil.ignore_patterns("node_modules", "__pycache__")
         shutil.copytree(EXAMPLES / name, self.folder / "examples" / name, ignore=leave_out)
         (self.folder / "build").mkdir()
         (self.folder / "build/origami").symlink_to(ORIGAMI)
         (self.folder / "build/examples").symlink_to(PROGRAMS)
-        printed = list(commands(page or EXAMPLES / name / "README.md"))
+        self.run_page(page or EXAMPLES / name / "README.md")
+
+    def run_page(self, page, env=None):
+        """`...` stands for any text, and a command that fails ends in `# exit status N`."""
+        printed = list(commands(page))
         self.assertTrue(printed)
         for command, output in printed:
             done = subprocess.run(
                 ["bash", "-o", "pipefail", "-c", command],
                 cwd=self.folder,
+                env=env,
                 stdout=subprocess.PIPE,
                 stderr=subprocess.STDOUT,
                 text=True,

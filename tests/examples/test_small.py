@@ -20,8 +20,13 @@ class Table1(ExampleTest):
     def test_readme(self):
         self.run_readme("table1")
 
+
+class Savings(ExampleTest):
+    def test_readme(self):
+        self.run_readme("savings")
+
     def test_the_projects_readme(self):
-        self.run_readme("table1", EXAMPLES.parent / "README.md")
+        self.run_readme("savings", EXAMPLES.parent / "README.md")
 
 
 class Lookups(ExampleTest):

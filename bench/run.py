@@ -1,10 +1,10 @@
-"""Times Origami and its peers. docs/performance.md describes the method."""
+"""Times Origami and its peers. README.md says how, and docs/performance.md gives the method."""
 
 import argparse
 import sys
 import time
 
-from harness import page, results
+from harness import page, results, summary
 from harness.groups import GROUPS
 from harness.shell import BenchError, say
 
@@ -49,8 +49,8 @@ def measure(name: str, quick: bool) -> bool:
     except BenchError as error:
         say(f"{name} failed: {error}")
         return False
-    for table in tables.values():
-        print(page.markdown(table), flush=True)
+    for key, table in tables.items():
+        print(page.markdown(summary.comparisons(tables) if key == "peers" else table), flush=True)
     say(f"{name} took {time.monotonic() - start:.0f} s\n")
     if not quick:
         results.save(name, tables)
@@ -70,7 +70,7 @@ def main() -> int:
     if keeps_results:
         tables = results.gather(GROUPS)
         results.write(tables)
-        print(page.markdown(tables["peers"]))
+        print(page.markdown(summary.comparisons(tables)))
         if arguments.publish:
             page.publish(tables)
 

@@ -3,11 +3,12 @@
 from html import escape
 
 from .shell import THREADS
+from .summary import describe, in_order
 from .table import Record, Table, show_ratio, show_seconds
 
 OURS, PEER, TEXT = "#d9601a", "#8b949e", "#737d89"
-WIDTH, TOP, ROW = 800, 44, 46
-BAR_LEFT, BAR_WIDTH, BAR_HEIGHT = 180, 340, 14
+WIDTH, TOP, ROW = 800, 44, 48
+BAR_LEFT, BAR_WIDTH, BAR_HEIGHT = 320, 220, 14
 
 
 def _text(x: float, y: float, text: str, style: str = "", colour: str = TEXT) -> str:
@@ -26,9 +27,11 @@ def _bar(y: int, share: float, colour: str, label: str) -> list[str]:
 def _row(y: int, record: Record) -> list[str]:
     ours, peer = record["seconds"], record["peer_seconds"]
     longer = max(ours, peer)
+    work, compared = describe(record["name"])
     speedup = 'font-size="18" font-weight="bold" text-anchor="end"'
     return [
-        _text(8, y + 20, record["name"], 'font-size="14" font-weight="bold"'),
+        _text(8, y + 12, work, 'font-size="14" font-weight="bold"'),
+        _text(8, y + 29, compared),
         *_bar(y, ours / longer, OURS, f"{show_seconds(ours)} Origami"),
         *_bar(y + BAR_HEIGHT + 3, peer / longer, PEER, f"{show_seconds(peer)} {record['peer']}"),
         _text(WIDTH - 8, y + 22, show_ratio(peer / ours), speedup, OURS),
@@ -36,7 +39,8 @@ def _row(y: int, record: Record) -> list[str]:
 
 
 def draw(table: Table) -> str:
-    title = f"Time on {THREADS} threads, on the same inputs; shorter is better"
+    title = f"Time on {THREADS} threads; shorter is better, and each pair has its own scale"
+    rows = enumerate(in_order(table))
     height = TOP + ROW * len(table)
     size = f'width="{WIDTH}" height="{height}" viewBox="0 0 {WIDTH} {height}"'
     font = 'font-family="Helvetica, Arial, sans-serif" font-size="13"'
@@ -45,7 +49,7 @@ def draw(table: Table) -> str:
         f"<title>{title}</title>",
         _text(8, 22, title, 'font-size="14"'),
         _text(WIDTH - 8, 22, "Speed-up", 'font-size="14" text-anchor="end"'),
-        *(line for i, record in enumerate(table) for line in _row(TOP + ROW * i, record)),
+        *(line for i, record in rows for line in _row(TOP + ROW * i, record)),
         "</svg>",
     ]
     return "\n".join(lines) + "\n"

@@ -2,44 +2,32 @@
 
 import re
 
-from . import chart
+from . import chart, summary
 from .shell import ROOT, say
-from .table import Record, Table, Tables, heading, show
+from .table import Table, Tables, heading, show
 
 # A page asks for a table with the lines <!-- bench: NAME --> and <!-- /bench -->.
 _PLACE = re.compile(r"(<!-- bench: ([\w-]+) -->\n).*?(<!-- /bench -->)", re.DOTALL)
 
 
-def _with_speedup(record: Record) -> Record:
-    """Spells out a record made by `versus`."""
-    if "peer_seconds" not in record:
-        return record
-    return {
-        "name": f"`{record['name']}`",
-        "Origami_seconds": record["seconds"],
-        "peer": record["peer"],
-        "its_time_seconds": record["peer_seconds"],
-        "speed-up_ratio": record["peer_seconds"] / record["seconds"],
-    }
-
-
 def markdown(table: Table) -> str:
     if not table:
         return "Not measured.\n"
-    records = [_with_speedup(record) for record in table]
-    keys = list(dict.fromkeys(key for record in records for key in record))
-    is_text = [any(isinstance(record.get(key), str) for record in records) for key in keys]
+    keys = list(dict.fromkeys(key for record in table for key in record))
+    is_text = [any(isinstance(record.get(key), str) for record in table) for key in keys]
     lines = [
         [heading(key) for key in keys],
         ["---" if text else "--:" for text in is_text],
-        *([show(key, record.get(key)) for key in keys] for record in records),
+        *([show(key, record.get(key)) for key in keys] for record in table),
     ]
     return "".join(f"| {' | '.join(cells)} |\n" for cells in lines)
 
 
 def publish(tables: Tables) -> None:
+    shown = summary.tables(tables)
+
     def fill(place: re.Match[str]) -> str:
-        return f"{place[1]}\n{markdown(tables.get(place[2], []))}\n{place[3]}"
+        return f"{place[1]}\n{markdown(shown.get(place[2], []))}\n{place[3]}"
 
     (ROOT / "docs/bench.svg").write_text(chart.draw(tables["peers"]), encoding="utf-8")
     say("Wrote docs/bench.svg")

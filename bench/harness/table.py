@@ -13,27 +13,34 @@ def versus(name: str, seconds: float, peer: str, peer_seconds: float) -> Record:
     return {"name": name, "seconds": seconds, "peer": peer, "peer_seconds": peer_seconds}
 
 
-def _three_digits(value: float) -> str:
-    rounded = abs(float(f"{value:.3g}"))
-    return f"{value:.{0 if rounded >= 100 else 1 if rounded >= 10 else 2}f}"
+def _two_digits(value: float) -> str:
+    """A third digit would not repeat from one measurement to the next."""
+    rounded = float(f"{value:.2g}")
+    return f"{rounded:,.{0 if abs(rounded) >= 10 else 1 if abs(rounded) >= 1 else 2}f}"
 
 
 def show_seconds(seconds: float) -> str:
     for unit, scale in (("s", 1.0), ("ms", 1e-3)):
-        if abs(seconds) >= scale:
-            return f"{_three_digits(seconds / scale)} {unit}"
-    return f"{_three_digits(seconds * 1e6)} µs"
+        if abs(float(f"{seconds:.2g}")) >= scale:
+            return f"{_two_digits(seconds / scale)} {unit}"
+    return f"{_two_digits(seconds * 1e6)} µs"
+
+
+def show_range(times: list[float]) -> str:
+    low, high = show_seconds(min(times)), show_seconds(max(times))
+    unit = high[high.index(" ") :]
+    return f"{low.removesuffix(unit)}–{high}"
 
 
 def show_bytes(size: float) -> str:
     for unit, scale in (("GiB", 1 << 30), ("MiB", 1 << 20)):
         if size >= scale:
-            return f"{_three_digits(size / scale)} {unit}"
+            return f"{_two_digits(size / scale)} {unit}"
     return f"{size:,.0f} B"
 
 
 def show_ratio(ratio: float) -> str:
-    return f"{_three_digits(ratio)}×"
+    return f"{_two_digits(ratio)}×"
 
 
 _UNITS: dict[str, Callable[[float], str]] = {

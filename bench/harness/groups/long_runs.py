@@ -15,7 +15,7 @@ def _memory(circuit: Generated, lengths: tuple[int, int]) -> Table:
             prover.times("verify")
         table.append({"steps": steps, "peak_memory_bytes": peak, "proof_bytes": proof})
     short, long = (record["peak_memory_bytes"] - record["proof_bytes"] for record in table)
-    table[1]["growth,_the_proof_aside_ratio"] = long / short
+    table[1]["growth,_without_the_proof_ratio"] = long / short
     return table
 
 

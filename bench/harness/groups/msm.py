@@ -66,7 +66,7 @@ class _Race:
         return {
             "points": f"2^{self.log_size}",
             "Origami_seconds": self.seconds["points"],
-            "with_tables_seconds": self.seconds["tables"],
+            "Origami,_with_multiples_seconds": self.seconds["tables"],
             **{f"{peer_name(library)}_seconds": self.seconds[library] for library in self.peers},
         }
 

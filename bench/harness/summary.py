@@ -1,0 +1,71 @@
+"""Turns the measured tables into those for a reader: comparisons in words, and each time once."""
+
+from .table import Record, Table, Tables, show_range
+
+_SHA256 = "SHA-256 from circom, one folding step"
+_ONE_PROOF_OR_64 = "one folded proof against 64 × one halo2 proof"
+_OTHER_SCHEME = "Protostar's scheme against Nova's; no recursion"
+_MSM = "a commitment's arithmetic alone"
+
+# For each row of the table "peers", in the order shown: the work, and what is compared.
+COMPARISONS = {
+    "fold-sha256-origami": (_SHA256, "Nova's scheme on both sides; no recursion"),
+    "fold-sha256": (_SHA256, _OTHER_SCHEME),
+    "fold-poseidon": ("126 Poseidon hashes, one folding step", _OTHER_SCHEME),
+    "halo2-ecdsa-1": ("1 halo2 ECDSA instance", "one proof on both sides; nothing to fold"),
+    "halo2-ecdsa-64": ("64 halo2 ECDSA instances", _ONE_PROOF_OR_64),
+    "halo2-keccak-64": ("64 halo2 Keccak instances", _ONE_PROOF_OR_64),
+    "msm-2^16": ("MSM of 2^16 points", _MSM),
+    "msm-2^20": ("MSM of 2^20 points", _MSM),
+    "msm-2^16-adx": ("MSM of 2^16 points, IFMA off", _MSM),
+}
+
+# These columns time again some work of the table "peers". They give its range, and are not shown.
+_REPEATS = {"phases": "step_seconds", "threads": "2_threads_seconds"}
+
+
+def describe(name: str) -> tuple[str, str]:
+    return COMPARISONS.get(name, (name, ""))
+
+
+def in_order(peers: Table) -> Table:
+    places = {name: place for place, name in enumerate(COMPARISONS)}
+    return sorted(peers, key=lambda record: places.get(record["name"], len(places)))
+
+
+def _comparison(record: Record, tables: Tables) -> Record:
+    name = f"`{record['name']}`"
+    again = [
+        other[key]
+        for table, key in _REPEATS.items()
+        for other in tables.get(table, [])
+        if other["work"] == name
+    ]
+    return {
+        "name": name,
+        "work": ": ".join(filter(None, describe(record["name"]))),
+        "Origami_seconds": record["seconds"],
+        "range": show_range([record["seconds"], *again]) if again else "not repeated",
+        "peer": record["peer"],
+        "its_time_seconds": record["peer_seconds"],
+        "speed-up_ratio": record["peer_seconds"] / record["seconds"],
+    }
+
+
+def _without_repeats(name: str, table: Table, shown: set[float]) -> Table:
+    """Leaves out each column whose times the first table gives."""
+    repeats = {_REPEATS.get(name)} | {
+        key for record in table for key in record if all(row.get(key) in shown for row in table)
+    }
+    return [{key: record[key] for key in record if key not in repeats} for record in table]
+
+
+def comparisons(measured: Tables) -> Table:
+    return [_comparison(record, measured) for record in in_order(measured["peers"])]
+
+
+def tables(measured: Tables) -> Tables:
+    peers = measured["peers"]
+    shown = {record[key] for record in peers for key in ("seconds", "peer_seconds")}
+    rest = {name: _without_repeats(name, table, shown) for name, table in measured.items()}
+    return rest | {"peers": comparisons(measured)}

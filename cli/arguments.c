@@ -24,6 +24,8 @@ const option arguments_options[OPTION_COUNT] = {
     [OPTION_LOOKUP] = {"lookup", 0, "auto|halo2|logup", "the lookup argument (auto)"},
     [OPTION_FINAL] = {"final", 0, "succinct|reveal", "the final proof (succinct)"},
     [OPTION_NO_CHECK] = {"no-check", 0, NULL, "fold the traces as they are, true or false"},
+    [OPTION_ALLOW_UNBOUND_CHAINS] = {"allow-unbound-chains", 0, NULL,
+                                     "unsound: challenges need not bind chains"},
     [OPTION_TABLE_MEMORY] = {"table-memory", 0, "MIB", "memory for precomputed multiples (256)"},
     [OPTION_THREADS] = {"threads", 0, "N", "how many cores to use (all)"},
     [OPTION_QUIET] = {"quiet", 'q', NULL, "no progress, notes or summary"},

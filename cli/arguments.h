@@ -20,6 +20,7 @@ typedef enum {
     OPTION_LOOKUP,
     OPTION_FINAL,
     OPTION_NO_CHECK,
+    OPTION_ALLOW_UNBOUND_CHAINS,
     OPTION_TABLE_MEMORY,
     OPTION_THREADS,
     OPTION_QUIET,
@@ -30,7 +31,8 @@ typedef enum {
 
 #define WITH(option) (1U << OPTION_##option)
 #define WITH_PROTOCOL (WITH(SRS) | WITH(SCHEME) | WITH(LOOKUP) | WITH(FINAL))
-#define WITH_PROVER (WITH(CHAIN) | WITH_PROTOCOL | WITH(NO_CHECK) | WITH(TABLE_MEMORY))
+#define WITH_PROVER                                                                                \
+    (WITH(CHAIN) | WITH_PROTOCOL | WITH(NO_CHECK) | WITH(ALLOW_UNBOUND_CHAINS) | WITH(TABLE_MEMORY))
 #define WITH_ALWAYS (WITH(THREADS) | WITH(QUIET) | WITH(HELP))
 
 typedef struct {

@@ -45,6 +45,8 @@ origami_status job_begin(job *work, origami_error *err) {
     TRY(origami_options_new(&work->options, err));
     origami_options_set_warnings(work->options, report_warning, NULL);
     origami_options_set_chain(work->options, line->given[OPTION_CHAIN] != NULL);
+    origami_options_set_allow_unbound_chains(work->options,
+                                             line->given[OPTION_ALLOW_UNBOUND_CHAINS] != NULL);
     origami_options_set_check(work->options, line->given[OPTION_NO_CHECK] == NULL);
     TRY(choose_protocol(line, work->options, err));
     return choose_resources(work, err);

@@ -26,7 +26,7 @@ static origami_status check(job *work, origami_error *err) {
 const command command_check = {
     .name = "check",
     .operands = {"CIRCUIT", "TRACE..."},
-    .takes = WITH(CHAIN),
+    .takes = WITH(CHAIN) | WITH(ALLOW_UNBOUND_CHAINS),
     .ignores = WITH_PROTOCOL,
     .run = check,
     .summary = "does each step hold?",

@@ -109,6 +109,10 @@ ORIGAMI_API void origami_options_set_threads(origami_options *options, unsigned 
 ORIGAMI_API void origami_options_set_check(origami_options *options, bool check);
 /* True: the outputs and inputs of a .r1cs circuit form one chain, called "state". */
 ORIGAMI_API void origami_options_set_chain(origami_options *options, bool chain);
+/* Unsound. Where a step's challenge flows into a chain, it must bind all that the step enters with,
+ * or a cheat can choose false steps that cancel. True: provers leave it unbound, as 1.0.0 did,
+ * verifiers accept such proofs, and circuits in which it cannot be bound are not refused. */
+ORIGAMI_API void origami_options_set_allow_unbound_chains(origami_options *options, bool allow);
 /* The most memory that a prover may spend on precomputed multiples of the commitment bases, which
  * speed up long runs; 256 MiB by default. They do not raise the peak memory. */
 ORIGAMI_API void origami_options_set_table_memory(origami_options *options, size_t bytes);

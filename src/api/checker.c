@@ -4,6 +4,8 @@
 #include "circuit/check.h"
 #include "circuit/check_report.h"
 #include "circuit/names.h"
+#include "relation/entering.h"
+#include "relation/lower.h"
 
 // What is across steps is shared between the parts by its name.
 enum { CHALLENGE_NAMES, SHUFFLE_NAMES };
@@ -65,6 +67,22 @@ static origami_status start_run(origami_checker *self, origami_error *err) {
     return ORIGAMI_OK;
 }
 
+// Refuses the circuits that a prover would refuse.
+static origami_status check_chains(const origami_circuit *circuit, const options_in_force *chosen,
+                                   origami_error *err) {
+    SCRATCH(scratch);
+    bool has_challenges = false;
+    for (size_t i = 0; i < circuit->parts.count; i++) {
+        has_challenges |= circuit->parts.items[i].challenges.count > 0;
+    }
+    if (chosen->allow_unbound_chains || circuit->chains == 0 || !has_challenges) {
+        return ORIGAMI_OK;
+    }
+    lowered_circuit lowered;
+    TRY(lower_circuit(circuit, ORIGAMI_LOOKUP_HALO2, &scratch, &lowered, err));
+    return entering_check(&lowered.set, err);
+}
+
 origami_status origami_checker_new(const origami_circuit *circuit, const origami_options *options,
                                    origami_checker **checker, origami_error *err) {
     options_in_force chosen;
@@ -72,6 +90,7 @@ origami_status origami_checker_new(const origami_circuit *circuit, const origami
     origami_checker *made;
     *checker = NULL;
     TRY(options_begin(options, &chosen, err));
+    TRY(check_chains(circuit, &chosen, err));
     NEW(&memory, made, 1);
     *made = (origami_checker){.memory = memory, .circuit = circuit, .threads = chosen.threads};
     origami_status status = start_run(made, err);

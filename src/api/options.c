@@ -61,6 +61,10 @@ void origami_options_set_chain(origami_options *options, bool chain) {
     options->chosen.chain = chain;
 }
 
+void origami_options_set_allow_unbound_chains(origami_options *options, bool allow) {
+    options->chosen.allow_unbound_chains = allow;
+}
+
 void origami_options_set_table_memory(origami_options *options, size_t bytes) {
     options->chosen.table_memory = bytes;
 }

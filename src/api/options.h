@@ -14,6 +14,7 @@ typedef struct {
     unsigned threads;
     bool check;
     bool chain;
+    bool allow_unbound_chains;
     size_t table_memory;
     warnings warnings;
     progress_sink progress;

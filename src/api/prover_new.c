@@ -4,6 +4,7 @@
 #include "api/bases.h"
 #include "api/prover.h"
 #include "fold/cost.h"
+#include "relation/entering.h"
 #include "store/state.h"
 
 // Each column but the fixed ones is held for the step and for the accumulator. A final proof adds
@@ -30,8 +31,28 @@ static memory_need memory_need_of(const relation_set *set, origami_final final) 
     return need;
 }
 
+// A state goes on in the form that it was folded in, which may be that of 1.0.0.
+static origami_status follow_state(prover *p, const proof_header *held,
+                                   const commit_scheme *commitments, const options_in_force *chosen,
+                                   origami_error *err) {
+    relation_set *set = &p->relations.set;
+    if (!digest_equal(&held->context, &p->protocol.context)) {
+        TRY(entering_other_form(set, &p->memory, set, err));
+        TRY(protocol_init(&p->protocol, set, chosen->scheme, chosen->lookup, commitments,
+                          &p->memory, err));
+    }
+    origami_error why;
+    if (!chosen->allow_unbound_chains && digest_equal(&held->context, &p->protocol.context) &&
+        entering_check(set, &why) == ORIGAMI_INVALID) {
+        warning(&chosen->warnings, "this state's proofs will be rejected: %s", why.message);
+    }
+    return ORIGAMI_OK;
+}
+
+// `held` is the header of the state to go on from, or NULL.
 static origami_status set_up(origami_prover *self, const origami_circuit *circuit,
-                             options_in_force chosen, origami_error *err) {
+                             options_in_force chosen, const proof_header *held,
+                             origami_error *err) {
     prover *p = &self->core;
     self->final = chosen.final;
     self->threads = chosen.threads;
@@ -41,7 +62,12 @@ static origami_status set_up(origami_prover *self, const origami_circuit *circui
     p->check = chosen.check;
     TRY(cost_choose(circuit, &chosen.scheme, &chosen.lookup, err));
     TRY(lower_circuit(circuit, chosen.lookup, &p->memory, &p->relations, err));
-    const relation_set *set = &p->relations.set;
+    relation_set *set = &p->relations.set;
+    if (chosen.allow_unbound_chains) {
+        TRY(entering_place_links(set, false, err));
+    } else if (!held) {
+        TRY(entering_check(set, err));
+    }
     memory_need need = memory_need_of(set, chosen.final);
     TRY(memory_require(need.folding + need.closing, "proving this circuit", err));
     p->table_memory = min_size(chosen.table_memory, (size_t)need.closing);
@@ -55,16 +81,17 @@ static origami_status set_up(origami_prover *self, const origami_circuit *circui
     }
     TRY(protocol_init(&p->protocol, set, chosen.scheme, chosen.lookup, &keys[0]->scheme, &p->memory,
                       err));
+    TRY(held ? follow_state(p, held, &keys[0]->scheme, &chosen, err) : ORIGAMI_OK);
     return prover_init(p, keys, err);
 }
 
 // Makes `*self` non-NULL as soon as there is something to free.
 static origami_status make(const origami_circuit *circuit, const options_in_force *chosen,
-                           origami_prover **self, origami_error *err) {
+                           const proof_header *held, origami_prover **self, origami_error *err) {
     arena memory = {0};
     NEW(&memory, *self, 1);
     (*self)->core.memory = memory;
-    return set_up(*self, circuit, *chosen, err);
+    return set_up(*self, circuit, *chosen, held, err);
 }
 
 static origami_status keep_if_ok(origami_status status, origami_prover **self) {
@@ -80,7 +107,7 @@ origami_status origami_prover_new(const origami_circuit *circuit, const origami_
     options_in_force chosen;
     *self = NULL;
     TRY(options_begin(options, &chosen, err));
-    return keep_if_ok(make(circuit, &chosen, self, err), self);
+    return keep_if_ok(make(circuit, &chosen, NULL, self, err), self);
 }
 
 void origami_prover_free(origami_prover *self) {
@@ -132,7 +159,7 @@ origami_status origami_prover_resume(const origami_circuit *circuit, const origa
     chosen.final = chosen.final_is_set ? chosen.final : header.final;
     TRY(check_choices(&header, chosen.scheme, chosen.lookup,
                       chosen.srs ? COMMIT_KZG : COMMIT_PEDERSEN, err));
-    TRY(keep_if_ok(make(circuit, &chosen, self, err), self));
+    TRY(keep_if_ok(make(circuit, &chosen, &header, self, err), self));
     return keep_if_ok(merge_state(&(*self)->core, &in, &header, err), self);
 }
 

@@ -7,6 +7,7 @@
 #include "final/proof.h"
 #include "final/succinct.h"
 #include "fold/header.h"
+#include "relation/entering.h"
 #include "setup/srs.h"
 #include "store/key.h"
 
@@ -90,6 +91,9 @@ static origami_status ready_relations(origami_verifier *v, origami_lookup choice
         lowered_circuit *made;
         NEW(&v->memory, made, 1);
         TRY(lower_circuit(v->circuit, choice, &v->memory, made, err));
+        if (v->chosen.allow_unbound_chains) {
+            TRY(entering_place_links(&made->set, false, err));
+        }
         TRY(lower_finish(v->circuit, &v->memory, made, err));
         NEW(&v->memory, (*variant)->preprocessed, made->set.count);
         (*variant)->set = &made->set;
@@ -110,6 +114,29 @@ static origami_status ready_protocol(origami_verifier *v, const proof_header *he
     }
     *p = kept;
     return ORIGAMI_OK;
+}
+
+// A circuit or key serves the proofs that hash their entering links early, and those that do not.
+static origami_status follow_proof(const origami_verifier *v, const proof_header *header,
+                                   arena *scratch, const protocol **p, origami_error *err) {
+    if (!digest_equal(&header->context, &(*p)->context)) {
+        relation_set *set;
+        protocol *other;
+        NEW(scratch, set, 1);
+        NEW(scratch, other, 1);
+        TRY(entering_other_form((*p)->set, scratch, set, err));
+        TRY(protocol_init(other, set, header->scheme, header->lookup, &v->key.commitments, scratch,
+                          err));
+        *p = other;
+    }
+    return ORIGAMI_OK;
+}
+
+static origami_status require_bound_chains(const relation_set *set, origami_error *err) {
+    origami_error why;
+    origami_status status = entering_check(set, &why);
+    REQUIRE(status != ORIGAMI_INVALID, "%s", why.message);
+    return status == ORIGAMI_NO_MEMORY ? FAIL(err, status, "%s", why.message) : ORIGAMI_OK;
 }
 
 static origami_status ready_bases(origami_verifier *v, size_t rows, const commit_key **key,
@@ -140,6 +167,9 @@ origami_status origami_verifier_save(origami_verifier *v, origami_buffer *key, o
     for (origami_lookup choice = ORIGAMI_LOOKUP_HALO2; choice <= ORIGAMI_LOOKUP_LOGUP; choice++) {
         key_variant *variant;
         TRY(ready_relations(v, choice, &variant, err));
+        if (v->circuit && !v->chosen.allow_unbound_chains) {
+            TRY(entering_check(variant->set, err));
+        }
         for (size_t i = 0; i < variant->set->count; i++) {
             TRY(ready_preprocessed(v, variant, i, err));
         }
@@ -217,8 +247,10 @@ static origami_status verify_on(origami_verifier *v, channel *wire, origami_stat
         return FAIL(err, ORIGAMI_INVALID, "the interactive form has no challenges across steps");
     }
     TRY(ready_protocol(v, &header, variant->set, &p, err));
+    TRY(follow_proof(v, &header, &scratch, &p, err));
     REQUIRE(digest_equal(&header.context, &p->context), "the proof is for another circuit%s",
             header.commitments == COMMIT_KZG ? " or setup" : "");
+    TRY(v->chosen.allow_unbound_chains ? ORIGAMI_OK : require_bound_chains(p->set, err));
     NEW(&scratch, keys, variant->set->count);
     for (size_t i = 0; i < variant->set->count; i++) {
         TRY(ready_part(v, variant, i, header.final, &scratch, &keys[i], err));

@@ -4,6 +4,20 @@
 // See docs/protocol.md#challenges-across-steps.
 #include "fold/step_prover.h"
 
+// An entering link of the first pass is the commitment that the step before left with, as in the
+// second. No link of the first pass enters a chain that any step leaves in the second.
+static void keep_leaving_links(prover *p, const part_prover *own) {
+    const relation *rel = own->context.layout->rel;
+    for (size_t i = 0; i < rel->links.count; i++) {
+        const relation_link *link = &rel->links.items[i];
+        if (link->kind == LINK_LEAVE && link->round <= rel->across_round) {
+            chain_state *c = &p->run.chains[link->shared];
+            c->end_commitment = own->links[i];
+            c->present = true;
+        }
+    }
+}
+
 origami_status prover_preview(prover *p, origami_step *step, origami_digest *early,
                               origami_error *err) {
     SCRATCH_WRITER(unsent);
@@ -13,6 +27,7 @@ origami_status prover_preview(prover *p, origami_step *step, origami_digest *ear
     TRY(prover_send_rounds(p, step, rounds, p->previews.count, &wire, &s, err));
     PUSH(&p->memory, p->previews, s.early);
     prover_carry_chains(p, step);
+    keep_leaving_links(p, &p->parts[step->part_number]);
     *early = s.early;
     return ORIGAMI_OK;
 }
@@ -23,6 +38,7 @@ void prover_seal(prover *p, const origami_digest *early, size_t steps) {
     p->skipped = 0;
     for (size_t i = 0; i < p->relations.set.chains.count; i++) {
         p->ends[i] = NULL;
+        p->run.chains[i].present = false;
     }
 }
 

@@ -8,6 +8,7 @@
 #include "fold/prover.h"
 
 #include "circuit/check.h"
+#include "fold/foresee.h"
 #include "fold/multiples.h"
 #include "fold/step_prover.h"
 
@@ -82,6 +83,7 @@ static origami_status record_step(prover *p, origami_step *step, pending_fold *f
     step_transcript s;
     TRY(prover_send_rounds(p, step, own->context.layout->rel->rounds, p->previews_used, &p->wire,
                            &s, err));
+    TRY(foresee_confirm(p, step, err));
     if (across && !digest_equal(&s.early, &p->previews.items[p->previews_used])) {
         return FAIL(err, ORIGAMI_INVALID, "step %llu is not what it was in the first pass",
                     (unsigned long long)(p->skipped + p->run.steps));

@@ -9,6 +9,7 @@
 
 #include "circuit/check.h"
 #include "field/vector.h"
+#include "fold/foresee.h"
 
 double clock_seconds(void) {
     struct timespec now;
@@ -106,6 +107,7 @@ origami_status prover_send_rounds(prover *p, origami_step *step, uint32_t rounds
                           own->work.challenges);
     for (uint32_t round = 0; round < rounds; round++) {
         TRY(fill_round(p, step, round, err));
+        TRY(foresee_entering(p, step, round, err));
         prover_charge_phase(p, PHASE_WITNESS, &since);
         TRY(fold_send_columns(&own->context, &own->step, round, own->work.sparse_forms, &s->t,
                               err));

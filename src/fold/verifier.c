@@ -7,7 +7,7 @@
 //
 // Challenges across steps come from a seed that hashes every step's early messages, so the records
 // are read twice. The first reading can use any seed: neither an early digest nor a record's length
-// depends on it.
+// depends on it. The bytes could change in between, so the second reading must give the same seed.
 // See docs/protocol.md#folding.
 #include "fold/verifier.h"
 
@@ -240,5 +240,10 @@ origami_status replay_run(const protocol *p, channel *wire, arena *owner, replay
         TRY(replay_records(&first, err));
         run->seed = across_seed(p, first.early.items, first.early.count);
     }
-    return replay_records(run, err);
+    TRY(replay_records(run, err));
+    if (p->set->across) {
+        origami_digest seed = across_seed(p, run->early.items, run->early.count);
+        REQUIRE(digest_equal(&seed, &run->seed), "the proof changed while it was read");
+    }
+    return ORIGAMI_OK;
 }

@@ -5,6 +5,7 @@
 // The rounds that are given here decide what each challenge binds.
 // See docs/protocol.md#relations.
 #include "relation/encoding.h"
+#include "relation/entering.h"
 #include "relation/lowering.h"
 
 static column_role role_of(column_kind kind) {
@@ -88,8 +89,8 @@ static origami_status take_publics(lowering *l, origami_error *err) {
     return ORIGAMI_OK;
 }
 
-// A step enters with the commitment that the one before leaves with, which may not exist until
-// the second pass. So where there are two passes, entering waits for the second.
+// The entering links get their rounds from entering.c. Where there are two passes, one may have to
+// wait for the second, so that pass has at least one round.
 static origami_status take_chains(lowering *l, bool across, origami_error *err) {
     const part *from = l->from;
     for (size_t i = 0; i < from->chains.count; i++) {
@@ -98,10 +99,8 @@ static origami_status take_chains(lowering *l, bool across, origami_error *err) 
             .name = c->name, .kind = LINK_ENTER, .cells = c->enter, .count = c->count};
         relation_link leave = {
             .name = c->name, .kind = LINK_LEAVE, .cells = c->leave, .count = c->count};
-        enter.round = (uint32_t)max_size(latest_round(from, c->enter, c->count),
-                                         across ? from->across_round + 1 : 0);
         leave.round = latest_round(from, c->leave, c->count);
-        l->rel->rounds = (uint32_t)max_size(l->rel->rounds, enter.round + 1);
+        l->rel->rounds = (uint32_t)max_size(l->rel->rounds, across ? from->across_round + 2 : 0);
         PUSH(l->owner, l->rel->links, enter);
         PUSH(l->owner, l->rel->links, leave);
     }
@@ -159,7 +158,8 @@ origami_status lower_circuit(const origami_circuit *circuit, origami_lookup argu
         };
         TRY(lower_part(&l, argument, circuit->across, err));
     }
-    return relation_set_number(&out->set, owner, err);
+    TRY(relation_set_number(&out->set, owner, err));
+    return entering_place_links(&out->set, true, err);
 }
 
 origami_status lower_finish(const origami_circuit *circuit, arena *owner, lowered_circuit *out,

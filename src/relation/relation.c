@@ -64,6 +64,14 @@ origami_status relation_set_number(relation_set *set, arena *owner, origami_erro
     return ORIGAMI_OK;
 }
 
+uint32_t relation_cells_round(const relation *rel, const relation_link *link) {
+    size_t round = 0;
+    for (size_t i = 0; i < link->count; i++) {
+        round = max_size(round, rel->columns.items[link->cells[i].column].round);
+    }
+    return (uint32_t)round;
+}
+
 expr relation_column_variable(const relation *rel, graph *g, origami_column number) {
     if (rel->columns.items[number].role != ROLE_FIXED) {
         return expr_cell(g, number, 0);

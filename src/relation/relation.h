@@ -124,6 +124,9 @@ static inline origami_cell relation_copied_cell(const relation *rel, size_t plac
     return (origami_cell){rel->copied.items[place / rel->rows], (uint32_t)(place % rel->rows)};
 }
 
+// The latest round of a link's cells.
+uint32_t relation_cells_round(const relation *rel, const relation_link *link);
+
 // A column as a variable, which is what copies, publics and links speak of: a fixed one times u.
 expr relation_column_variable(const relation *rel, graph *g, origami_column number);
 fr relation_cell_value(const relation *rel, const bindings *at, origami_cell cell);

@@ -63,6 +63,9 @@ typedef struct origami_buffer {
 ORIGAMI_API const char *origami_version(void);
 /* "portable", "adx" or "ifma". Fails if ORIGAMI_BACKEND names one that is not to be had. */
 ORIGAMI_CHECKED origami_status origami_backend(const char **name, origami_error *error);
+/* How many threads a call uses by default: the cores that this thread may run on, or fewer under a
+ * CPU quota. */
+ORIGAMI_API unsigned origami_cores(void);
 
 ORIGAMI_API origami_value origami_value_from_u64(uint64_t number);
 /* Decimal or 0x hex, possibly negative. Its absolute value must be below the modulus. */

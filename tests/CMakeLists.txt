@@ -59,6 +59,10 @@ endif()
 target_sources(examples_sha256 PRIVATE ../examples/sha256/message.c ../examples/sha256/tracer.c)
 target_include_directories(examples_sha256 PRIVATE ../examples)
 
+add_dependencies(api_host origami_shared)
+target_compile_definitions(api_host PRIVATE SHARED_LIBRARY="$<TARGET_FILE:origami_shared>")
+target_link_libraries(api_host ${CMAKE_DL_LIBS})
+
 target_sources(api_failures PRIVATE api/refusal.c)
 foreach(function malloc calloc free fdopen iconv_open getentropy setup_check_order)
   target_link_options(api_failures PRIVATE LINKER:--wrap=${function})

@@ -1,5 +1,4 @@
 // The command `origami-mpi`.
-#include <sched.h>
 #include <unistd.h>
 
 #include "help.h"
@@ -14,7 +13,7 @@ static const command spread_prove = {
     .summary = "prove a run of steps, spread over the ranks",
     .details = "Each rank folds a share of the steps, the shares are merged up a tree, and rank 0\n"
                "writes a proof that 'origami verify' takes. All ranks must see the same files\n"
-               "under the same names. The ranks on a machine share its cores.",
+               "under the same names. The ranks on a machine share the job's cores.",
 };
 
 static const cli_program origami_mpi = {
@@ -23,20 +22,12 @@ static const cli_program origami_mpi = {
     .commands = (const command *const[]){&spread_prove, NULL},
 };
 
-static void share_cores(job *work, const ranks *all) {
-    unsigned fair = (unsigned)((size_t)sysconf(_SC_NPROCESSORS_ONLN) / all->on_machine);
-    cpu_set_t own;
-    bool is_bound =
-        sched_getaffinity(0, sizeof own, &own) == 0 && (unsigned)CPU_COUNT(&own) <= fair;
-    if (!work->line.given[OPTION_THREADS] && !is_bound) {
-        origami_options_set_threads(work->options, fair > 0 ? fair : 1);
-    }
-}
-
 // What each rank does alone. Only rank 0 speaks.
 static origami_status prepare(job *work, const ranks *all, origami_error *err) {
     TRY(job_begin(work, err));
-    share_cores(work, all);
+    if (!work->line.given[OPTION_THREADS]) {
+        origami_options_set_threads(work->options, all->threads);
+    }
     if (all->rank > 0) {
         report_be_quiet();
         origami_options_set_warnings(work->options, NULL, NULL);

@@ -1,8 +1,11 @@
 #include "mpi/ranks.h"
 
 #include <mpi.h>
+#include <sched.h>
 #include <stdlib.h>
 #include <time.h>
+
+#include "mpi/cores.h"
 
 // MPI counts in ints, so long messages go in pieces.
 enum { PIECE = 1 << 28 };
@@ -11,16 +14,27 @@ static int piece_at(size_t done, size_t size) {
     return size - done < PIECE ? (int)(size - done) : PIECE;
 }
 
-ranks ranks_start(int *argc, char ***argv) {
-    int provided = 0, rank = 0, count = 0, on_machine = 0;
+static unsigned share_of_cores(void) {
+    int on_machine = 0;
     MPI_Comm machine = MPI_COMM_NULL;
+    MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &machine);
+    MPI_Comm_size(machine, &on_machine);
+    cpu_set_t own[8] = {0}, joint[8]; // room for the 8192 CPUs that Linux can have
+    (void)sched_getaffinity(0, sizeof own, own);
+    MPI_Allreduce(own, joint, sizeof own, MPI_BYTE, MPI_BOR, machine);
+    MPI_Comm_free(&machine);
+    core_counts cores = {.of_rank = (size_t)CPU_COUNT_S(sizeof own, own),
+                         .of_job = (size_t)CPU_COUNT_S(sizeof joint, joint),
+                         .usable = origami_cores()};
+    return cores_share(cores, (size_t)on_machine);
+}
+
+ranks ranks_start(int *argc, char ***argv) {
+    int provided = 0, rank = 0, count = 0;
     MPI_Init_thread(argc, argv, MPI_THREAD_FUNNELED, &provided);
     MPI_Comm_rank(MPI_COMM_WORLD, &rank);
     MPI_Comm_size(MPI_COMM_WORLD, &count);
-    MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &machine);
-    MPI_Comm_size(machine, &on_machine);
-    MPI_Comm_free(&machine);
-    return (ranks){(size_t)rank, (size_t)count, (size_t)on_machine};
+    return (ranks){(size_t)rank, (size_t)count, share_of_cores()};
 }
 
 // MPI's own waiting spins, which would slow the ranks that still work on this machine.

@@ -5,7 +5,7 @@
 
 typedef struct {
     size_t rank, count;
-    size_t on_machine; // how many ranks share this one's machine
+    unsigned threads; // this one's share of the job's cores on its machine
 } ranks;
 
 ranks ranks_start(int *argc, char ***argv);

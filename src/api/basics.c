@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "base/cpu.h"
+#include "base/limits.h"
 #include "field/fr.h"
 
 const char *origami_version(void) {
@@ -11,6 +12,10 @@ const char *origami_version(void) {
 origami_status origami_backend(const char **name, origami_error *err) {
     *name = backend_name(cpu_backend);
     return cpu_check_choice(err);
+}
+
+unsigned origami_cores(void) {
+    return limits_cores();
 }
 
 origami_value origami_value_from_u64(uint64_t number) {

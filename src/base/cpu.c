@@ -3,6 +3,7 @@
 #include <sodium.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #ifdef __x86_64__
 #include <cpuid.h>
@@ -42,9 +43,13 @@ __attribute__((constructor)) static void choose_backend(void) {
             cpu_backend = which;
         }
     }
-    // Lets libsodium pick its vector code too. Its plain code works if this fails.
-    int unused = sodium_init();
-    (void)unused;
+    // Lets libsodium pick its vector code too. Its plain code works without this call, which would
+    // abort where the system has no random source.
+    char probe;
+    if (getentropy(&probe, sizeof probe) == 0) {
+        int unused = sodium_init();
+        (void)unused;
+    }
 }
 
 origami_status cpu_check_choice(origami_error *err) {

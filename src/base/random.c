@@ -18,13 +18,6 @@ void rng_wipe(rng *source) {
     sodium_memzero(source, sizeof *source);
 }
 
-rng rng_stream(const rng *source, uint64_t stream) {
-    rng other = *source;
-    other.stream = stream;
-    other.block = 0;
-    return other;
-}
-
 void rng_bytes(rng *source, void *bytes, size_t size) {
     memset(bytes, 0, size);
     crypto_stream_chacha20_xor_ic(bytes, bytes, size, (const uint8_t *)&source->stream,

@@ -15,7 +15,5 @@ typedef struct {
 void rng_wipe(rng *source);
 
 MUST_CHECK origami_status rng_seed(rng *source, origami_error *err);
-// Stream `stream` of the same key, from its start.
-rng rng_stream(const rng *source, uint64_t stream);
 // Uses up whole blocks.
 void rng_bytes(rng *source, void *bytes, size_t size);

@@ -24,7 +24,11 @@ origami_status prover_preview(prover *p, origami_step *step, origami_digest *ear
     channel wire = {.out = &unsent};
     uint32_t rounds = step->part->across_round + 1;
     step_transcript s;
-    TRY(prover_send_rounds(p, step, rounds, p->previews.count, &wire, &s, err));
+    SECRET_RNG(seed);
+    TRY(rng_seed(&seed, err));
+    TRY(prover_send_rounds(p, step, rounds, &seed, &wire, &s, err));
+    RESERVE(&p->memory, p->previews, 1); // so that both lists grow, or neither
+    PUSH(&p->secrets, p->early_seeds, seed);
     PUSH(&p->memory, p->previews, s.early);
     prover_carry_chains(p, step);
     keep_leaving_links(p, &p->parts[step->part_number]);

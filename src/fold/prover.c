@@ -29,7 +29,6 @@ origami_status prover_init(prover *p, const commit_key *const *keys, origami_err
     relation_set *set = &p->relations.set;
     p->secrets.secret = true;
     p->wire.out = &p->run.records;
-    TRY(rng_seed(&p->blinding, err));
     TRY(shard_init(&p->run, &p->protocol, &p->secrets, err));
     NEW(&p->memory, p->ends, set->chains.count);
     NEW(&p->memory, p->parts, set->count);
@@ -45,7 +44,6 @@ origami_status prover_init(prover *p, const commit_key *const *keys, origami_err
 
 void prover_free(prover *p) {
     writer_free(&p->run.records);
-    rng_wipe(&p->blinding);
     arena_free(&p->tables);
     arena_free(&p->secrets);
     arena_free(&p->memory);
@@ -73,16 +71,14 @@ static origami_status record_step(prover *p, origami_step *step, pending_fold *f
     bool across = p->circuit->across;
     SECRET_RNG(source);
     TRY(rng_seed(&source, err));
-    if (!across) {
-        TRY(rng_seed(&p->blinding, err));
-    }
     write_u8(&p->run.records, p->run.steps == 0 ? RECORD_FIRST_STEP : RECORD_STEP);
     if (p->relations.set.count > 1) {
         write_u32(&p->run.records, step->part_number);
     }
     step_transcript s;
-    TRY(prover_send_rounds(p, step, own->context.layout->rel->rounds, p->previews_used, &p->wire,
-                           &s, err));
+    const rng *early_seed = across ? &p->early_seeds.items[p->previews_used] : NULL;
+    TRY(prover_send_rounds(p, step, own->context.layout->rel->rounds, early_seed, &p->wire, &s,
+                           err));
     TRY(foresee_confirm(p, step, err));
     if (across && !digest_equal(&s.early, &p->previews.items[p->previews_used])) {
         return FAIL(err, ORIGAMI_INVALID, "step %llu is not what it was in the first pass",

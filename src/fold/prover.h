@@ -60,9 +60,9 @@ typedef struct {
     const fr **ends;  // by chain: what the last step left with, or NULL
     uint64_t skipped; // steps before the run's first
 
-    // A step's blinding factors come from stream number `step` of this, so that the second pass
-    // across steps finds them again. Any other run seeds it anew for each step.
-    rng blinding;
+    // Across steps, what the first pass leaves for the second: each step's early digest, and the
+    // seed of the blinding factors in it.
+    LIST(rng) early_seeds;
     LIST(origami_digest) previews;
     uint64_t previews_used;
 

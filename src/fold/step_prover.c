@@ -95,14 +95,39 @@ static origami_status send_links(const prover *p, part_prover *own, uint32_t rou
     return ORIGAMI_OK;
 }
 
-origami_status prover_send_rounds(prover *p, origami_step *step, uint32_t rounds, uint64_t stream,
-                                  channel *wire, step_transcript *s, origami_error *err) {
+// Each call asks the system anew, so that a prover and a forked copy of it share no factors but
+// those of the commitments that the first pass has hashed already.
+static origami_status draw_blinds(part_prover *own, const origami_step *step, const rng *early_seed,
+                                  origami_error *err) {
+    const relation *rel = own->context.layout->rel;
+    SECRET_RNG(source);
+    TRY(rng_seed(&source, err));
+    vec_random(own->step.blinds, &source, own->context.layout->points);
+    if (!early_seed) {
+        return ORIGAMI_OK;
+    }
+    source = *early_seed;
+    for (size_t i = 0; i < rel->columns.count; i++) {
+        const relation_column *c = &rel->columns.items[i];
+        if (c->role == ROLE_COMMITTED && c->round <= step->part->across_round) {
+            own->step.blinds[c->slot] = fr_random(&source);
+        }
+    }
+    for (size_t i = 0; i < rel->links.count; i++) {
+        if (rel->links.items[i].round <= step->part->across_round) {
+            own->step.blinds[rel->committed + i] = fr_random(&source);
+        }
+    }
+    return ORIGAMI_OK;
+}
+
+origami_status prover_send_rounds(prover *p, origami_step *step, uint32_t rounds,
+                                  const rng *early_seed, channel *wire, step_transcript *s,
+                                  origami_error *err) {
     part_prover *own = &p->parts[step->part_number];
     double since = clock_seconds();
     TRY(adopt_step(p, step, err));
-    SECRET_RNG(source);
-    source = rng_stream(&p->blinding, stream);
-    vec_random(own->step.blinds, &source, own->context.layout->points);
+    TRY(draw_blinds(own, step, early_seed, err));
     step_transcript_start(s, &p->protocol, step->part_number, wire, p->run.seed,
                           own->work.challenges);
     for (uint32_t round = 0; round < rounds; round++) {

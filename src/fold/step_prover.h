@@ -4,11 +4,12 @@
 
 #include "fold/prover.h"
 
-// Goes through the first `rounds` rounds, with the blinding factors of stream `stream`. The step,
-// as a relaxed instance with u = 1 and no slack, is left in its part's prover.
+// Goes through the first `rounds` rounds. Across steps, the blinding factors of the early rounds
+// come from `early_seed`, which is otherwise NULL. The step, as a relaxed instance with u = 1 and
+// no slack, is left in its part's prover.
 MUST_CHECK origami_status prover_send_rounds(prover *p, origami_step *step, uint32_t rounds,
-                                             uint64_t stream, channel *wire, step_transcript *s,
-                                             origami_error *err);
+                                             const rng *early_seed, channel *wire,
+                                             step_transcript *s, origami_error *err);
 
 // Do the lookups, the copies and the chains' entries hold? The gates are left to the fold.
 bool prover_ties_hold(const prover *p, const origami_step *step);

@@ -33,6 +33,20 @@ static double quote_numbers(const char *text, writer *out) {
     return cost;
 }
 
+static json_t *load(const writer *text, json_error_t *fault) {
+    return json_loadb((const char *)text->data, text->size,
+                      JSON_REJECT_DUPLICATES | JSON_DECODE_ANY, fault);
+}
+
+// Where an allocation fails, Jansson reports bad syntax or drops bytes without a word, and only
+// errno tells. But malloc may also set errno on its way to a success, so a second reading decides.
+static bool is_intact(const json_t *document, const writer *text) {
+    json_t *again = document ? load(text, NULL) : NULL;
+    bool same = json_equal(document, again);
+    json_decref(again);
+    return same;
+}
+
 origami_status json_read(const void *bytes, size_t size, const char *name, json_t **document,
                          origami_error *err) {
     SCRATCH(scratch);
@@ -47,12 +61,10 @@ origami_status json_read(const void *bytes, size_t size, const char *name, json_
     TRY(writer_status(&quoted, err));
     TRY(memory_require(cost, name, err));
 
-    // Jansson often reports a failed allocation as bad syntax, but malloc has set errno.
     json_error_t fault;
     errno = 0;
-    *document = json_loadb((const char *)quoted.data, quoted.size,
-                           JSON_REJECT_DUPLICATES | JSON_DECODE_ANY, &fault);
-    if (errno == ENOMEM) {
+    *document = load(&quoted, &fault);
+    if (errno == ENOMEM && !is_intact(*document, &quoted)) {
         json_release(document);
         return OUT_OF_MEMORY(err);
     }

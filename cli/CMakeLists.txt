@@ -1,6 +1,6 @@
 # What the two commands share. It sees the public header only.
-add_library(origami_cli STATIC arguments.c help.c input.c interrupt.c job.c output.c pass.c
-  report.c traces.c words.c)
+add_library(origami_cli STATIC arguments.c draft.c help.c input.c interrupt.c job.c list.c
+  output.c parts.c pass.c progress.c report.c traces.c words.c)
 target_include_directories(origami_cli PUBLIC .)
 target_link_libraries(origami_cli PUBLIC origami::static Threads::Threads)
 

@@ -10,6 +10,7 @@
 
 const option arguments_options[OPTION_COUNT] = {
     [OPTION_OUTPUT] = {"output", 'o', "FILE", "the file to write; - is standard output"},
+    [OPTION_FORCE] = {"force", 0, NULL, "let it replace a file of another kind"},
     [OPTION_STATE] = {"state", 0, "FILE", "the run to start or continue"},
     [OPTION_ROWS] = {"rows", 0, "N", "the most rows to serve: 65536, or 2^16"},
     [OPTION_EXPECT] = {"expect", 0, "FILE", "reject unless all in this JSON file matches"},

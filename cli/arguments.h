@@ -7,6 +7,7 @@
 
 typedef enum {
     OPTION_OUTPUT,
+    OPTION_FORCE,
     OPTION_STATE,
     OPTION_ROWS,
     OPTION_EXPECT,

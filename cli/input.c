@@ -121,7 +121,7 @@ origami_status input_open_locked(const char *path, bool to_write, int *file, ori
         if (*file < 0) {
             return SYSTEM_FAULT(path, to_write ? "write it" : "open it");
         }
-        // A file system without locks is no reason to stop.
+        // A file system without locks is no reason to stop: output.c warns, and watches the file.
         bool is_held =
             flock(*file, (to_write ? LOCK_EX : LOCK_SH) | LOCK_NB) != 0 && errno == EWOULDBLOCK;
         // A writer may have replaced the file between our opening and locking it.

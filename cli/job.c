@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "interrupt.h"
+#include "progress.h"
 
 static origami_status choose_protocol(const arguments *line, origami_options *options,
                                       origami_error *err) {
@@ -44,6 +45,7 @@ origami_status job_begin(job *work, origami_error *err) {
     TRY(origami_backend(&backend, err));
     TRY(origami_options_new(&work->options, err));
     origami_options_set_warnings(work->options, report_warning, NULL);
+    origami_options_set_progress(work->options, progress_of_library, NULL);
     origami_options_set_chain(work->options, line->given[OPTION_CHAIN] != NULL);
     origami_options_set_allow_unbound_chains(work->options,
                                              line->given[OPTION_ALLOW_UNBOUND_CHAINS] != NULL);
@@ -76,16 +78,14 @@ origami_status job_recall_chain(const job *work, origami_status status, origami_
 }
 
 origami_status job_load_traces(job *work, origami_error *err) {
-    for (size_t i = 1; i < work->line.operand_count; i++) {
-        TRY(traces_add(&work->traces, work->circuit, work->line.operands[i], err));
-    }
-    return work->traces.count ? ORIGAMI_OK : REFUSE("the list names no trace");
+    return traces_gather(&work->traces, work->circuit, work->line.operands + 1,
+                         work->line.operand_count - 1, err);
 }
 
-origami_status job_open_output(job *work, bool is_secret, origami_error *err) {
+origami_status job_open_output(job *work, const char *kind, origami_error *err) {
     const arguments *line = &work->line;
     const char *name = line->given[line->given[OPTION_STATE] ? OPTION_STATE : OPTION_OUTPUT];
-    TRY(output_open(&work->out, name, is_secret, err));
+    TRY(output_open(&work->out, name, strcmp(kind, "state") == 0, err));
     for (size_t i = 0; i < line->operand_count; i++) {
         TRY(output_spares(&work->out, line->operands[i], err));
         TRY(output_spares(&work->out, line->operands[i] + (line->operands[i][0] == '@'), err));
@@ -93,8 +93,12 @@ origami_status job_open_output(job *work, bool is_secret, origami_error *err) {
     for (size_t i = 0; i < work->traces.count; i++) {
         TRY(output_spares(&work->out, work->traces.files[i].path, err));
     }
-    return line->given[OPTION_SRS] ? output_spares(&work->out, line->given[OPTION_SRS], err)
-                                   : ORIGAMI_OK;
+    if (line->given[OPTION_SRS]) {
+        TRY(output_spares(&work->out, line->given[OPTION_SRS], err));
+    }
+    // A file of --state is read before it is replaced.
+    bool is_guarded = line->given[OPTION_OUTPUT] && !line->given[OPTION_FORCE];
+    return is_guarded ? output_keeps_kind(&work->out, kind, err) : ORIGAMI_OK;
 }
 
 origami_status job_write_proof(job *work, origami_error *err) {

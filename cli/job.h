@@ -31,8 +31,9 @@ origami_status job_load_circuit(job *work, origami_error *err);
 origami_status job_load_traces(job *work, origami_error *err);
 // Passes `status` on. Where a proof or a state is another circuit's, asks whether --chain is why.
 origami_status job_recall_chain(const job *work, origami_status status, origami_error *err);
-// Opens the file of -o or --state. It must be none of the inputs, so list the traces first.
-origami_status job_open_output(job *work, bool is_secret, origami_error *err);
+// Opens the file of -o or --state, for a `kind` of origami_identify. It must be none of the inputs,
+// so list those first.
+origami_status job_open_output(job *work, const char *kind, origami_error *err);
 // Finishes the prover, writes the proof and says so.
 origami_status job_write_proof(job *work, origami_error *err);
 // Reports a failure, releases the job and gives the exit status. It may end the process.

@@ -8,48 +8,12 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
-#include <sys/random.h>
+#include <termios.h>
 #include <unistd.h>
 
+#include "draft.h"
 #include "input.h"
 #include "interrupt.h"
-
-// A file in the making. Where the file system allows, it has no name until it is complete, so that
-// not even `kill -9` leaves a part of it behind.
-typedef struct {
-    int file;
-    bool is_named;
-    char path[PATH_MAX + 32];
-} draft;
-
-static bool draft_open(draft *made, const char *folder, mode_t mode) {
-    unsigned long long tag = 0;
-    if (getrandom(&tag, sizeof tag, 0) < 0) {
-        tag = (unsigned long long)getpid();
-    }
-    snprintf(made->path, sizeof made->path, "%s/.origami-%016llx", folder, tag);
-    bool can_name_later = access("/proc/self/fd", X_OK) == 0;
-    made->file = can_name_later ? open(folder, O_TMPFILE | O_RDWR | O_CLOEXEC, mode) : -1;
-    made->is_named = made->file < 0;
-    if (made->is_named) {
-        made->file = open(made->path, O_CREAT | O_EXCL | O_RDWR | O_CLOEXEC, mode);
-    }
-    return made->file >= 0;
-}
-
-static bool draft_name(draft *made) {
-    char handle[32];
-    snprintf(handle, sizeof handle, "/proc/self/fd/%d", made->file);
-    made->is_named =
-        made->is_named || linkat(AT_FDCWD, handle, AT_FDCWD, made->path, AT_SYMLINK_FOLLOW) == 0;
-    return made->is_named;
-}
-
-static void draft_unname(const draft *made) {
-    if (made->is_named) {
-        unlink(made->path);
-    }
-}
 
 origami_status output_open_scratch(int *file, origami_error *err) {
     const char *folder = getenv("TMPDIR");
@@ -82,6 +46,12 @@ static bool same_file(const struct stat *a, const struct stat *b) {
     return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
 }
 
+// mpirun relays a rank's output through a terminal too, but one that leaves line feeds as they are.
+static bool is_screen(int file) {
+    struct termios modes;
+    return tcgetattr(file, &modes) == 0 && (modes.c_oflag & ONLCR);
+}
+
 static origami_status open_stream(output *out, bool is_stdout, origami_error *err) {
     out->is_stream = true;
     out->file = is_stdout ? dup(STDOUT_FILENO) : open(out->name, O_WRONLY | O_CLOEXEC | O_NOCTTY);
@@ -92,8 +62,51 @@ static origami_status open_stream(output *out, bool is_stdout, origami_error *er
     if (is_stdout) {
         report_yield_stdout();
     }
-    return isatty(out->file) ? REFUSE("%s: a binary file is not for a terminal", out->name)
-                             : ORIGAMI_OK;
+    return is_screen(out->file) ? REFUSE("%s: a binary file is not for a terminal", out->name)
+                                : ORIGAMI_OK;
+}
+
+// Being allowed to write a file is not enough for putting another in its place.
+static origami_status check_replaceable(const output *out, const char *folder, origami_error *err) {
+    struct statx own;
+    if (statx(AT_FDCWD, out->path, 0, 0, &own) == 0 &&
+        (own.stx_attributes & STATX_ATTR_MOUNT_ROOT)) {
+        return REFUSE(
+            "%s: cannot replace it: the file itself is mounted here; mount its folder instead",
+            out->name);
+    }
+    struct stat around;
+    uid_t user = geteuid();
+    if (stat(folder, &around) == 0 && (around.st_mode & S_ISVTX) && user != 0 &&
+        user != around.st_uid && user != out->before.st_uid) {
+        return REFUSE("%s: cannot replace it: it is another user's, in a sticky folder", out->name);
+    }
+    return ORIGAMI_OK;
+}
+
+static origami_status open_file(output *out, bool exists, origami_error *err) {
+    if (!realpath(out->name, out->path)) {
+        snprintf(out->path, sizeof out->path, "%s", out->name);
+    }
+    char copy[PATH_MAX];
+    const char *folder = folder_of(out, copy);
+    draft_sweep(folder); // Ahead of our lock: a draft may be a second name of this very file.
+    if (exists) {
+        TRY(check_replaceable(out, folder, err));
+        TRY(input_open_locked(out->name, true, &out->file, err));
+        out->exists = true;
+    }
+    draft trial;
+    if (!draft_open(&trial, folder, 0600)) {
+        return SYSTEM_FAULT(out->name, "write it");
+    }
+    if (out->is_secret && flock(trial.file, LOCK_EX | LOCK_NB) != 0) {
+        report_warn("%s: cannot lock it (%s): let no other process write it meanwhile", out->name,
+                    strerror(errno));
+    }
+    draft_unname(&trial);
+    close(trial.file);
+    return ORIGAMI_OK;
 }
 
 origami_status output_open(output *out, const char *name, bool is_secret, origami_error *err) {
@@ -106,26 +119,33 @@ origami_status output_open(output *out, const char *name, bool is_secret, origam
     }
     if (stat(name, &out->before) == 0) {
         bool is_stdout = same_file(&out->before, &standard);
-        if (!S_ISREG(out->before.st_mode) || (is_stdout && strncmp(name, "/dev/", 5) == 0)) {
-            return open_stream(out, is_stdout, err);
-        }
-        TRY(input_open_locked(name, true, &out->file, err));
-        out->exists = true;
-    } else if (errno != ENOENT || name[strlen(name) - 1] == '/') {
+        bool is_stream =
+            !S_ISREG(out->before.st_mode) || (is_stdout && strncmp(name, "/dev/", 5) == 0);
+        return is_stream ? open_stream(out, is_stdout, err) : open_file(out, true, err);
+    }
+    if (errno != ENOENT || name[strlen(name) - 1] == '/') {
         return SYSTEM_FAULT(name, "write it");
-    } else if (lstat(name, &standard) == 0) {
+    }
+    if (lstat(name, &standard) == 0) {
         return REFUSE("%s: cannot write it: it is a link to a file that does not exist", name);
     }
-    if (!realpath(name, out->path)) {
-        snprintf(out->path, sizeof out->path, "%s", name);
+    return open_file(out, false, err);
+}
+
+origami_status output_keeps_kind(const output *out, const char *kind, origami_error *err) {
+    static const char *const precious[] = {"circuit", "trace", "state", "setup"};
+    if (out->is_stream || out->before.st_size == 0) {
+        return ORIGAMI_OK;
     }
-    char folder[PATH_MAX];
-    draft trial;
-    if (!draft_open(&trial, folder_of(out, folder), 0600)) {
-        return SYSTEM_FAULT(name, "write it");
+    const char *found = NULL;
+    TRY(origami_identify(out->path, &found, err));
+    for (size_t i = 0; i < COUNT_OF(precious); i++) {
+        if (strcmp(found, precious[i]) == 0 && strcmp(found, kind) != 0) {
+            return REFUSE("%s looks like a %s, and would be replaced by a %s: name another output, "
+                          "or give --force",
+                          out->name, found, kind);
+        }
     }
-    draft_unname(&trial);
-    close(trial.file);
     return ORIGAMI_OK;
 }
 
@@ -139,9 +159,20 @@ origami_status output_spares(const output *out, const char *input, origami_error
     return ORIGAMI_OK;
 }
 
-// A new state must not replace one that another process has started meanwhile. Making a link
-// fails then, where renaming would not.
+// Where locks do not work, this is how we learn of another writer.
+static bool was_replaced(const output *out) {
+    struct stat held, named;
+    return stat(out->path, &named) == 0 &&
+           (fstat(out->file, &held) != 0 || !same_file(&held, &named));
+}
+
+// A state must not replace one that another process has written meanwhile: that fails with EEXIST.
+// For a new one, making a link does so where renaming would not.
 static bool put_in_place(const output *out, const draft *made) {
+    if (out->is_secret && out->exists && was_replaced(out)) {
+        errno = EEXIST;
+        return false;
+    }
     if (out->is_secret && !out->exists) {
         bool is_linked = link(made->path, out->path) == 0;
         if (is_linked || errno == EEXIST) {
@@ -151,12 +182,53 @@ static bool put_in_place(const output *out, const draft *made) {
     return rename(made->path, out->path) == 0;
 }
 
-static void sync_folder(const char *path) {
+// A result may have taken hours, so one that cannot have its name gets another. A state has its
+// last checkpoint, and must not be strewn about.
+static origami_status fail_to_place(const output *out, const draft *made, origami_error *err) {
+    if (out->is_secret) {
+        return errno == EEXIST ? REFUSE("%s: another process is writing it", out->name)
+                               : SYSTEM_FAULT(out->name, "write it");
+    }
+    message_from_errno(err, out->name, "write it");
+    char spare[PATH_MAX + 8];
+    snprintf(spare, sizeof spare, "%s.XXXXXX", out->path);
+    int file = mkostemp(spare, O_CLOEXEC);
+    if (file < 0) {
+        return ORIGAMI_SYSTEM;
+    }
+    close(file);
+    if (rename(made->path, spare) != 0) {
+        unlink(spare);
+        return ORIGAMI_SYSTEM;
+    }
+    return FAIL(ORIGAMI_SYSTEM, "%s; the result is kept as %s", err->message, spare);
+}
+
+static origami_status fill_and_place(const output *out, draft *made, const origami_buffer *bytes,
+                                     origami_error *err) {
+    if (out->exists && !out->is_secret) {
+        fchmod(made->file, out->before.st_mode & 0777);
+    }
+    if (!output_write_all(made->file, bytes->data, bytes->size) || fsync(made->file) != 0 ||
+        !draft_name(made)) {
+        return SYSTEM_FAULT(out->name, "write it");
+    }
+    return put_in_place(out, made) ? ORIGAMI_OK : fail_to_place(out, made, err);
+}
+
+// Some folders may be written but not read, and some file systems cannot sync one.
+static origami_status sync_folder(const output *out, const char *path, origami_error *err) {
     int folder = open(path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    int cause = folder < 0 || fsync(folder) != 0 ? errno : 0;
     if (folder >= 0) {
-        fsync(folder);
         close(folder);
     }
+    if (cause == 0 || cause == EACCES || cause == EINVAL || cause == ENOTSUP) {
+        return ORIGAMI_OK;
+    }
+    return FAIL(ORIGAMI_SYSTEM,
+                "%s is written, but may not outlast a crash: cannot sync its folder: %s", out->name,
+                strerror(cause));
 }
 
 origami_status output_write(output *out, const origami_buffer *bytes, origami_error *err) {
@@ -172,25 +244,23 @@ origami_status output_write(output *out, const origami_buffer *bytes, origami_er
     if (!draft_open(&made, folder, out->is_secret ? 0600 : 0666)) {
         return SYSTEM_FAULT(out->name, "write it");
     }
-    if (out->exists && !out->is_secret) {
-        fchmod(made.file, out->before.st_mode & 0777);
-    }
-    flock(made.file, LOCK_EX | LOCK_NB);
-    bool is_written = output_write_all(made.file, bytes->data, bytes->size) &&
-                      fsync(made.file) == 0 && draft_name(&made) && put_in_place(out, &made);
-    int cause = errno;
+    origami_status status = fill_and_place(out, &made, bytes, err);
     draft_unname(&made);
-    if (!is_written) {
+    if (status) {
         close(made.file);
-        errno = cause;
-        return cause == EEXIST ? REFUSE("%s: another process is writing it", out->name)
-                               : SYSTEM_FAULT(out->name, "write it");
+        return status;
     }
-    sync_folder(folder);
     output_close(out);
     out->file = made.file;
     out->exists = true;
-    return ORIGAMI_OK;
+    out->writes++;
+    return sync_folder(out, folder, err);
+}
+
+void output_remove(const output *out) {
+    if (out->exists && !was_replaced(out)) {
+        unlink(out->path);
+    }
 }
 
 void output_close(output *out) {

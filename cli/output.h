@@ -14,14 +14,19 @@ typedef struct {
     bool exists;
     int file;           // where it exists: open and, unless it is a stream, locked
     struct stat before; // what the name stood for at the start; all 0 if nothing
+    uint64_t writes;    // how often the file has been replaced
 } output;
 
 // Changes nothing, but finds out now whether `name` can be written. "-" is standard output.
 origami_status output_open(output *out, const char *name, bool is_secret, origami_error *err);
 // Refuses an input that is the same file.
 origami_status output_spares(const output *out, const char *input, origami_error *err);
+// Refuses to replace a circuit, trace, state or setup by a file of another `kind`.
+origami_status output_keeps_kind(const output *out, const char *kind, origami_error *err);
 // Replaces the file, durably and in one step. It can be called again.
 origami_status output_write(output *out, const origami_buffer *bytes, origami_error *err);
+// Removes the file that we wrote, unless another has taken its place.
+void output_remove(const output *out);
 void output_close(output *out);
 
 // An unnamed file in $TMPDIR, open to read and write.

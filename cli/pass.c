@@ -1,6 +1,5 @@
 #include "pass.h"
 
-#include <inttypes.h>
 #include <pthread.h>
 #include <semaphore.h>
 #include <stdatomic.h>
@@ -8,11 +7,14 @@
 #include <string.h>
 #include <time.h>
 
+#include "progress.h"
+
 enum { SLOTS = 2, MOST_WARNINGS = 10 };
 
 typedef struct {
     origami_step **steps;   // one for each part, made when it is first needed
     const trace_file *from; // NULL marks the end
+    uint64_t end;           // the bytes of all traces up to the end of this step
 } slot;
 
 // When reading ahead, the two threads hand the slots back and forth, in turn.
@@ -21,7 +23,8 @@ typedef struct {
     const origami_circuit *circuit;
     slot slots[SLOTS];
     uint64_t taken;
-    double started, shown; // when the pass began, and when it last showed progress
+    // Bytes of the traces: all of them (0 with a pipe), those taken, and those of skipped steps.
+    uint64_t bytes, bytes_taken, bytes_skipped;
     sem_t vacant, filled;
     atomic_bool is_stopped;
 
@@ -31,6 +34,7 @@ typedef struct {
     char spool_path[32];
     origami_trace *trace;
     uint64_t steps;
+    uint64_t file_start, offset; // the bytes of the earlier files, and those read of this one
     unsigned warnings;
     origami_status status;
     origami_error error;
@@ -56,6 +60,11 @@ static void warn(void *user, const char *message) {
     report_warning(NULL, text.message);
 }
 
+static void note_offset(void *user, const char *stage, uint64_t done, uint64_t total) {
+    (void)stage, (void)total;
+    ((feed *)user)->offset = done;
+}
+
 static origami_status open_file(feed *in, origami_error *err) {
     in->file->steps = 0;
     in->spool_path[0] = '\0';
@@ -68,7 +77,7 @@ static origami_status open_file(feed *in, origami_error *err) {
 
 static origami_status read_step(feed *in, slot *into, origami_error *err) {
     into->from = NULL;
-    if (in->plan.most > 0 && in->steps == in->plan.most) {
+    if (in->plan.stops_at_total && in->steps == in->plan.total) {
         return ORIGAMI_OK;
     }
     for (; in->file < in->plan.files + in->plan.count; in->file++) {
@@ -81,8 +90,10 @@ static origami_status read_step(feed *in, slot *into, origami_error *err) {
             in->steps++;
             in->file->steps++;
             into->from = in->file;
+            into->end = in->file_start + in->offset;
             break;
         }
+        in->file_start += in->offset;
         origami_trace_free(in->trace);
         in->trace = NULL;
     }
@@ -114,16 +125,31 @@ static struct timespec in_a_moment(void) {
 
 static origami_status take_step(feed *in, const slot *next, origami_error *err) {
     origami_status status = in->plan.take(in->plan.user, next->steps[next->from->part], err);
-    in->taken++;
+    in->bytes_taken = next->end;
+    in->bytes_skipped = ++in->taken <= in->plan.skipped ? next->end : in->bytes_skipped;
     return message_about(input_name(next->from->path), status, err);
 }
 
-static origami_status tick(feed *in, origami_error *err) {
-    if (report_seconds() > in->shown + 0.2) {
-        in->shown = report_seconds();
-        report_progress("%s: %" PRIu64 " step%s, %.1f a second", in->plan.doing, in->taken,
-                        PLURAL(in->taken), (double)in->taken / (in->shown - in->started));
+// Unless the steps have been counted, their total is judged by the bytes that they took so far.
+static progress progress_of(const feed *in) {
+    const pass *plan = &in->plan;
+    if (in->taken < plan->skipped) {
+        return (progress){"Skipping", in->taken, plan->skipped, .unit = "steps"};
     }
+    progress now = {plan->doing, in->taken - plan->skipped, .unit = "steps"};
+    if (plan->total > 0) {
+        now.total = plan->total - plan->skipped;
+    } else if (in->bytes >= in->bytes_taken && in->bytes_taken > in->bytes_skipped) {
+        double share =
+            (double)(in->bytes_taken - in->bytes_skipped) / (double)(in->bytes - in->bytes_skipped);
+        now.total = (uint64_t)((double)now.done / share + 0.5);
+        now.is_estimate = true;
+    }
+    return now;
+}
+
+static origami_status tick(feed *in, origami_error *err) {
+    progress_show(progress_of(in));
     return in->plan.tick ? in->plan.tick(in->plan.user, err) : ORIGAMI_OK;
 }
 
@@ -160,7 +186,6 @@ static origami_status take_as_they_come(feed *in, origami_error *err) {
 
 static origami_status feed_prepare(feed *in, origami_error *err) {
     in->file = in->plan.files;
-    in->started = in->shown = report_seconds();
     sem_init(&in->vacant, 0, SLOTS);
     sem_init(&in->filled, 0, 0);
     for (size_t i = 0; i < SLOTS; i++) {
@@ -172,6 +197,7 @@ static origami_status feed_prepare(feed *in, origami_error *err) {
     TRY(origami_options_new(&in->options, err));
     origami_options_set_threads(in->options, 1);
     origami_options_set_warnings(in->options, warn, in);
+    origami_options_set_progress(in->options, note_offset, in);
     return ORIGAMI_OK;
 }
 
@@ -189,18 +215,25 @@ static void feed_free(feed *in) {
     free(in);
 }
 
-static bool has_pipe(const pass *plan) {
-    for (size_t i = 0; i < plan->count; i++) {
-        if (plan->files[i].spool < 0 && input_is_stream(plan->files[i].path)) {
-            return true;
+// False if one of them is a pipe, whose size nobody knows.
+static bool measure_files(feed *in) {
+    uint64_t bytes = 0;
+    for (const trace_file *file = in->plan.files; file < in->plan.files + in->plan.count; file++) {
+        if (file->spool < 0 && input_is_stream(file->path)) {
+            return false;
+        }
+        struct stat facts;
+        if ((file->spool < 0 ? stat(file->path, &facts) : fstat(file->spool, &facts)) == 0) {
+            bytes += (uint64_t)facts.st_size;
         }
     }
-    return false;
+    in->bytes = bytes;
+    return true;
 }
 
 static origami_status feed_run(feed *in, job *work, origami_error *err) {
     TRY(feed_prepare(in, err));
-    if (!has_pipe(&in->plan)) {
+    if (measure_files(in)) {
         return read_and_take_in_turn(in, err);
     }
     pthread_t reader;

@@ -14,7 +14,9 @@ typedef struct {
     void *user;
     trace_file *files; // NULL: all of the job's
     size_t count;
-    uint64_t most;  // Stop after this many steps. 0: no limit.
+    uint64_t total;   // the steps, if they have been counted; otherwise 0
+    uint64_t skipped; // how many of them `take` will pass over at the start
+    bool stops_at_total;
     bool is_repeat; // The files have had their warnings.
 } pass;
 

@@ -15,10 +15,7 @@ static origami_status check(job *work, origami_error *err) {
     TRY(pass_run(work, (pass){.doing = "Checking", .take = check_step, .user = work->checker},
                  err));
     TRY(origami_checker_finish(work->checker, err));
-    uint64_t steps = 0;
-    for (size_t i = 0; i < work->traces.count; i++) {
-        steps += work->traces.files[i].steps;
-    }
+    uint64_t steps = traces_steps(&work->traces);
     report_summary("%" PRIu64 " %s.", steps, steps == 1 ? "step holds" : "steps hold");
     return ORIGAMI_OK;
 }
@@ -55,13 +52,14 @@ static origami_status preview(job *work, origami_error *err) {
 static origami_status prove(job *work, origami_error *err) {
     TRY(job_load_circuit(work, err));
     TRY(job_load_traces(work, err));
-    TRY(job_open_output(work, false, err));
+    TRY(job_open_output(work, "proof", err));
     report_progress("Preparing");
     TRY(origami_prover_new(work->circuit, work->options, &work->prover, err));
     pass folding = {.doing = "Folding", .take = fold_step, .user = work->prover};
     if (origami_circuit_is_across_steps(work->circuit)) {
         TRY(preview(work, err));
         folding.is_repeat = true;
+        folding.total = traces_steps(&work->traces);
     }
     TRY(pass_run(work, folding, err));
     return job_write_proof(work, err);
@@ -72,7 +70,7 @@ const command command_prove = {
     .operands = {"CIRCUIT", "TRACE..."},
     .usage = "-o PROOF",
     .needs = WITH(OUTPUT),
-    .takes = WITH_PROVER,
+    .takes = WITH(FORCE) | WITH_PROVER,
     .run = prove,
     .summary = "prove a run of steps",
     .details = "Checks and folds each step, then writes one proof of them all. A circuit that is\n"

@@ -8,12 +8,13 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/ioctl.h>
 #include <time.h>
 #include <unistd.h>
 #include <wchar.h>
 #include <wctype.h>
 
-static bool quiet, on_terminal, progress_is_shown, stdout_is_taken;
+static bool quiet, on_terminal, progress_is_shown, stdout_is_taken, stdout_may_fail;
 static int stdout_fault;
 static double started;
 static locale_t utf8;
@@ -84,6 +85,10 @@ void report_yield_stdout(void) {
     stdout_is_taken = true;
 }
 
+void report_excuse_stdout(void) {
+    stdout_may_fail = true;
+}
+
 // Writes to standard error, in place of the line of progress.
 static void tell(const char *lead, const char *text, bool is_progress) {
     flockfile(stderr);
@@ -106,6 +111,11 @@ void report_warning(void *unused, const char *message) {
     tell("origami: warning: ", message, false);
 }
 
+void report_warn(const char *format, ...) {
+    FORMAT_LINE;
+    report_warning(NULL, line.message);
+}
+
 void report_note(const char *format, ...) {
     if (!quiet) {
         FORMAT_LINE;
@@ -113,9 +123,21 @@ void report_note(const char *format, ...) {
     }
 }
 
+size_t report_progress_width(void) {
+    enum { USUAL_COLUMNS = 80 };
+    if (!on_terminal || quiet) {
+        return 0;
+    }
+    struct winsize size;
+    bool is_known = ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0;
+    return (is_known ? size.ws_col : USUAL_COLUMNS) - 1U; // Writing the last one may wrap the line.
+}
+
 void report_progress(const char *format, ...) {
-    if (on_terminal && !quiet) {
+    size_t width = report_progress_width();
+    if (width > 0) {
         FORMAT_LINE;
+        line.message[strnlen(line.message, width)] = '\0';
         tell("", line.message, true);
     }
 }
@@ -160,6 +182,10 @@ void report_rejection_as_json(const origami_error *err) {
 origami_status report_end(origami_error *err) {
     clear_progress();
     flush_stdout();
+    if (stdout_fault && stdout_may_fail) {
+        report_warn("standard output: cannot write the summary: %s", strerror(stdout_fault));
+        return ORIGAMI_OK;
+    }
     errno = stdout_fault;
     return stdout_fault ? SYSTEM_FAULT("standard output", "write to it") : ORIGAMI_OK;
 }

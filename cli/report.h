@@ -9,12 +9,17 @@ void report_begin(void);
 void report_be_quiet(void);
 // Standard output carries a file, so summaries go to standard error.
 void report_yield_stdout(void);
+// The work is done and must not be repeated, so a lost summary is only worth a warning.
+void report_excuse_stdout(void);
 
 // These go to standard error. Any thread may warn.
 void report_error(const origami_error *err);
 void report_warning(void *unused, const char *message);
+void report_warn(const char *format, ...) PRINTF_LIKE(1);
 void report_note(const char *format, ...) PRINTF_LIKE(1);
-// Redraws the line of progress, if there is a terminal for it.
+// How long the line of progress may be: 0 if it is not shown.
+size_t report_progress_width(void);
+// Redraws that line, cut to that length.
 void report_progress(const char *format, ...) PRINTF_LIKE(1);
 
 // These go to standard output.

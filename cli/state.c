@@ -1,10 +1,10 @@
 // The commands that keep a run in a state file: fold, merge and finish.
 #include <inttypes.h>
-#include <unistd.h>
 
 #include "commands.h"
 #include "interrupt.h"
 #include "pass.h"
+#include "progress.h"
 
 // By default a checkpoint comes after this many seconds, or later if it would take over 1/50 of
 // the time.
@@ -51,10 +51,13 @@ typedef struct {
 
 static origami_status checkpoint(state_session *self, origami_error *err) {
     double started = report_seconds();
+    uint64_t writes = self->work->out.writes;
     origami_status status = save(self->work, err);
     self->has_failed = status != ORIGAMI_OK;
+    if (self->work->out.writes > writes) {
+        self->saved = origami_prover_steps(self->work->prover);
+    }
     TRY(status);
-    self->saved = origami_prover_steps(self->work->prover);
     double pause = self->share * (report_seconds() - started);
     self->due = report_seconds() + (pause > self->interval ? pause : self->interval);
     return ORIGAMI_OK;
@@ -64,13 +67,33 @@ static bool has_unsaved_steps(const state_session *self) {
     return !self->has_failed && origami_prover_steps(self->work->prover) > self->saved;
 }
 
+static origami_status check_last_skipped(const state_session *self, const origami_step *step,
+                                         origami_error *err) {
+    const char *name = self->work->out.name;
+    bool is_known = false;
+    if (origami_prover_check_last(self->work->prover, step, &is_known, err)) {
+        return REFUSE("--skip-held: step %" PRIu64
+                      " of the traces is not the last one that %s holds. "
+                      "Give the traces from the start of the run or, if these are all new, leave "
+                      "the option out.",
+                      self->saved - 1, name);
+    }
+    if (!is_known) {
+        report_warn("--skip-held: %" PRIu64
+                    " step%s skipped unchecked, as %s does not know its last step",
+                    self->saved, self->saved == 1 ? " was" : "s were", name);
+    }
+    return ORIGAMI_OK;
+}
+
 static origami_status fold_step(void *user, origami_step *step, origami_error *err) {
     state_session *self = user;
     if (self->to_skip > 0) {
-        self->to_skip--;
-        return ORIGAMI_OK;
+        return --self->to_skip == 0 ? check_last_skipped(self, step, err) : ORIGAMI_OK;
     }
-    return origami_prover_fold(self->work->prover, step, err);
+    TRY(origami_prover_fold(self->work->prover, step, err));
+    origami_prover_mark_last(self->work->prover, step);
+    return ORIGAMI_OK;
 }
 
 static origami_status between_steps(void *user, origami_error *err) {
@@ -100,7 +123,11 @@ static origami_status start_or_continue(state_session *self, origami_error *err)
 // Whatever stops the folding, the steps before it are kept.
 static origami_status fold_and_keep(state_session *self, origami_error *err) {
     interrupt_defer();
-    pass folding = {.doing = "Folding", .take = fold_step, .tick = between_steps, .user = self};
+    pass folding = {.doing = "Folding",
+                    .take = fold_step,
+                    .tick = between_steps,
+                    .user = self,
+                    .skipped = self->to_skip};
     origami_status status = pass_run(self->work, folding, err);
     if (!status && self->to_skip > 0) {
         return REFUSE("--skip-held: the traces have fewer steps than the state");
@@ -126,7 +153,7 @@ static origami_status fold(job *work, origami_error *err) {
     }
     TRY(load_circuit(work, err));
     TRY(job_load_traces(work, err));
-    TRY(job_open_output(work, true, err));
+    TRY(job_open_output(work, "state", err));
     bool is_new = !work->out.exists;
     TRY(start_or_continue(&self, err));
     uint64_t before = self.saved;
@@ -135,7 +162,7 @@ static origami_status fold(job *work, origami_error *err) {
     origami_status status = fold_and_keep(&self, err);
     const char *name = work->out.name;
     if (is_new && self.saved == 0) {
-        unlink(work->out.path);
+        output_remove(&work->out);
         return status
                    ? FAIL(status, "%s\nNo step was kept, so %s was not made.", err->message, name)
                    : REFUSE("the traces hold no steps");
@@ -147,6 +174,7 @@ static origami_status fold(job *work, origami_error *err) {
         return FAIL(status, "%s\n%s holds %" PRIu64 " step%s, %" PRIu64 " of them new.",
                     err->message, name, self.saved, PLURAL(self.saved), self.saved - before);
     }
+    report_excuse_stdout();
     report_summary("%s holds %" PRIu64 " step%s, %" PRIu64 " of them new.", name, self.saved,
                    PLURAL(self.saved), self.saved - before);
     return ORIGAMI_OK;
@@ -168,21 +196,18 @@ const command command_fold = {
 
 static origami_status merge(job *work, origami_error *err) {
     TRY(load_circuit(work, err));
-    TRY(job_open_output(work, true, err));
-    size_t count = work->line.operand_count - 1;
-    char **states = work->line.operands + 1;
+    TRY(traces_gather_states(&work->traces, work->line.operands + 1, work->line.operand_count - 1,
+                             err));
+    TRY(job_open_output(work, "state", err));
+    size_t count = work->traces.count;
     for (size_t i = 0; i < count; i++) {
-        if (!input_is_dash(states[i]) && access(states[i], R_OK) != 0) {
-            return SYSTEM_FAULT(states[i], "open it");
-        }
-    }
-    for (size_t i = 0; i < count; i++) {
-        report_progress("Merging: state %zu of %zu", i + 1, count);
-        TRY(input_read_state(states[i], &work->loaded, err));
+        const char *path = work->traces.files[i].path;
+        progress_show((progress){"Merging", i, count, .unit = "states"});
+        TRY(input_read_state(path, &work->loaded, err));
         origami_status status =
-            i == 0 ? resume(work, states[i], err)
+            i == 0 ? resume(work, path, err)
                    : origami_prover_merge(work->prover, work->loaded.data, work->loaded.size, err);
-        TRY(message_about(input_name(states[i]), status, err));
+        TRY(message_about(input_name(path), status, err));
     }
     TRY(save(work, err));
     note_secrecy(&work->out);
@@ -197,16 +222,17 @@ const command command_merge = {
     .operands = {"CIRCUIT", "STATE..."},
     .usage = "-o STATE",
     .needs = WITH(OUTPUT),
-    .takes = WITH_PROVER,
+    .takes = WITH(FORCE) | WITH_PROVER,
     .run = merge,
     .summary = "join runs, in the order given",
     .details = "Joins runs that were folded apart into one, in the order given. Each chain must\n"
-               "start where it ended in the state before.",
+               "start where it ended in the state before. @LIST is a file with one STATE on\n"
+               "each line.",
 };
 
 static origami_status finish(job *work, origami_error *err) {
     TRY(load_circuit(work, err));
-    TRY(job_open_output(work, false, err));
+    TRY(job_open_output(work, "proof", err));
     TRY(input_read_state(work->line.operands[1], &work->loaded, err));
     report_progress("Preparing");
     TRY(resume(work, work->line.operands[1], err));
@@ -218,7 +244,7 @@ const command command_finish = {
     .operands = {"CIRCUIT", "STATE"},
     .usage = "-o PROOF",
     .needs = WITH(OUTPUT),
-    .takes = WITH_PROVER,
+    .takes = WITH(FORCE) | WITH_PROVER,
     .run = finish,
     .summary = "prove the steps that a state holds",
     .details = "Proves the steps that the state holds. The state stays as it is, so the run can\n"

@@ -6,7 +6,7 @@
 static origami_status setup(job *work, origami_error *err) {
     uint64_t rows = 0;
     TRY(arguments_number(&work->line, OPTION_ROWS, 1, UINT32_MAX, &rows, err));
-    TRY(job_open_output(work, false, err));
+    TRY(job_open_output(work, "setup", err));
     report_progress("Making the setup");
     TRY(origami_setup(rows, work->options, &work->made, err));
     TRY(output_write(&work->out, &work->made, err));
@@ -22,6 +22,7 @@ const command command_setup = {
     .name = "setup",
     .usage = "--rows N -o FILE",
     .needs = WITH(ROWS) | WITH(OUTPUT),
+    .takes = WITH(FORCE),
     .run = setup,
     .summary = "make a one-party KZG setup",
     .details = "Makes a KZG setup for --srs from a random secret, which it wipes. Whoever\n"

@@ -8,19 +8,13 @@
 #include <unistd.h>
 
 #include "input.h"
+#include "list.h"
 #include "output.h"
+#include "parts.h"
 #include "words.h"
 
-static origami_status add_file(trace_list *list, const char *path, uint32_t part,
-                               origami_error *err) {
-    if (input_is_dash(path)) {
-        if (list->has_stdin) {
-            return REFUSE("standard input can be given only once");
-        }
-        list->has_stdin = true;
-    } else if (access(path, R_OK) != 0) {
-        return SYSTEM_FAULT(path, "open it");
-    }
+origami_status traces_append(trace_list *list, const char *path, uint32_t part,
+                             origami_error *err) {
     if (list->count == list->room) {
         trace_file *files = reallocarray(list->files, 2 * list->room + 16, sizeof *files);
         if (!files) {
@@ -35,6 +29,19 @@ static origami_status add_file(trace_list *list, const char *path, uint32_t part
     }
     list->files[list->count++] = (trace_file){.path = copy, .part = part, .spool = -1};
     return ORIGAMI_OK;
+}
+
+static origami_status add_file(trace_list *list, const char *path, uint32_t part,
+                               origami_error *err) {
+    if (input_is_dash(path)) {
+        if (list->has_stdin) {
+            return REFUSE("standard input can be given only once");
+        }
+        list->has_stdin = true;
+    } else if (access(path, R_OK) != 0) {
+        return SYSTEM_FAULT(path, "open it");
+    }
+    return traces_append(list, path, part, err);
 }
 
 static bool is_folder(const char *path) {
@@ -98,74 +105,71 @@ static origami_status add_folder(trace_list *list, const char *folder, uint32_t 
     return status;
 }
 
-// Takes "NAME=" off the front of `*path`. A circuit of one part needs no name.
-static origami_status take_part(const origami_circuit *circuit, const char **path, uint32_t *part,
-                                origami_error *err) {
-    size_t length = strcspn(*path, "=");
-    bool has_name = length > 0 && (*path)[length] == '=';
-    char typed[64];
-    snprintf(typed, sizeof typed, "%.*s", (int)length, *path);
-    words_guess meant = {.typed = typed};
-    for (*part = 0; has_name && *part < origami_circuit_parts(circuit); ++*part) {
-        const char *name = origami_circuit_part_name(circuit, *part);
-        if (strlen(name) == length && strncmp(name, *path, length) == 0) {
-            *path += length + 1;
-            return ORIGAMI_OK;
-        }
-        words_offer(&meant, name);
-    }
-    *part = 0;
-    if (origami_circuit_parts(circuit) == 1) {
-        return ORIGAMI_OK;
-    }
-    if (has_name) {
-        message_set(err, "%s: there is no circuit called '%s'", *path, typed);
-    } else {
-        message_set(err, "%s: there are several circuits, so give each step as NAME=TRACE", *path);
-    }
-    if (meant.best) {
-        return REFUSE("%s; did you mean '%s'?", err->message, meant.best);
-    }
-    for (uint32_t i = 0; i < origami_circuit_parts(circuit); i++) {
-        message_set(err, "%s%s%s", err->message, i ? ", " : "; the names are ",
-                    origami_circuit_part_name(circuit, i));
-    }
-    return ORIGAMI_INVALID;
-}
+typedef struct {
+    trace_list *list;
+    parts_index parts;
+} gathering;
 
-static origami_status add_named(trace_list *list, const origami_circuit *circuit, const char *path,
-                                origami_error *err) {
+static origami_status add_trace(void *user, const char *path, origami_error *err) {
+    gathering *self = user;
     uint32_t part = 0;
-    TRY(take_part(circuit, &path, &part, err));
-    return is_folder(path) ? add_folder(list, path, part, err) : add_file(list, path, part, err);
+    TRY(parts_take_name(&self->parts, &path, &part, err));
+    return is_folder(path) ? add_folder(self->list, path, part, err)
+                           : add_file(self->list, path, part, err);
 }
 
-static origami_status add_listed(trace_list *list, const origami_circuit *circuit, const char *path,
-                                 origami_error *err) {
-    input_bytes text = {0};
-    origami_status status = input_read(path, &text, err);
-    char *rest = (char *)text.data;
-    if (!status && strlen(rest) != text.size) {
-        status = REFUSE("%s: a list of traces must be UTF-8 text", input_name(path));
+static origami_status add_state(void *list, const char *path, origami_error *err) {
+    return add_file(list, path, 0, err);
+}
+
+static origami_status expand_all(trace_list *list, char *const *arguments, size_t count,
+                                 list_entry_fn *add, void *user, origami_error *err) {
+    for (size_t i = 0; i < count; i++) {
+        if (strcmp(arguments[i], "@-") == 0) {
+            TRY(list->has_stdin ? REFUSE("standard input can be given only once") : ORIGAMI_OK);
+            list->has_stdin = true;
+        }
+        TRY(list_expand(arguments[i], add, user, err));
     }
-    if (!status && strncmp(rest, "\xef\xbb\xbf", 3) == 0) {
-        rest += 3;
-    }
-    while (!status && rest) {
-        const char *line = strsep(&rest, "\r\n");
-        if (*line) {
-            status = message_about(input_name(path), add_named(list, circuit, line, err), err);
+    return list->count > 0 ? ORIGAMI_OK : REFUSE("the list names no file");
+}
+
+static void warn_of_order(const trace_list *list, const char *remedy) {
+    for (size_t i = 1; i < list->count; i++) {
+        const char *before = list->files[i - 1].path, *after = list->files[i].path;
+        if (words_sorted_as_text(before, after)) {
+            report_warn("%s is taken before %s, as a shell's * sorts them; for the order of their "
+                        "numbers, %s",
+                        before, after, remedy);
+            return;
         }
     }
-    input_bytes_free(&text);
-    return status;
 }
 
-origami_status traces_add(trace_list *list, const origami_circuit *circuit, const char *argument,
-                          origami_error *err) {
-    bool is_list = argument[0] == '@' && access(argument, F_OK) != 0;
-    return is_list ? add_listed(list, circuit, argument + 1, err)
-                   : add_named(list, circuit, argument, err);
+origami_status traces_gather(trace_list *list, const origami_circuit *circuit,
+                             char *const *arguments, size_t count, origami_error *err) {
+    gathering self = {.list = list};
+    TRY(parts_index_new(circuit, &self.parts, err));
+    origami_status status = expand_all(list, arguments, count, add_trace, &self, err);
+    parts_index_free(&self.parts);
+    TRY(status);
+    warn_of_order(list, "give their folder");
+    return ORIGAMI_OK;
+}
+
+origami_status traces_gather_states(trace_list *list, char *const *arguments, size_t count,
+                                    origami_error *err) {
+    TRY(expand_all(list, arguments, count, add_state, list, err));
+    warn_of_order(list, "give a @LIST made by 'ls -v'");
+    return ORIGAMI_OK;
+}
+
+uint64_t traces_steps(const trace_list *list) {
+    uint64_t steps = 0;
+    for (size_t i = 0; i < list->count; i++) {
+        steps += list->files[i].steps;
+    }
+    return steps;
 }
 
 void traces_free(trace_list *list) {

@@ -17,9 +17,16 @@ typedef struct {
     bool has_stdin;
 } trace_list;
 
-// Takes [NAME=]FILE, [NAME=]FOLDER, [NAME=]- or @LIST, and checks that the files can be read.
-origami_status traces_add(trace_list *list, const origami_circuit *circuit, const char *argument,
-                          origami_error *err);
+// Takes each [NAME=]FILE, [NAME=]FOLDER, [NAME=]- or @LIST, and checks that the files can be read.
+origami_status traces_gather(trace_list *list, const origami_circuit *circuit,
+                             char *const *arguments, size_t count, origami_error *err);
+// The same for the states that stand in for traces in a merge: each FILE, - or @LIST.
+origami_status traces_gather_states(trace_list *list, char *const *arguments, size_t count,
+                                    origami_error *err);
+// Adds one file, unchecked.
+origami_status traces_append(trace_list *list, const char *path, uint32_t part, origami_error *err);
+// How many the last pass found.
+uint64_t traces_steps(const trace_list *list);
 void traces_free(trace_list *list);
 
 // Copies a stream to an unnamed file, so that it can be read twice.

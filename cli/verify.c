@@ -79,7 +79,7 @@ const command command_verify = {
 };
 
 static origami_status key(job *work, origami_error *err) {
-    TRY(job_open_output(work, false, err));
+    TRY(job_open_output(work, "key", err));
     report_progress("Making the key");
     TRY(verifier_from_circuit(work, err));
     TRY(origami_verifier_save(work->verifier, &work->made, err));
@@ -93,7 +93,7 @@ const command command_key = {
     .operands = {"CIRCUIT"},
     .usage = "-o KEY",
     .needs = WITH(OUTPUT),
-    .takes = WITH(CHAIN) | WITH_PROTOCOL | WITH(ALLOW_UNBOUND_CHAINS),
+    .takes = WITH(FORCE) | WITH(CHAIN) | WITH_PROTOCOL | WITH(ALLOW_UNBOUND_CHAINS),
     .run = key,
     .summary = "all that a verifier needs, for any scheme",
     .details = "Writes a key, which verify takes in place of the circuit and the setup. With\n"

@@ -1,7 +1,6 @@
 #include "words.h"
 
 #include <ctype.h>
-#include <stdbool.h>
 #include <string.h>
 
 enum { LONGEST = 32 };
@@ -63,4 +62,20 @@ int words_natural_order(const char *a, const char *b) {
         }
     }
     return order ? order : strcmp(a, b);
+}
+
+bool words_sorted_as_text(const char *before, const char *after) {
+    int order = 0;
+    bool is_longer = false;
+    while (*before || *after) {
+        if (isdigit((unsigned char)*before) && isdigit((unsigned char)*after)) {
+            bool has_more_digits = strspn(before, "0123456789") > strspn(after, "0123456789");
+            int own = number_order(&before, &after);
+            is_longer = order ? is_longer : has_more_digits;
+            order = order ? order : own;
+        } else if (*before++ != *after++) {
+            return false;
+        }
+    }
+    return order > 0 && is_longer;
 }

@@ -121,7 +121,8 @@ ORIGAMI_API void origami_options_set_allow_unbound_chains(origami_options *optio
 ORIGAMI_API void origami_options_set_table_memory(origami_options *options, size_t bytes);
 ORIGAMI_API void origami_options_set_warnings(origami_options *options, origami_warning_fn *warn,
                                               void *user);
-/* A prover or a verifier goes on reporting to `report` for as long as it lives. */
+/* A prover, a verifier or a trace goes on reporting to `report` for as long as it lives. A trace
+ * reports after each step, in bytes of its file. */
 ORIGAMI_API void origami_options_set_progress(origami_options *options, origami_progress_fn *report,
                                               void *user);
 
@@ -437,6 +438,10 @@ ORIGAMI_CHECKED origami_status origami_setup(size_t rows, const origami_options 
 /* What a file of any kind that Origami reads holds; for a circuit, also what a step costs. */
 ORIGAMI_CHECKED origami_status origami_describe(const char *path, const origami_options *options,
                                                 bool json, origami_buffer *text,
+                                                origami_error *error);
+/* What a file seems to be, by its start and its name: "circuit", "trace", "proof", "state", "key",
+ * "setup", "cache", or "" for none of these. */
+ORIGAMI_CHECKED origami_status origami_identify(const char *path, const char **kind,
                                                 origami_error *error);
 /* Does a file that starts with these bytes claim to be a key? Eight are enough. */
 ORIGAMI_API bool origami_is_key(const uint8_t *bytes, size_t size);

@@ -68,4 +68,8 @@ foreach(function malloc calloc free fdopen iconv_open getentropy setup_check_ord
   target_link_options(api_failures PRIVATE LINKER:--wrap=${function})
 endforeach()
 
+# The tests of the command preload this, ahead of any sanitizer's library.
+add_library(cli_faults MODULE cli/faults.c)
+target_compile_options(cli_faults PRIVATE -fno-sanitize=all)
+
 add_subdirectory(fuzz)

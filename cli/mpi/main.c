@@ -9,7 +9,7 @@ static const command spread_prove = {
     .operands = {"CIRCUIT", "TRACE..."},
     .usage = "-o PROOF",
     .needs = WITH(OUTPUT),
-    .takes = WITH_PROVER,
+    .takes = WITH(FORCE) | WITH_PROVER,
     .summary = "prove a run of steps, spread over the ranks",
     .details = "Each rank folds a share of the steps, the shares are merged up a tree, and rank 0\n"
                "writes a proof that 'origami verify' takes. All ranks must see the same files\n"
@@ -32,9 +32,15 @@ static origami_status prepare(job *work, const ranks *all, origami_error *err) {
         report_be_quiet();
         origami_options_set_warnings(work->options, NULL, NULL);
     }
+    if (all->count > 1 && input_is_stream(work->line.operands[0])) {
+        return REFUSE("%s: every rank reads the circuit, so it must be a plain file",
+                      input_name(work->line.operands[0]));
+    }
     TRY(job_load_circuit(work, err));
-    TRY(job_load_traces(work, err));
-    TRY(all->rank == 0 ? job_open_output(work, false, err) : ORIGAMI_OK);
+    if (all->rank == 0) {
+        TRY(job_load_traces(work, err));
+        TRY(job_open_output(work, "proof", err));
+    }
     return origami_prover_new(work->circuit, work->options, &work->prover, err);
 }
 

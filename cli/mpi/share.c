@@ -1,6 +1,7 @@
 #include "mpi/share.h"
 
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 #include "pass.h"
@@ -38,24 +39,32 @@ static origami_status spread_stream(const ranks *all, trace_file *file, origami_
     return ORIGAMI_OK;
 }
 
-static origami_status spread_streams(const share *own, origami_error *err) {
-    const trace_list *traces = &own->work->traces;
-    size_t count = traces->count;
+// Only rank 0 lists the files, since a list may come through a pipe too.
+static origami_status spread_file(const share *own, size_t index, origami_error *err) {
+    trace_list *traces = &own->work->traces;
+    struct {
+        uint32_t part, is_stream, length;
+    } head = {0};
+    char path[PATH_MAX] = {0}; // Rank 0 could open it, so it is no longer.
+    if (own->all->rank == 0) {
+        head.part = traces->files[index].part;
+        head.is_stream = input_is_stream(traces->files[index].path);
+        head.length = (uint32_t)strnlen(traces->files[index].path, sizeof path - 1);
+        memcpy(path, traces->files[index].path, head.length);
+    }
+    ranks_broadcast(&head, sizeof head);
+    ranks_broadcast(path, head.length);
+    TRY(own->all->rank > 0 ? traces_append(traces, path, head.part, err) : ORIGAMI_OK);
+    return head.is_stream ? spread_stream(own->all, &traces->files[index], err) : ORIGAMI_OK;
+}
+
+static origami_status spread_files(const share *own, origami_error *err) {
+    size_t count = own->work->traces.count;
     ranks_broadcast(&count, sizeof count);
-    if (count != traces->count) {
-        return REFUSE("it finds %zu trace files, and rank 0 finds %zu: all must see the same",
-                      traces->count, count);
+    for (size_t i = 0; i < count; i++) {
+        TRY(spread_file(own, i, err));
     }
-    for (size_t i = 0;; i++) {
-        while (own->all->rank == 0 && i < count && !input_is_stream(traces->files[i].path)) {
-            i++;
-        }
-        ranks_broadcast(&i, sizeof i);
-        if (i == count) {
-            return ORIGAMI_OK;
-        }
-        TRY(spread_stream(own->all, &traces->files[i], err));
-    }
+    return ORIGAMI_OK;
 }
 
 static origami_status ignore_step(void *user, origami_step *step, origami_error *err) {
@@ -142,7 +151,9 @@ static origami_status pass_over_share(share *own, const char *doing, origami_err
                  .user = own,
                  .files = traces->files + skipped,
                  .count = traces->count - skipped,
-                 .most = own->end - own->next,
+                 .total = own->end - own->next,
+                 .skipped = own->begin - own->next,
+                 .stops_at_total = true,
                  .is_repeat = true};
     TRY(pass_run(own->work, plan, err));
     return own->next == own->end
@@ -188,7 +199,7 @@ static origami_status merge_up(const share *own, origami_error *err) {
 
 origami_status share_prove(job *work, const ranks *all, origami_error *err) {
     share own = {.work = work, .all = all};
-    TRY(spread_streams(&own, err));
+    TRY(spread_files(&own, err));
     TRY(count_steps(&own, err));
     own.busy = own.total < all->count ? own.total : all->count;
     own.begin = boundary(own.total, all->rank, own.busy);

@@ -8,6 +8,7 @@
 #include "circom/r1cs.h"
 #include "circuit/builder.h"
 #include "ori/ori.h"
+#include "report/identify.h"
 #include "store/circuit_file.h"
 
 // Names the files of other tools that people give by mistake.
@@ -44,6 +45,24 @@ static origami_status refuse_other_kinds(const reader *file, origami_error *err)
                : ORIGAMI_OK;
 }
 
+// Text that is no circuit may be a trace: the arguments were swapped.
+static origami_status load_text(const reader *file, const options_in_force *chosen,
+                                origami_circuit **circuit, origami_error *err) {
+    SECRET_SCRATCH(scratch);
+    stream start;
+    file_kind kind;
+    origami_status status = ori_load(file, &chosen->warnings, circuit, err);
+    if (status == ORIGAMI_INVALID &&
+        stream_of(file->data, min_size(file->size, 1 << 16), file->name, &scratch, &start, NULL) ==
+            ORIGAMI_OK &&
+        identify_stream(&start, &kind, NULL) == ORIGAMI_OK && kind == FILE_TRACE) {
+        error_prefix(err,
+                     "%s: this looks like a trace, and the circuit must come first. As a circuit: ",
+                     file->name);
+    }
+    return status;
+}
+
 origami_status circuit_from_file(const reader *file, const options_in_force *chosen,
                                  origami_circuit **circuit, origami_error *err) {
     *circuit = NULL;
@@ -54,7 +73,7 @@ origami_status circuit_from_file(const reader *file, const options_in_force *cho
     if (r1cs_has_magic(file->data, file->size)) {
         return r1cs_load(file, chosen->chain, &chosen->warnings, circuit, err);
     }
-    return ori_load(file, &chosen->warnings, circuit, err);
+    return load_text(file, chosen, circuit, err);
 }
 
 origami_status origami_circuit_load(const char *path, const origami_options *options,

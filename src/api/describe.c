@@ -1,32 +1,12 @@
 // Telling people what a file holds, and what a circuit becomes.
 #include "report/describe/describe.h"
 
-#include <string.h>
-#include <strings.h>
-
 #include "api/circuit.h"
 #include "circom/r1cs.h"
 #include "circuit/builder.h"
 #include "fold/cost.h"
 #include "report/explain/explain.h"
-
-enum { LOOKAHEAD = 1 << 20 }; // in which a CSV file's first row is looked for
-
-static bool has_ending(const char *path, const char *ending) {
-    const char *dot = strrchr(path, '.');
-    return dot && strcasecmp(dot, ending) == 0;
-}
-
-// A binary file of circom or snarkjs: its magic, and a version that no text would have there.
-static bool has_magic(const stream *in, const char *magic) {
-    return stream_left(in) > 4 && memcmp(in->data, magic, 4) == 0 && in->data[4] < '\t';
-}
-
-static origami_status is_csv(const stream *in, bool *csv, origami_error *err) {
-    bool circuit = has_ending(in->name, ".ori") || has_magic(in, "r1cs");
-    *csv = !circuit && (has_ending(in->name, ".csv") || has_ending(in->name, ".tsv"));
-    return circuit || *csv ? ORIGAMI_OK : describe_looks_like_csv(in, csv, err);
-}
+#include "report/identify.h"
 
 static origami_status describe_as_circuit(facts *f, reader file, const options_in_force *chosen,
                                           origami_error *err) {
@@ -54,24 +34,33 @@ static origami_status describe_whole(facts *f, stream *in, file_kind kind,
 // Traces and setups can be larger than memory, and are never held whole.
 static origami_status describe_stream(facts *f, stream *in, const options_in_force *chosen,
                                       origami_error *err) {
-    TRY(stream_peek(in, LOOKAHEAD, err));
-    file_kind kind = file_kind_of(in->data, stream_left(in));
-    if (kind == FILE_SETUP || has_magic(in, "ptau")) {
+    file_kind kind;
+    TRY(identify_stream(in, &kind, err));
+    if (kind == FILE_SETUP) {
         return describe_setup(f, in->name, err);
-    }
-    if (kind == FILE_TRACE) {
-        return describe_binary_trace(f, in, err);
-    }
-    if (has_magic(in, "wtns")) {
-        return describe_wtns(f, in, err);
     }
     if (kind == FILE_CACHE) {
         fact_text(f, "kind", "cache");
         return ORIGAMI_OK;
     }
-    bool csv = false;
-    TRY(kind == FILE_FOREIGN ? is_csv(in, &csv, err) : ORIGAMI_OK);
-    return csv ? describe_csv(f, in, err) : describe_whole(f, in, kind, chosen, err);
+    if (kind != FILE_TRACE) {
+        return describe_whole(f, in, kind, chosen, err);
+    }
+    if (file_kind_of(in->data, stream_left(in)) == FILE_TRACE) {
+        return describe_binary_trace(f, in, err);
+    }
+    return identify_has_magic(in, "wtns") ? describe_wtns(f, in, err) : describe_csv(f, in, err);
+}
+
+origami_status origami_identify(const char *path, const char **kind, origami_error *err) {
+    SECRET_SCRATCH(scratch);
+    SCRATCH_STREAM(in);
+    file_kind found;
+    *kind = NULL;
+    TRY(stream_open(path, &scratch, &in, err));
+    TRY(identify_stream(&in, &found, err));
+    *kind = found == FILE_FOREIGN ? "" : found == FILE_CACHE ? "cache" : file_kind_name(found);
+    return ORIGAMI_OK;
 }
 
 origami_status origami_describe(const char *path, const origami_options *options, bool json,

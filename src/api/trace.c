@@ -9,12 +9,17 @@ origami_status origami_trace_open(const char *path, const origami_options *optio
     *trace = NULL;
     options_in_force given;
     TRY(options_begin(options, &given, err));
-    return trace_open(path, given.warnings, trace, err);
+    TRY(trace_open(path, given.warnings, trace, err));
+    (*trace)->progress = given.progress;
+    return ORIGAMI_OK;
 }
 
 origami_status origami_trace_next(origami_trace *trace, origami_step *step, bool *found,
                                   origami_error *err) {
-    return trace_next(trace, step, found, err);
+    PROGRESS_TO(trace->progress);
+    TRY(trace_next(trace, step, found, err));
+    progress_report("Reading", stream_offset(&trace->source), trace->source.size);
+    return ORIGAMI_OK;
 }
 
 void origami_trace_free(origami_trace *trace) {

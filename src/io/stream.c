@@ -4,6 +4,7 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 enum { READ_BYTES = 1 << 16, SLACK = sizeof(uint64_t) };
@@ -39,9 +40,13 @@ void stream_extend(stream *in, size_t size) {
 static origami_status stream_of_file(int file, const char *name, arena *owner, stream *in,
                                      origami_error *err) {
     *in = (stream){.name = name, .owner = owner, .file = file};
-    if (file < 0) {
+    struct stat facts;
+    if (file < 0 || fstat(file, &facts) != 0) {
         return FAIL(err, ORIGAMI_SYSTEM, "%s: cannot open it: %s", name, strerror(errno));
     }
+    in->size = S_ISREG(facts.st_mode) ? (size_t)facts.st_size : 0;
+    // A file without a name is somebody's copy of a pipe.
+    in->is_piped = !S_ISREG(facts.st_mode) || facts.st_nlink == 0;
     return stream_reserve(in, READ_BYTES, err);
 }
 

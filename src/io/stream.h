@@ -10,6 +10,8 @@ typedef struct {
     int file; // -1 once nothing is left to read from it
     uint8_t *data;
     size_t at, end, capacity;
+    size_t size;   // of a plain file; otherwise 0
+    bool is_piped; // its writer may have died at any byte
     size_t passed; // bytes of the input that came before `data`
 } stream;
 

@@ -132,6 +132,13 @@ static origami_status next_from_csv(origami_trace *trace, origami_step *step, bo
                           total, total == 1 ? "" : "s", rows,
                           step->part->usable < step->part->rows ? "usable " : "");
     }
+    const text_lines *lines = &trace->csv.lines;
+    if (count > 0 && !lines->is_ended && trace->source.is_piped) {
+        warning(&trace->warnings,
+                "%s:%zu: the last line has no line end: if its writer died, the last value of step "
+                "%" PRIu64 " may be cut short",
+                trace->source.name, lines->number, trace->steps);
+    }
     warn_once(trace, &trace->csv.header.extra);
     *found = count > 0;
     return ORIGAMI_OK;

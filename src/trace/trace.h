@@ -1,6 +1,7 @@
 // A stream of steps, in any of the three formats.
 #pragma once
 
+#include "base/progress.h"
 #include "circuit/step.h"
 #include "io/csv.h"
 
@@ -10,6 +11,7 @@ struct origami_trace {
     arena memory;
     stream source;
     warnings warnings;
+    progress_sink progress;
     trace_format format; // known from the first step on, as the columns are
     wanted_columns wanted;
     csv_reader csv;

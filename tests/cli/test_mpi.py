@@ -60,6 +60,19 @@ class Mpi(CommandTest):
             self.prove(4, "c.ori", "-", input=counter_trace(range(steps)))
             self.assert_counts_to(steps)
 
+    def test_lists_come_through_pipes_and_the_proof_goes_through_one(self):
+        names = "".join(self.write(f"{k}.csv", counter_trace([k])) + "\n" for k in range(3))
+        self.write("list", names)
+        self.run_script(
+            'mpirun -n 2 "$ORIGAMI_MPI" prove c.ori @- -o - < list > piped\n'
+            "mkfifo fifo; cat list > fifo &\n"
+            'mpirun -n 2 "$ORIGAMI_MPI" prove c.ori @fifo -o p',
+            **SETTINGS,
+        )
+        self.assert_counts_to(3, "piped")
+        self.assert_counts_to(3)
+        self.fails(2, "fifo", "@list", status=2, says="must be a plain file")
+
     def test_a_computed_column_is_carried_between_ranks(self):
         self.write("c.ori", CARRIED)
         for step in range(5):

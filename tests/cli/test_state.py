@@ -1,8 +1,10 @@
 """fold, merge and finish: a state is whole, whatever happens."""
 
+import hashlib
 import json
 import random
 import resource
+import shutil
 import signal
 import stat
 import time
@@ -11,10 +13,12 @@ from support.command import (
     CARRIED,
     COUNTER,
     PATIENCE,
+    SOURCE,
     TWO_CIRCUITS,
     CommandTest,
     counter_rows,
     counter_trace,
+    faults,
     limit,
 )
 
@@ -38,8 +42,8 @@ class State(CommandTest):
             self.assertLess(time.monotonic(), deadline)
             time.sleep(0.002)
 
-    def start_folding(self, text, *options):
-        process = self.start(*FOLD, *options)
+    def start_folding(self, text, *options, **how):
+        process = self.start(*FOLD, *options, **how)
         process.stdin.write(text)
         process.stdin.flush()
         return process
@@ -84,6 +88,55 @@ class State(CommandTest):
         self.origami(*FOLD, input=counter_trace([3]) + "x,y\n", status=2, says="s holds 4 steps")
         self.fold(range(5), "--skip-held")
         self.assert_finishes_at(5)
+
+    def test_skipping_must_end_at_the_last_step_held(self):
+        # No chain or public value tells these steps apart.
+        self.write("c.ori", "rows 2\nwitness a\ngate up on 0: a[1] = a + 1\n")
+        self.origami(*FOLD, input="a\n1\n2\n")
+        self.origami(*FOLD[:-1], "later", input="a\n3\n4\n")
+        for other in ("a\n2\n1\n5\n6\n", "a\n1\n3\n"):
+            self.refuses(*FOLD, "--skip-held", input=other, says="step 0 of the traces is not the")
+        self.assertEqual(self.origami(*FOLD, "--skip-held", input="A\n0x1\n2\n").stderr, "")
+        self.origami("merge", "c.ori", "s", "later", "-o", "both")
+        again = (*FOLD[:-1], "both", "--skip-held")
+        self.refuses(*again, input="a\n3\n4\n1\n2\n", says="step 1 of the traces is not the")
+        self.assertEqual(self.origami(*again, input="a\n1\n2\n3\n4\n5\n6\n").stderr, "")
+
+    def test_the_mark_of_the_last_step_is_as_its_page_says(self):
+        def mix(lane, word):
+            x = (lane ^ word) * 0x9E3779B97F4A7C15 % 2**64
+            return x ^ x >> 32
+
+        modulus = 0x30644E72E131A029B85045B68181585D2833E84879B9709143E1F593F0000001
+        lanes, whole = [0] * 4, 0
+        for value in (3, 0, 0, 0, 3, 6, 6, 6):
+            stored = value * 2**256 % modulus
+            lanes = [mix(lane, (stored >> 64 * k) % 2**64) for k, lane in enumerate(lanes)]
+        for lane in lanes:
+            whole = mix(whole, lane)
+        self.fold(range(4))
+        mark = (4 + (whole << 64)).to_bytes(32, "little")
+        self.assertIn(mark, self.read("s"))
+        # As it is after release 1.0.0 has added a step.
+        stale = self.read("s")[:-32].replace(mark, b"\3" + mark[1:])
+        self.write("s", stale + hashlib.blake2b(stale, digest_size=32).digest())
+        self.fold(range(1, 5), "--skip-held", says="4 steps were skipped unchecked")
+
+    def test_a_state_of_the_first_release_is_skipped_unchecked(self):
+        shutil.copytree(SOURCE / "tests/stored/v1", self.folder, dirs_exist_ok=True)
+        steps = "run.ori", "add=add.csv", "power=power.csv"
+        state = "--state", "pedersen-origami-halo2.state", "--skip-held"
+        self.origami("fold", *steps, *state, says="2 steps were skipped unchecked")
+
+    def test_without_locks_the_slower_of_two_folds_says_that_it_lost(self):
+        self.fold([0])
+        slower = self.start_folding(counter_trace([1]), "--checkpoint=0", env=faults("no-locks"))
+        self.wait_until(lambda: self.held() == 2)
+        self.fold([2, 3], env=faults("no-locks"), says="cannot lock it")
+        _, errors = slower.communicate(counter_rows(2), PATIENCE)
+        self.assertEqual(slower.returncode, 2)
+        self.assertIn("another process", errors)
+        self.assert_finishes_at(4)
 
     def test_a_damaged_or_foreign_state_is_refused_untouched(self):
         self.fold(range(2), state="good")

@@ -97,6 +97,14 @@ def limit(which, most):
     return lambda: resource.setrlimit(which, (most, most))
 
 
+def faults(*names):
+    """For env: the system fails in these ways, which tests/cli/faults.c defines."""
+    library = os.environ["ORIGAMI_BUILD"] + "/tests/libcli_faults.so"
+    sanitizer = os.environ.get("ASAN_OPTIONS", "") + ":verify_asan_link_order=0"
+    added = {"FAULTS": " ".join(names), "LD_PRELOAD": library, "ASAN_OPTIONS": sanitizer}
+    return {**os.environ, **added}
+
+
 class CommandTest(unittest.TestCase):
     """Each test runs in a folder of its own, which holds the counter as c.ori."""
 

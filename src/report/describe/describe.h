@@ -1,6 +1,7 @@
 // What `origami info` says of each kind of file. docs/info.md lists the facts.
 #pragma once
 
+#include "base/envelope.h"
 #include "circuit/circuit.h"
 #include "io/stream.h"
 #include "report/describe/facts.h"
@@ -14,9 +15,9 @@ MUST_CHECK origami_status describe_circuit(facts *f, const origami_circuit *circ
 MUST_CHECK origami_status describe_csv(facts *f, stream *in, origami_error *err);
 MUST_CHECK origami_status describe_binary_trace(facts *f, stream *in, origami_error *err);
 MUST_CHECK origami_status describe_wtns(facts *f, stream *in, origami_error *err);
-// Are a stream's unread bytes, as far as it has them at hand, a header and a row of numbers?
-MUST_CHECK origami_status describe_looks_like_csv(const stream *in, bool *looks,
-                                                  origami_error *err);
+// By the unread bytes that a stream has at hand: FILE_CIRCUIT if they start as a .ori file does,
+// FILE_TRACE if they are a header and a row of numbers, and otherwise FILE_FOREIGN.
+MUST_CHECK origami_status describe_text_kind(const stream *in, file_kind *kind, origami_error *err);
 
 // A proof or a state. Nothing is verified.
 MUST_CHECK origami_status describe_run(facts *f, reader file, origami_error *err);

@@ -82,7 +82,7 @@ static origami_status survey_csv(stream *in, csv_survey *s, origami_error *err) 
     }
 }
 
-origami_status describe_looks_like_csv(const stream *in, bool *looks, origami_error *err) {
+origami_status describe_text_kind(const stream *in, file_kind *kind, origami_error *err) {
     SECRET_SCRATCH(scratch);
     stream start;
     csv_survey s = {0};
@@ -91,7 +91,7 @@ origami_status describe_looks_like_csv(const stream *in, bool *looks, origami_er
     if (survey_csv(&start, &s, err) == ORIGAMI_NO_MEMORY) {
         return ORIGAMI_NO_MEMORY;
     }
-    *looks = s.rows > 0 && !s.starts_as_circuit;
+    *kind = s.starts_as_circuit ? FILE_CIRCUIT : s.rows > 0 ? FILE_TRACE : FILE_FOREIGN;
     return ORIGAMI_OK;
 }
 

@@ -1,0 +1,40 @@
+#include "report/identify.h"
+
+#include <string.h>
+#include <strings.h>
+
+#include "report/describe/describe.h"
+
+enum { LOOKAHEAD = 1 << 20 }; // in which a CSV file's first row is looked for
+
+typedef struct {
+    const char *text;
+    file_kind kind;
+} sign;
+
+static const sign magics[] = {
+    {"r1cs", FILE_CIRCUIT}, {"\0asm", FILE_CIRCUIT}, {"wtns", FILE_TRACE}, {"ptau", FILE_SETUP}};
+static const sign endings[] = {
+    {".ori", FILE_CIRCUIT}, {".circom", FILE_CIRCUIT}, {".csv", FILE_TRACE}, {".tsv", FILE_TRACE}};
+
+bool identify_has_magic(const stream *in, const char *magic) {
+    return stream_left(in) > 4 && memcmp(in->data, magic, 4) == 0 && in->data[4] < '\t';
+}
+
+static file_kind kind_by_signs(const stream *in) {
+    file_kind kind = file_kind_of(in->data, stream_left(in));
+    for (size_t i = 0; kind == FILE_FOREIGN && i < COUNT_OF(magics); i++) {
+        kind = identify_has_magic(in, magics[i].text) ? magics[i].kind : kind;
+    }
+    const char *dot = strrchr(in->name, '.');
+    for (size_t i = 0; kind == FILE_FOREIGN && dot && i < COUNT_OF(endings); i++) {
+        kind = strcasecmp(dot, endings[i].text) == 0 ? endings[i].kind : kind;
+    }
+    return kind;
+}
+
+origami_status identify_stream(stream *in, file_kind *kind, origami_error *err) {
+    TRY(stream_peek(in, LOOKAHEAD, err));
+    *kind = kind_by_signs(in);
+    return *kind == FILE_FOREIGN ? describe_text_kind(in, kind, err) : ORIGAMI_OK;
+}

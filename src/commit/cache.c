@@ -84,6 +84,47 @@ static bool is_ours(FILE *stream, const entry *file) {
            (size_t)facts.st_size == entry_size(file);
 }
 
+static bool is_trusted_owner(int descriptor, struct stat *facts) {
+    return fstat(descriptor, facts) == 0 && (facts->st_uid == geteuid() || facts->st_uid == 0);
+}
+
+// Opens `name` in the folder `above`, which it closes. Gives -1 if another user owns what is
+// there, or what a link there leads to.
+static int descend(int above, const char *name, struct stat *facts) {
+    int below = openat(above, name, O_PATH | O_NOFOLLOW | O_CLOEXEC);
+    bool trusted = is_trusted_owner(below, facts);
+    if (trusted && S_ISLNK(facts->st_mode)) {
+        close(below);
+        below = openat(above, name, O_PATH | O_CLOEXEC);
+        trusted = is_trusted_owner(below, facts);
+    }
+    close(above);
+    if (!trusted && below >= 0) {
+        close(below);
+    }
+    return trusted ? below : -1;
+}
+
+// Whoever controls a folder on the way could make the name lead to some other file of the user's,
+// such as a download. So no other user may own one, or write to the last, and the file is no link.
+static int open_entry(char *path) {
+    struct stat facts = {0};
+    int folder = open("/", O_PATH | O_CLOEXEC);
+    char *name = path + 1;
+    for (char *slash; folder >= 0 && (slash = strchr(name, '/')); name = slash + 1) {
+        *slash = '\0';
+        folder = name[0] ? descend(folder, name, &facts) : folder;
+        *slash = '/';
+    }
+    if (folder < 0) {
+        return -1;
+    }
+    int flags = O_RDONLY | O_NOFOLLOW | O_CLOEXEC | O_NONBLOCK;
+    int descriptor = facts.st_mode & (S_IWGRP | S_IWOTH) ? -1 : openat(folder, name, flags);
+    close(folder);
+    return descriptor;
+}
+
 static bool read_entry(FILE *stream, const entry *file, g1_affine *points) {
     uint8_t head[HEAD_BYTES];
     origami_digest stored;
@@ -97,12 +138,12 @@ static bool read_entry(FILE *stream, const entry *file, g1_affine *points) {
     return digest_equal(&stored, &checksum);
 }
 
-// The arithmetic relies on points being reduced and on the curve.
+// The arithmetic relies on points being reduced and on the curve. A base at infinity binds nothing.
 static origami_status check_points(void *points, size_t task, origami_error *err) {
     const g1_affine *first = (g1_affine *)points + task * CACHE_LEAST_POINTS;
     for (size_t i = 0; i < CACHE_LEAST_POINTS; i++) {
-        if (!g1_affine_is_valid(&first[i])) {
-            return FAIL(err, ORIGAMI_INVALID, "a point is not on the curve");
+        if (!g1_affine_is_valid(&first[i]) || g1_affine_is_infinity(&first[i])) {
+            return FAIL(err, ORIGAMI_INVALID, "a base is at infinity, or not on the curve");
         }
     }
     return ORIGAMI_OK;
@@ -113,7 +154,7 @@ bool cache_load(const origami_digest *origin, g1_affine *points, size_t count) {
     if (!entry_of(origin, count, &file)) {
         return false;
     }
-    FILE *stream = stream_of(open((char *)file.path.data, O_RDONLY | O_CLOEXEC | O_NONBLOCK), "r");
+    FILE *stream = stream_of(open_entry((char *)file.path.data), "r");
     if (!stream) {
         return false;
     }

@@ -156,6 +156,42 @@ TEST(an_entry_that_others_could_write_is_a_miss) {
     assert_true(entry_loads((origami_digest){0}));
 }
 
+TEST(an_entry_with_a_base_at_infinity_is_a_miss) {
+    g1_hash_many("origami pedersen", 0, hashed, ROWS);
+    hashed[ROWS - 1] = (g1_affine){0};
+    cache_store(&(origami_digest){0}, hashed, ROWS);
+    assert_non_null(only_file("origami/*"));
+    assert_false(entry_loads((origami_digest){0}));
+}
+
+TEST(an_entry_that_is_a_link_is_a_miss) {
+    const char *path = store_entry();
+    assert_true(rename(path, "download") == 0 && symlink("../download", path) == 0);
+    assert_false(entry_loads((origami_digest){0}));
+}
+
+TEST(a_folder_that_others_could_write_is_a_miss) {
+    store_entry();
+    assert_int_equal(chmod("origami", 01777), 0);
+    assert_false(entry_loads((origami_digest){0}));
+    assert_int_equal(chmod("origami", 0755), 0);
+    assert_true(entry_loads((origami_digest){0}));
+}
+
+TEST(a_folder_or_a_link_of_another_user_is_a_miss) {
+    static const char *const on_the_way[] = {".", "origami", "moved"};
+    store_entry();
+    assert_true(rename("origami", "moved") == 0 && symlink("moved", "origami") == 0);
+    assert_true(entry_loads((origami_digest){0}));
+    for (size_t i = 0; i < COUNT_OF(on_the_way); i++) {
+        if (lchown(on_the_way[i], geteuid() + 1, (gid_t)-1) != 0) {
+            skip(); // Only root can give a file away.
+        }
+        assert_false(entry_loads((origami_digest){0}));
+        assert_int_equal(lchown(on_the_way[i], geteuid(), (gid_t)-1), 0);
+    }
+}
+
 TEST(an_unwritable_cache_costs_only_time) {
     struct rlimit limit;
     assert_int_equal(getrlimit(RLIMIT_FSIZE, &limit), 0);
@@ -187,6 +223,10 @@ int main(void) {
         IN_EMPTY_FOLDER(a_damaged_entry_is_a_miss),
         IN_EMPTY_FOLDER(an_entry_of_another_origin_is_a_miss),
         IN_EMPTY_FOLDER(an_entry_that_others_could_write_is_a_miss),
+        IN_EMPTY_FOLDER(an_entry_with_a_base_at_infinity_is_a_miss),
+        IN_EMPTY_FOLDER(an_entry_that_is_a_link_is_a_miss),
+        IN_EMPTY_FOLDER(a_folder_that_others_could_write_is_a_miss),
+        IN_EMPTY_FOLDER(a_folder_or_a_link_of_another_user_is_a_miss),
         IN_EMPTY_FOLDER(an_unwritable_cache_costs_only_time),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

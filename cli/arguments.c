@@ -138,6 +138,7 @@ static origami_status check_against_command(const arguments *line, origami_error
 
 static origami_status parse(const cli_program *self, char **words, arguments *out,
                             origami_error *err) {
+    char **first = words;
     for (bool options_ended = false; *words; words++) {
         char *word = *words;
         if (!options_ended && strcmp(word, "--") == 0) {
@@ -153,7 +154,12 @@ static origami_status parse(const cli_program *self, char **words, arguments *ou
         }
     }
     if (out->given[OPTION_HELP] || out->given[OPTION_VERSION]) {
-        return ORIGAMI_OK;
+        // A file that is called -h or -V must not pass for a proof that holds.
+        return out->command && out->command->is_verdict && words - first > 2
+                   ? REFUSE("--help and --version go with no other argument of %s, whose status 0 "
+                            "is a verdict. Write a file called -h as ./-h",
+                            out->command->name)
+                   : ORIGAMI_OK;
     }
     return out->command ? check_against_command(out, err) : REFUSE("give a command");
 }
@@ -161,6 +167,11 @@ static origami_status parse(const cli_program *self, char **words, arguments *ou
 origami_status arguments_parse(const cli_program *self, int argc, char **argv, arguments *out,
                                origami_error *err) {
     *out = (arguments){.operands = argv + (argc > 0)};
+    for (int i = 1; i < argc; i++) {
+        if (strchr(argv[i], '\n')) {
+            report_keep_to_one_line();
+        }
+    }
     if (!parse(self, out->operands, out, err)) {
         return ORIGAMI_OK;
     }

@@ -52,6 +52,7 @@ typedef struct {
     const char *operands[2]; // the last may end in "..."
     const char *usage;       // what follows them
     unsigned needs, takes, ignores;
+    bool is_verdict; // scripts take its status 0 to mean that something holds
     origami_status (*run)(job *work, origami_error *err);
     const char *summary, *details;
 } command;

@@ -25,6 +25,7 @@ const command command_check = {
     .operands = {"CIRCUIT", "TRACE..."},
     .takes = WITH(CHAIN) | WITH(ALLOW_UNBOUND_CHAINS),
     .ignores = WITH_PROTOCOL,
+    .is_verdict = true,
     .run = check,
     .summary = "does each step hold?",
     .details = "Checks each step against the circuit, without a proof. For the first that fails,\n"

@@ -14,7 +14,7 @@
 #include <wchar.h>
 #include <wctype.h>
 
-static bool quiet, on_terminal, progress_is_shown, stdout_is_taken, stdout_may_fail;
+static bool quiet, one_line, on_terminal, progress_is_shown, stdout_is_taken, stdout_may_fail;
 static int stdout_fault;
 static double started;
 static locale_t utf8;
@@ -81,6 +81,10 @@ void report_be_quiet(void) {
     quiet = true;
 }
 
+void report_keep_to_one_line(void) {
+    one_line = true;
+}
+
 void report_yield_stdout(void) {
     stdout_is_taken = true;
 }
@@ -91,8 +95,13 @@ void report_excuse_stdout(void) {
 
 // Writes to standard error, in place of the line of progress.
 static void tell(const char *lead, const char *text, bool is_progress) {
+    origami_error shown;
+    snprintf(shown.message, sizeof shown.message, "%s", text);
+    for (char *at = shown.message; one_line && (at = strchr(at, '\n'));) {
+        *at = '?';
+    }
     flockfile(stderr);
-    fprintf(stderr, "%s%s%s%s", progress_is_shown ? "\r\033[K" : "", lead, text,
+    fprintf(stderr, "%s%s%s%s", progress_is_shown ? "\r\033[K" : "", lead, shown.message,
             is_progress || !*text ? "" : "\n");
     progress_is_shown = is_progress;
     funlockfile(stderr);

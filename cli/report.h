@@ -7,6 +7,8 @@
 void report_begin(void);
 // No progress, summaries or notes from now on.
 void report_be_quiet(void);
+// From now on a line feed in a message shows as '?', so that no name can pose as a line of ours.
+void report_keep_to_one_line(void);
 // Standard output carries a file, so summaries go to standard error.
 void report_yield_stdout(void);
 // The work is done and must not be repeated, so a lost summary is only worth a warning.

@@ -35,9 +35,11 @@ static origami_status judge(job *work, origami_error *err) {
         !origami_statement_start(work->statement, "state", &width)) {
         return FAIL(ORIGAMI_FALSE, "its steps are not chained: the key was made without --chain");
     }
-    return expect ? origami_statement_expect(work->statement, (const char *)work->expected.data,
-                                             work->expected.size, input_name(expect), err)
-                  : ORIGAMI_OK;
+    return expect
+               ? origami_statement_expect_with(work->statement, (const char *)work->expected.data,
+                                               work->expected.size, input_name(expect),
+                                               work->options, err)
+               : ORIGAMI_OK;
 }
 
 static origami_status verify(job *work, origami_error *err) {
@@ -52,6 +54,7 @@ static origami_status verify(job *work, origami_error *err) {
     report_progress("Verifying");
     TRY(load_verifier(work, err));
     TRY(input_read(proof, &work->loaded, err));
+    report_keep_to_one_line(); // A key's names, and those in the JSON, may hold line feeds.
     origami_status status = judge(work, err);
     if (status == ORIGAMI_FALSE) {
         if (json) {
@@ -70,6 +73,7 @@ const command command_verify = {
     .operands = {"CIRCUIT|KEY", "PROOF"},
     .usage = "[--expect FILE] [--json]",
     .takes = WITH(EXPECT) | WITH(JSON) | WITH(CHAIN) | WITH_PROTOCOL | WITH(ALLOW_UNBOUND_CHAINS),
+    .is_verdict = true,
     .run = verify,
     .summary = "check a proof, and print what it shows",
     .details = "Checks the proof, and prints what it shows: the number of steps, each chain's\n"

@@ -402,6 +402,12 @@ ORIGAMI_CHECKED origami_status origami_statement_describe(const origami_statemen
 ORIGAMI_CHECKED origami_status origami_statement_expect(const origami_statement *statement,
                                                         const char *json, size_t size,
                                                         const char *name, origami_error *error);
+/* The same, with a warning if the JSON gives nothing to compare, so that any statement matches. */
+ORIGAMI_CHECKED origami_status origami_statement_expect_with(const origami_statement *statement,
+                                                             const char *json, size_t size,
+                                                             const char *name,
+                                                             const origami_options *options,
+                                                             origami_error *error);
 
 /* ---- The interactive form ----
  * The prover's bytes go out through `send`, and the verifier's come in through `receive`. Both

@@ -1,4 +1,5 @@
 // What a valid proof shows.
+#include "api/options.h"
 #include "report/expect.h"
 #include "report/statement_lookup.h"
 #include "report/statement_text.h"
@@ -58,5 +59,13 @@ origami_status origami_statement_describe(const origami_statement *statement, bo
 
 origami_status origami_statement_expect(const origami_statement *statement, const char *json,
                                         size_t size, const char *name, origami_error *err) {
-    return expect_check(statement, json, size, name, err);
+    return expect_check(statement, json, size, name, &(warnings){0}, err);
+}
+
+origami_status origami_statement_expect_with(const origami_statement *statement, const char *json,
+                                             size_t size, const char *name,
+                                             const origami_options *options, origami_error *err) {
+    options_in_force chosen;
+    TRY(options_begin(options, &chosen, err));
+    return expect_check(statement, json, size, name, &chosen.warnings, err);
 }

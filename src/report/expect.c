@@ -18,6 +18,7 @@ typedef struct place {
 typedef struct {
     const origami_statement *statement;
     const char *name;
+    bool compares; // some value or length
     bool differs;
     origami_error difference; // the first
 } comparison;
@@ -57,6 +58,7 @@ static origami_status compare_value(comparison *c, const place *at, const json_t
         prefix_place(c, at, err);
         return ORIGAMI_INVALID;
     }
+    c->compares = true;
     origami_value encoded;
     fr_encode(expected, encoded.bytes);
     if (shown && memcmp(&encoded, shown, sizeof encoded) != 0) {
@@ -71,6 +73,7 @@ static origami_status compare_length(comparison *c, const place *at, const json_
         return FAULT(c, at, "this must be a list, in [ ], even of one %s", what);
     }
     size_t length = json_array_size(given);
+    c->compares = true;
     if (length != shown) {
         DIFFER(c, at, "expected %zu %s%s, but the proof shows %zu", length, what,
                length == 1 ? "" : "s", shown);
@@ -222,10 +225,13 @@ static origami_status compare_top(comparison *c, const place *at, json_t *given,
 }
 
 origami_status expect_check(const origami_statement *statement, const void *json, size_t size,
-                            const char *name, origami_error *err) {
+                            const char *name, const warnings *to, origami_error *err) {
     SCRATCH_JSON(document);
     TRY(json_read(json, size, name, &document, err));
     comparison c = {.statement = statement, .name = name};
     TRY(compare_members(&c, NULL, document, compare_top, statement, err));
+    if (!c.compares && !c.differs) {
+        warning(to, "%s gives nothing to compare, so any valid proof matches it", name);
+    }
     return c.differs ? FAIL(err, ORIGAMI_FALSE, "%s", c.difference.message) : ORIGAMI_OK;
 }

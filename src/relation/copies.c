@@ -11,28 +11,33 @@ static uint32_t least_of_class(uint32_t *parents, uint32_t place) {
     return place;
 }
 
-static origami_status list_copied_columns(const part *from, arena *owner, relation *rel,
-                                          uint32_t *positions, origami_error *err) {
+origami_status lower_copied_columns(lowering *l, origami_error *err) {
+    SCRATCH(scratch);
+    const part *from = l->from;
+    relation *rel = l->rel;
+    bool *touched;
+    NEW(&scratch, touched, from->columns.count);
     for (size_t i = 0; i < from->copies.count; i++) {
-        positions[from->copies.items[i].a.column] = positions[from->copies.items[i].b.column] = 1;
+        touched[from->copies.items[i].a.column] = touched[from->copies.items[i].b.column] = true;
     }
     for (origami_column c = 0; c < from->columns.count; c++) {
-        if (positions[c]) {
-            positions[c] = (uint32_t)rel->copied.count;
-            PUSH(owner, rel->copied, c);
+        if (touched[c]) {
+            PUSH(l->owner, rel->copied, c);
         }
-    }
-    if (rel->copied.count * rel->rows > UINT32_MAX) {
-        return FAIL(err, ORIGAMI_INVALID, "copies touch columns with 2^32 cells or more in all");
     }
     return ORIGAMI_OK;
 }
 
 origami_status lower_copies(const part *from, arena *owner, relation *rel, origami_error *err) {
     SCRATCH(scratch);
+    if (rel->copied.count * rel->rows > UINT32_MAX) {
+        return FAIL(err, ORIGAMI_INVALID, "copies touch columns with 2^32 cells or more in all");
+    }
     uint32_t *positions;
     NEW(&scratch, positions, from->columns.count);
-    TRY(list_copied_columns(from, owner, rel, positions, err));
+    for (uint32_t k = 0; k < rel->copied.count; k++) {
+        positions[rel->copied.items[k]] = k;
+    }
 
     uint32_t rows = (uint32_t)rel->rows;
     uint32_t places = (uint32_t)rel->copied.count * rows;

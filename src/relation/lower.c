@@ -136,6 +136,7 @@ static origami_status lower_part(lowering *l, origami_lookup argument, bool acro
     TRY(take_variables(l, err));
     TRY(take_gates(l, err));
     TRY(take_publics(l, err));
+    TRY(lower_copied_columns(l, err));
     TRY(take_chains(l, across, err));
     TRY(argument == ORIGAMI_LOOKUP_HALO2 ? lower_lookups_halo2(l, err)
                                          : lower_lookups_logup(l, err));

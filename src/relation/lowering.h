@@ -69,6 +69,7 @@ MUST_CHECK origami_status lowering_add_grand_product(lowering *l, const char *ow
 MUST_CHECK origami_status lower_lookups_halo2(lowering *l, origami_error *err);
 MUST_CHECK origami_status lower_lookups_logup(lowering *l, origami_error *err);
 MUST_CHECK origami_status lower_shuffles(lowering *l, origami_error *err);
-// Fills in `copied` and `next_copy`.
+// The first fills in `copied`, and the second, which takes longer, `next_copy`.
+MUST_CHECK origami_status lower_copied_columns(lowering *l, origami_error *err);
 MUST_CHECK origami_status lower_copies(const part *from, arena *owner, relation *rel,
                                        origami_error *err);

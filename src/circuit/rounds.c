@@ -1,4 +1,5 @@
 // In which round each column is committed, and each challenge drawn.
+#include "base/mutant.h"
 #include "circuit/builder_inner.h"
 
 // Stands for the round across steps while that is unknown: it is past every real round.
@@ -125,7 +126,7 @@ origami_status builder_assign_rounds(builder *b, origami_error *err) {
         TRY(follow_columns_above(b, &round, err));
         TRY(follow_shuffled(b, &round, err));
     }
-    p->across_round = round;
+    p->across_round = MUTANT("across_round_zero") ? 0 : round;
     return place_declarations(p, err);
 }
 

@@ -2,6 +2,7 @@
 // rounds into a digest and nowhere else. The seed is the hash of all those digests, so the second
 // pass can draw challenges that follow the commitments of every step.
 // See docs/protocol.md#challenges-across-steps.
+#include "base/mutant.h"
 #include "fold/step_prover.h"
 
 // An entering link of the first pass is the commitment that the step before left with, as in the
@@ -25,7 +26,9 @@ origami_status prover_preview(prover *p, origami_step *step, origami_digest *ear
     uint32_t rounds = step->part->across_round + 1;
     step_transcript s;
     SECRET_RNG(seed);
-    TRY(rng_seed(&seed, err));
+    if (!MUTANT("steps_share_blinds")) {
+        TRY(rng_seed(&seed, err));
+    }
     TRY(prover_send_rounds(p, step, rounds, &seed, &wire, &s, err));
     RESERVE(&p->memory, p->previews, 1); // so that both lists grow, or neither
     PUSH(&p->secrets, p->early_seeds, seed);

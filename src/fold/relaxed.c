@@ -5,6 +5,7 @@
 
 #include <string.h>
 
+#include "base/mutant.h"
 #include "field/vector.h"
 
 origami_status relaxed_new(const instance_layout *layout, size_t first_column, arena *owner,
@@ -83,10 +84,10 @@ origami_status relaxed_make_mask(const instance_layout *layout, rng *source, rel
                                  origami_error *err) {
     const relation *rel = layout->rel;
     x->live = rel->rows;
-    vec_random(x->blinds, source, layout->points);
+    vec_random(x->blinds, source, MUTANT("mask_unblinded") ? 0 : layout->points);
     for (size_t i = 0; i < rel->columns.count; i++) {
         if (rel->columns.items[i].role == ROLE_COMMITTED) {
-            vec_random(x->columns[i], source, rel->rows);
+            vec_random(x->columns[i], source, MUTANT("mask_of_four_rows") ? 4 : rel->rows);
         }
     }
     for (size_t i = 0; i < rel->publics.count; i++) {

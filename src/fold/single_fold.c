@@ -7,6 +7,7 @@
 // See docs/protocol.md#folding.
 #include "fold/single_fold.h"
 
+#include "base/mutant.h"
 #include "field/vector.h"
 
 origami_status fold_send_columns(const fold_context *context, const relaxed *x, uint32_t round,
@@ -108,8 +109,8 @@ origami_status fold_begin(const fold_context *context, pending_fold *fold, rng *
     size_t count = layout_term_count(context->layout, fold->line.of_mask);
     g1 *terms;
     NEW(owner, terms, count);
-    NEW_RAW(owner, fold->blinds, count);
-    vec_random(fold->blinds, source, count);
+    NEW(owner, fold->blinds, count);
+    vec_random(fold->blinds, source, MUTANT("cross_terms_unblinded") ? 0 : count);
     fold->line.right_holds = true;
     TRY(context->layout->compressed ? commit_scalars(context, &fold->line, terms, err)
                                     : commit_columns(context, &fold->line, terms, err));

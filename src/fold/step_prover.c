@@ -7,6 +7,7 @@
 #include <string.h>
 #include <time.h>
 
+#include "base/mutant.h"
 #include "circuit/check.h"
 #include "field/vector.h"
 #include "fold/foresee.h"
@@ -102,7 +103,8 @@ static origami_status draw_blinds(part_prover *own, const origami_step *step, co
     const relation *rel = own->context.layout->rel;
     SECRET_RNG(source);
     TRY(rng_seed(&source, err));
-    vec_random(own->step.blinds, &source, own->context.layout->points);
+    vec_random(own->step.blinds, &source,
+               MUTANT("step_unblinded") ? 0 : own->context.layout->points);
     if (!early_seed) {
         return ORIGAMI_OK;
     }

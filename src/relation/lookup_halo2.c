@@ -3,6 +3,7 @@
 // A' is a permutation of the input A, and S' one of the table S, such that each A' equals the S'
 // beside it or the A' above it. The grand products Z and W show that they are permutations.
 // See docs/protocol.md#lookups.
+#include "base/mutant.h"
 #include "relation/table.h"
 
 typedef struct {
@@ -125,8 +126,10 @@ static origami_status lower_lookup(lowering *l, const lookup *one, origami_error
     } else {
         l->recipes->additions += 2.0 * (double)l->from->usable;
     }
-    TRY(lowering_add_column(l, one->name, "A'", round, &r->permuted_input, err));
-    TRY(lowering_add_column(l, one->name, "S'", round, &r->permuted_table, err));
+    TRY(lowering_add_column(l, one->name, "A'", round + MUTANT("permuted_input_late"),
+                            &r->permuted_input, err));
+    TRY(lowering_add_column(l, one->name, "S'", round + MUTANT("permuted_table_late"),
+                            &r->permuted_table, err));
     TRY(lowering_add_recipe(l, round, fill_permutations, r, err));
     return add_identities(l, one->name, r, lowering_compress_tuple(l, &thetas, r->input.places),
                           round, err);

@@ -7,6 +7,7 @@
 // See docs/protocol.md#lookups.
 #include <string.h>
 
+#include "base/mutant.h"
 #include "base/parallel.h"
 #include "field/vector.h"
 #include "relation/table.h"
@@ -130,7 +131,8 @@ static origami_status lower_table(lowering *l, logup_table *t, origami_error *er
     tuple_compressor thetas;
     expr beta, usable;
     expr sum = EXPR_ZERO;
-    TRY(lowering_add_column(l, first->name, "m", round, &t->m, err));
+    TRY(lowering_add_column(l, first->name, "m", round + MUTANT("multiplicities_late"), &t->m,
+                            err));
     TRY(lowering_add_compressor(l, first->name, SCOPE_STEP, round, first->width, &thetas, err));
     TRY(lowering_add_challenge(l, first->name, "beta", SCOPE_STEP, round, &beta, err));
     for (size_t i = 0; i < t->inputs.count; i++) {

@@ -3,6 +3,8 @@
 // See docs/protocol.md#lookups.
 #include "relation/lowering.h"
 
+#include "base/mutant.h"
+
 #include <stdio.h>
 #include <string.h>
 
@@ -107,6 +109,8 @@ origami_status lowering_wait_for(lowering *l, const expr *a, const expr *b, size
     uint32_t second;
     TRY(part_round_of(l->from, a, width, &first, err));
     TRY(part_round_of(l->from, b, width, &second, err));
+    first = MUTANT("first_side_not_awaited") ? 0 : first;
+    second = MUTANT("second_side_not_awaited") ? 0 : second;
     *round = (uint32_t)max_size(*round, max_size(first, second));
     return ORIGAMI_OK;
 }

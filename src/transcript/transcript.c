@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "base/mutant.h"
 #include "field/vector.h"
 
 enum { HASH_BYTES = 64, POINT_BATCH = 64 };
@@ -48,7 +49,21 @@ void transcript_start(transcript *t, channel *wire, const char *label) {
     transcript_bind(t, "origami", label, strlen(label));
 }
 
+static bool is_left_out_by_mutant(const char *label) {
+    return (MUTANT("columns_unhashed") && strcmp(label, "columns") == 0) ||
+           (MUTANT("publics_unhashed") && strcmp(label, "public") == 0) ||
+           (MUTANT("links_unhashed") && strcmp(label, "link") == 0) ||
+           (MUTANT("cross_terms_unhashed") && strcmp(label, "cross terms") == 0) ||
+           (MUTANT("seed_unhashed") && strcmp(label, "seed") == 0) ||
+           (MUTANT("early_digests_unhashed") && strcmp(label, "digests") == 0) ||
+           (MUTANT("history_unhashed") && strcmp(label, "history") == 0) ||
+           (MUTANT("circuit_unhashed") && strcmp(label, "circuit") == 0);
+}
+
 void transcript_bind(transcript *t, const char *label, const void *bytes, size_t size) {
+    if (is_left_out_by_mutant(label)) {
+        return;
+    }
     hash_with_length(t, label, strlen(label));
     hash_with_length(t, bytes, size);
 }

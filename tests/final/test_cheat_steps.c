@@ -76,11 +76,21 @@ TEST(a_false_transition_from_the_last_row_to_the_first_is_rejected) {
     }
 }
 
-// The prover's slack is whatever the gates come to, so this one fits.
+// The prover's slack is whatever the gates come to, so it fits the changed cell of y. The
+// verifier's is the one that was folded.
 TEST(a_false_accumulator_with_the_slack_that_fits_is_rejected) {
     FOR_VARIANTS(8) {
         duel d = duel_over(CUBES, v);
         fold_step(d.prover, d.circuit, TRUE_STEP);
+        fold_step(d.prover, d.circuit, TRUE_STEP);
+        d.prover->core.run.accumulators[0].columns[column_called(d.prover, "y")][1] = FR_ONE;
+        assert_loses(d, words_for_other_instance(v));
+    }
+}
+
+TEST(a_column_that_no_gate_reads_is_bound_too) {
+    FOR_VARIANTS(8) {
+        duel d = duel_over(CUBES, v);
         fold_step(d.prover, d.circuit, TRUE_STEP);
         d.prover->core.run.accumulators[0].columns[column_called(d.prover, "spare")][1] = FR_ONE;
         assert_loses(d, words_for_false_columns(v));
@@ -102,14 +112,16 @@ TEST(a_step_cannot_choose_its_u) {
             fr u = fr_from_u64(chosen);
             tamper_in_round(d.prover, 0, set_u, &u);
             fold_step(d.prover, d.circuit, steps[chosen]);
-            assert_int_equal(verdict_on(d.verifier, proof_of(d.prover), NULL),
-                             chosen == 1 ? ORIGAMI_OK : ORIGAMI_FALSE);
+            assert_fails(verdict_on(d.verifier, proof_of(d.prover), NULL),
+                         chosen == 1 ? ORIGAMI_OK : ORIGAMI_FALSE,
+                         words_for_linear(v, "not the slack"));
         }
     }
 }
 
-// The closing of a run without links, with `masks` masks. If `hides_error`, the column of F is
-// changed to the one that the verifier has a commitment to, which leaves out the run's own error.
+// The closing of a run without links, which sends one mask and folds in 0, 1 or 2. If
+// `hides_error`, the column of F is changed to the one that the verifier has a commitment to, which
+// leaves out the run's own error.
 static origami_buffer close_by_hand(const duel *d, size_t masks, bool hides_error) {
     SCRATCH(scratch);
     SCRATCH_WRITER(out);
@@ -124,11 +136,17 @@ static origami_buffer close_by_hand(const duel *d, size_t masks, bool hides_erro
     write_u8(&out, RECORD_END);
     closing_transcript_start(&t, &wire, &p->protocol, d->v.final, p->run.history);
     closing_transcript_bind_root(&t, p->run.accumulators[0].digest);
-    relaxed masked = p->run.accumulators[0];
-    for (size_t i = 0; i < masks; i++) {
-        relaxed before = masked;
-        assert_ok(fold_mask(context, &before, &source, &t, &scratch, &masked, &error));
+    relaxed before = p->run.accumulators[0], masked;
+    if (masks == 2) {
+        SCRATCH_WRITER(unsent);
+        channel aside = {.out = &unsent};
+        transcript secret;
+        transcript_start(&secret, &aside, "a mask of its own");
+        assert_ok(
+            fold_mask(context, p->run.accumulators, &source, &secret, &scratch, &before, &error));
     }
+    assert_ok(fold_mask(context, &before, &source, &t, &scratch, &masked, &error));
+    masked = masks == 0 ? before : masked;
     claim c;
     fr *gate_sums;
     assert_ok(claim_prove(context->layout, &masked, &t, &scratch, &c, &gate_sums, &error));
@@ -151,8 +169,8 @@ TEST(a_run_has_exactly_one_mask) {
         duel d = duel_over(CUBES, v);
         fold_step(d.prover, d.circuit, TRUE_STEP);
         assert_accepted(d.verifier, close_by_hand(&d, 1, false));
-        assert_rejected(d.verifier, close_by_hand(&d, 2, false), "");
-        assert_rejected(d.verifier, close_by_hand(&d, 0, false), "");
+        assert_rejected(d.verifier, close_by_hand(&d, 2, false), words_for_other_instance(v));
+        assert_rejected(d.verifier, close_by_hand(&d, 0, false), words_for_other_instance(v));
     }
 }
 
@@ -200,7 +218,8 @@ TEST(challenges_of_the_provers_own_choosing_are_rejected) {
         envelope_begin(&proof, FILE_PROOF);
         header_write(&proof, &d.prover->core.protocol, v.final, 1);
         write_bytes(&proof, talk->sent.data + proof.size, talk->sent.size - proof.size);
-        assert_rejected(d.verifier, ((origami_buffer){proof.data, proof.size}), "");
+        assert_rejected(d.verifier, ((origami_buffer){proof.data, proof.size}),
+                        words_for_other_challenges(v));
     }
 }
 
@@ -210,7 +229,7 @@ static origami_status copy_the_challenge(void *unused, recipe_workspace *w, orig
     return ORIGAMI_OK;
 }
 
-TEST(a_column_chosen_after_its_challenge_is_rejected) {
+TEST(a_column_changed_after_its_commitment_is_rejected) {
     FOR_VARIANTS(4) {
         duel d = duel_over("rows 2\nwitness x\nchallenge c\nwitness y = c\ngate guess: x = c\n", v);
         tamper_in_round(d.prover, 1, copy_the_challenge, NULL);
@@ -219,7 +238,21 @@ TEST(a_column_chosen_after_its_challenge_is_rejected) {
     }
 }
 
+// The prover learns the challenge from one step, and then commits to a step that holds for it.
+// Catches: columns_unhashed
+TEST(a_column_chosen_after_its_challenge_is_rejected) {
+    FOR_VARIANTS(4) {
+        duel d = duel_over("rows 2\nwitness x\nchallenge c\ngate guess: x = c\n", v);
+        origami_step *step = step_of(d.circuit, 0, "");
+        assert_ok(origami_prover_fold(accomplice(&d), step, &error));
+        vec_fill(step->columns[0], step->challenges[0], 2);
+        assert_ok(origami_prover_fold(d.prover, step, &error));
+        assert_loses(d, words_for_false_gates(v));
+    }
+}
+
 // The prover swaps the public values in its record for those that the challenge calls for.
+// Catches: publics_unhashed
 TEST(a_public_value_chosen_after_its_challenge_is_rejected) {
     FOR_VARIANTS(4) {
         duel d = duel_over("rows 2\npublic x\nchallenge c\nwitness y = c\ngate guess: x = c\n", v);
@@ -228,7 +261,7 @@ TEST(a_public_value_chosen_after_its_challenge_is_rejected) {
         prover *p = &d.prover->core;
         assert_false(fr_is_zero(p->run.accumulators[0].columns[0][0]));
         vec_encode(p->run.records.data + 1, p->run.accumulators[0].columns[0], 2);
-        assert_loses(d, "");
+        assert_loses(d, words_for_other_challenges(v));
     }
 }
 
@@ -240,12 +273,14 @@ int main(void) {
         cmocka_unit_test(errors_that_cancel_over_rows_gates_or_steps_are_rejected),
         cmocka_unit_test(a_false_transition_from_the_last_row_to_the_first_is_rejected),
         cmocka_unit_test(a_false_accumulator_with_the_slack_that_fits_is_rejected),
+        cmocka_unit_test(a_column_that_no_gate_reads_is_bound_too),
         cmocka_unit_test(a_step_cannot_choose_its_u),
         cmocka_unit_test(a_run_has_exactly_one_mask),
         cmocka_unit_test(the_committed_slack_cannot_pass_for_the_gates_values),
         cmocka_unit_test(a_true_run_of_other_gates_is_rejected),
         cmocka_unit_test(a_true_run_with_a_gate_on_fewer_rows_is_rejected),
         cmocka_unit_test(challenges_of_the_provers_own_choosing_are_rejected),
+        cmocka_unit_test(a_column_changed_after_its_commitment_is_rejected),
         cmocka_unit_test(a_column_chosen_after_its_challenge_is_rejected),
         cmocka_unit_test(a_public_value_chosen_after_its_challenge_is_rejected),
     };

@@ -1,4 +1,6 @@
 // Provers whose gates all hold, but not their copies, public values, chains or shuffles.
+#include <string.h>
+
 #include "support/cheat.h"
 
 TEST(one_broken_copy_is_rejected) {
@@ -107,6 +109,7 @@ TEST(shards_must_meet_and_be_in_order) {
 }
 
 // Their trees are the same in either order, so only the history tells them apart.
+// Catches: history_unhashed
 TEST(steps_of_different_circuits_cannot_be_reordered) {
     FOR_VARIANTS(4) {
         duel d = duel_over("circuit a\nrows 1\nwitness x\ngate g: x * x = 1\n"
@@ -122,7 +125,7 @@ TEST(steps_of_different_circuits_cannot_be_reordered) {
             records->data[i] = records->data[half + i];
             records->data[half + i] = first;
         }
-        assert_loses(d, "");
+        assert_loses(d, words_for_other_instance(v));
     }
 }
 
@@ -176,30 +179,66 @@ TEST(a_step_cannot_choose_its_tally) {
     }
 }
 
-// The prover learns the challenge from a first pass on other values, and then folds a step that
-// holds for it.
+static const char GUESS[] = "rows 1\nwitness x\nchallenge c across steps\ngate guess: x = c\n";
+
+// An accomplice folds a step of zeros. The prover seals with that step's digest, and folds one that
+// holds for the challenge that it gave. Returns the accomplice.
+static origami_prover *fold_after_the_seed(const duel *d) {
+    origami_prover *first = accomplice(d);
+    origami_step *step = step_of(d->circuit, 0, "");
+    origami_digest of_zeros;
+    assert_ok(origami_prover_preview(first, step, &of_zeros, &error));
+    assert_ok(origami_prover_seal(first, NULL, 0, &error));
+    assert_ok(origami_prover_fold(first, step, &error));
+    step->columns[0][0] = step->challenges[0];
+    assert_ok(origami_prover_preview(d->prover, step, NULL, &error));
+    assert_ok(origami_prover_seal(d->prover, &of_zeros, 1, &error));
+    d->prover->core.check = true;
+    assert_ok(origami_prover_fold(d->prover, step, &error));
+    return first;
+}
+
+// Catches: columns_unhashed, publics_unhashed, early_digests_unhashed
 TEST(a_step_chosen_after_the_challenge_across_steps_is_rejected) {
     static const char *const circuits[] = {
-        "rows 1\nwitness x\nchallenge c across steps\ngate guess: x = c\n",
-        "rows 1\npublic x\nchallenge c across steps\ngate guess: x = c\n",
-    };
+        GUESS, "rows 1\npublic x\nchallenge c across steps\ngate guess: x = c\n"};
     FOR_VARIANTS(4) {
         for (size_t i = 0; i < COUNT_OF(circuits); i++) {
             duel d = duel_over(circuits[i], v);
-            prover *p = &d.prover->core;
-            origami_step *step = step_of(d.circuit, 0, "");
-            origami_digest other = {{1}};
-            step->columns[0][0] = across_challenge(across_seed(&p->protocol, &other, 1),
-                                                   p->relations.set.parts->challenges.items);
-            assert_ok(origami_prover_preview(d.prover, step, NULL, &error));
-            assert_ok(origami_prover_seal(d.prover, &other, 1, &error));
-            p->check = true;
-            assert_ok(origami_prover_fold(d.prover, step, &error));
-            assert_loses(d, "");
+            fold_after_the_seed(&d);
+            bool has_no_commitment = i == 1 && v.final == ORIGAMI_FINAL_REVEAL;
+            assert_loses(d, has_no_commitment ? words_for_false_gates(v)
+                                              : words_for_other_challenges(v));
         }
     }
 }
 
+// As a mapped file can: `bytes` become `later` once the verifier has read them for the seed.
+static struct { origami_buffer bytes, later; } changing;
+
+// NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): the linker's names
+__typeof__(across_seed) __real_across_seed, __wrap_across_seed;
+
+origami_digest __wrap_across_seed(const protocol *p, const origami_digest *early, size_t steps) {
+    if (changing.later.data) {
+        memcpy(changing.bytes.data, changing.later.data, changing.later.size);
+        changing.later.data = NULL;
+    }
+    return __real_across_seed(p, early, steps);
+}
+// NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp)
+
+TEST(records_that_change_between_the_two_readings_are_rejected) {
+    FOR_VARIANTS(4) {
+        duel d = duel_over(GUESS, v);
+        changing.bytes = proof_of(fold_after_the_seed(&d));
+        changing.later = proof_of(d.prover);
+        assert_int_equal(changing.bytes.size, changing.later.size);
+        assert_rejected(d.verifier, changing.bytes, "the proof changed while it was read");
+    }
+}
+
+// Catches: early_digests_unhashed
 TEST(the_challenge_across_steps_must_bind_the_steps_in_order) {
     FOR_VARIANTS(4) {
         duel d = duel_over(MEMORY, v);
@@ -212,7 +251,7 @@ TEST(the_challenge_across_steps_must_bind_the_steps_in_order) {
         for (size_t i = 0; i < 2; i++) {
             assert_ok(origami_prover_fold(d.prover, steps[i], &error));
         }
-        assert_loses(d, "");
+        assert_loses(d, "are not the values that link them");
     }
 }
 
@@ -230,6 +269,7 @@ int main(void) {
         cmocka_unit_test(a_shuffle_across_steps_must_balance),
         cmocka_unit_test(a_step_cannot_choose_its_tally),
         cmocka_unit_test(a_step_chosen_after_the_challenge_across_steps_is_rejected),
+        cmocka_unit_test(records_that_change_between_the_two_readings_are_rejected),
         cmocka_unit_test(the_challenge_across_steps_must_bind_the_steps_in_order),
     };
     return run_with_setup(tests);

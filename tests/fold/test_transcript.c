@@ -80,6 +80,7 @@ static void assert_all_differ(const draws *a, const draws *b) {
     }
 }
 
+// Catches: circuit_unhashed
 TEST(any_change_to_the_circuit_or_the_choices_changes_every_challenge) {
     FOR_VARIANTS(2) {
         duel d = duel_over(CIRCUITS[0], v);
@@ -140,6 +141,7 @@ TEST(each_message_changes_every_challenge_after_it) {
     }
 }
 
+// Catches: cross_terms_unhashed
 TEST(the_last_fold_binds_both_accumulators_and_every_cross_term) {
     FOR_VARIANTS(2) {
         duel d = duel_over("rows 2\nwitness a\ngate cube: a**3 = a\npublic p = a@0\n", v);
@@ -170,6 +172,7 @@ TEST(the_last_fold_binds_both_accumulators_and_every_cross_term) {
     }
 }
 
+// Catches: seed_unhashed
 TEST(the_seed_binds_each_step_their_order_and_their_number) {
     const protocol *p = &duel_over(CIRCUITS[0], variant_at(0)).prover->core.protocol;
     const protocol *q = &duel_over(CIRCUITS[1], variant_at(0)).prover->core.protocol;

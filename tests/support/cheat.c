@@ -64,6 +64,16 @@ const char *words_for_false_columns(variant v) {
     return v.final == ORIGAMI_FINAL_REVEAL ? "a revealed column is not the one" : FALSE_OPENING;
 }
 
+const char *words_for_other_instance(variant v) {
+    return v.scheme == ORIGAMI_SCHEME_PROTOSTAR ? words_for_false_gates(v)
+                                                : words_for_false_columns(v);
+}
+
+const char *words_for_other_challenges(variant v) {
+    return v.scheme == ORIGAMI_SCHEME_PROTOSTAR ? words_for_false_gates(v)
+                                                : words_for_linear(v, words_for_false_columns(v));
+}
+
 const char *words_for_linear(variant v, const char *revealed) {
     return v.final == ORIGAMI_FINAL_REVEAL ? revealed : "not a multiple of X^n - 1";
 }

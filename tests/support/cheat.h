@@ -27,8 +27,12 @@ uint32_t challenge_called(const origami_prover *cheat, const char *name);
 
 // The words with which a verifier rejects a prover that follows the protocol on false gates,
 const char *words_for_false_gates(variant v);
-// and on columns that are not the ones that it committed to.
+// on columns that are not the ones that it committed to,
 const char *words_for_false_columns(variant v);
+// on such columns where a gate reads them,
+const char *words_for_other_instance(variant v);
+// or with challenges that are not the verifier's.
+const char *words_for_other_challenges(variant v);
 // The same for a broken linear constraint, given what the verifier of `reveal` says.
 const char *words_for_linear(variant v, const char *revealed);
 

@@ -19,7 +19,7 @@ const option arguments_options[OPTION_COUNT] = {
     [OPTION_SKIP_HELD] = {"skip-held", 0, NULL, "pass over as many steps as the state holds"},
     [OPTION_CHECKPOINT] = {"checkpoint", 0, "SECONDS", "save this often; 0 is after each step"},
     [OPTION_CHAIN] = {"chain", 0, NULL, "a .r1cs circuit's outputs are its next inputs"},
-    [OPTION_SRS] = {"srs", 0, "FILE", "use KZG, from a .ptau file or one from setup"},
+    [OPTION_SRS] = {"srs", 0, "FILE", "use KZG: a .ptau file, halo2's, or one from setup"},
     [OPTION_SCHEME] = {"scheme", 0, "auto|origami|protostar",
                        "plain or compressed cross terms (auto)"},
     [OPTION_LOOKUP] = {"lookup", 0, "auto|halo2|logup", "the lookup argument (auto)"},

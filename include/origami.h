@@ -103,7 +103,8 @@ ORIGAMI_API void origami_options_free(origami_options *options);
 ORIGAMI_API void origami_options_set_scheme(origami_options *options, origami_scheme scheme);
 ORIGAMI_API void origami_options_set_lookup(origami_options *options, origami_lookup lookup);
 ORIGAMI_API void origami_options_set_final(origami_options *options, origami_final final_proof);
-/* Commit with KZG, from a .ptau file or one made by origami_setup. NULL, the default: Pedersen. */
+/* Commit with KZG, from a .ptau file, halo2's parameters or a file made by origami_setup. NULL, the
+ * default: Pedersen. */
 ORIGAMI_CHECKED origami_status origami_options_set_srs(origami_options *options, const char *path,
                                                        origami_error *error);
 /* 0, the default: all cores. */

@@ -29,7 +29,7 @@ const origami_value *origami_statement_public(const origami_statement *statement
                                               const char *name, size_t *count) {
     const statement_part *part = part_of_step(statement, step);
     size_t before = 0;
-    const statement_public *slot = part ? statement_find_public(part, name, &before) : NULL;
+    const statement_public *slot = part ? statement_find_public(statement, part, name, &before) : NULL;
     *count = slot ? slot->count : 0;
     return slot ? statement_values(statement, statement->steps.items[step].first_value + before)
                 : NULL;

@@ -9,6 +9,7 @@
 #include "fold/header.h"
 #include "relation/entering.h"
 #include "setup/srs.h"
+#include "report/statement_lookup.h"
 #include "store/key.h"
 
 struct origami_verifier {
@@ -272,6 +273,7 @@ static origami_status verify(origami_verifier *v, channel *wire, origami_stateme
     NEW(&memory, statement, 1);
     statement->memory = memory;
     origami_status status = verify_on(v, wire, statement, err);
+    status = status == ORIGAMI_OK ? statement_index(statement, err) : status;
     if (status == ORIGAMI_OK) {
         *verdict = statement;
     } else {

@@ -27,6 +27,13 @@ typedef struct {
     size_t count;
 } statement_chain;
 
+// An entry of the index by which report/statement_lookup.c finds names.
+typedef struct {
+    uint32_t scope; // a part, for its publics; past the parts, for chains
+    const char *name;
+    size_t number, values_before;
+} statement_key;
+
 struct origami_statement {
     arena memory;
     LIST(statement_part) parts; // all of the circuit's, used or not
@@ -34,6 +41,7 @@ struct origami_statement {
     LIST(origami_value) values;
     LIST(statement_chain) chains;   // those that some step has
     LIST(const char *) idle_chains; // the names of the others
+    LIST(statement_key) keys;
 };
 
 // A copy of `name` that the statement owns.

@@ -4,7 +4,6 @@
 
 #include <string.h>
 
-#include "io/csv_cells.h"
 #include "io/number.h"
 
 enum { MOST_LINES_IN_ROW = 100 };
@@ -36,27 +35,38 @@ static origami_status join_row(csv_reader *csv, csv_cursor *row, origami_error *
                 lines->source->name, first);
 }
 
-// The cells of the next row that has any. At the end of the file, `row->at` is NULL.
-static origami_status next_row(csv_reader *csv, csv_cursor *row, origami_error *err) {
+origami_status csv_next_row(csv_reader *csv, csv_cursor *row, origami_error *err) {
     text_lines *lines = &csv->lines;
-    do {
+    for (csv->blank_line = 0;;) {
         TRY(text_lines_next(lines, err));
         if (!lines->line) {
             row->at = NULL;
             return ORIGAMI_OK;
         }
-    } while ((uint8_t)(lines->line[0] - '0') >= 10 && csv_is_filler(lines->line));
+        if ((uint8_t)(lines->line[0] - '0') < 10 || !csv_is_filler(lines->line)) {
+            break;
+        }
+        if (csv->blank_line == 0 && !strpbrk(lines->line, "#=")) {
+            csv->blank_line = lines->number;
+        }
+    }
     *row = csv_cells_of(lines->line, lines->length, csv->header.separator);
     bool goes_on = memchr(lines->line, '"', lines->length) && csv_cells_end_open(*row);
     return goes_on ? join_row(csv, row, err) : ORIGAMI_OK;
 }
 
-// Puts the place in front of the cause.
-static origami_status cell_fault(const csv_reader *csv, size_t line, size_t cell,
+origami_status csv_cell_fault(const csv_reader *csv, size_t line, size_t cell,
                                  origami_error *err) {
     error_prefix(err, "%s:%zu: column %zu (%s): ", csv->lines.source->name, line, cell + 1,
                  csv->wanted->columns.items[csv->header.columns.items[cell]].name);
     return ORIGAMI_INVALID;
+}
+
+origami_status csv_parse_integer(csv_cell cell, fr *integer, origami_error *err) {
+    fr value;
+    TRY(number_parse(cell.text, cell.length, &value, err));
+    fr_encode(value, (uint8_t *)integer);
+    return ORIGAMI_OK;
 }
 
 static origami_status read_cell(csv_cursor *row, fr *integer, origami_error *err) {
@@ -67,15 +77,10 @@ static origami_status read_cell(csv_cursor *row, fr *integer, origami_error *err
     if (cell.length == 0) {
         return FAIL(err, ORIGAMI_INVALID, "the cell is empty: write 0 if that is meant");
     }
-    fr value;
-    TRY(number_parse(cell.text, cell.length, &value, err));
-    fr_encode(value, (uint8_t *)integer);
-    return ORIGAMI_OK;
+    return csv_parse_integer(cell, integer, err);
 }
 
-// Empty cells may follow the header's last, unless one could be an extra column's, pushed out by a
-// comma in a number.
-static origami_status refuse_more_cells(const csv_reader *csv, csv_cursor row, origami_error *err) {
+origami_status csv_refuse_more_cells(const csv_reader *csv, csv_cursor row, origami_error *err) {
     const csv_header *header = &csv->header;
     size_t named = header->columns.count;
     bool by_commas = row.separator == ',';
@@ -101,10 +106,10 @@ static origami_status read_row(const csv_reader *csv, csv_cursor row, fr *const 
         } else if (targets[cell] == ORIGAMI_NONE) {
             (void)csv_cell_next(&row);
         } else if (read_cell(&row, &columns[targets[cell]][at], err) != ORIGAMI_OK) {
-            return cell_fault(csv, csv->lines.number, cell, err);
+            return csv_cell_fault(csv, csv->lines.number, cell, err);
         }
     }
-    return row.at ? refuse_more_cells(csv, row, err) : ORIGAMI_OK;
+    return row.at ? csv_refuse_more_cells(csv, row, err) : ORIGAMI_OK;
 }
 
 // Passes over a line that is no row if it is the header again, and ahead of a step's first row.
@@ -123,7 +128,7 @@ origami_status csv_read_rows(csv_reader *csv, fr *const *columns, size_t rows, s
                              origami_error *err) {
     for (*count = 0; *count < rows;) {
         csv_cursor row;
-        TRY(next_row(csv, &row, err));
+        TRY(csv_next_row(csv, &row, err));
         if (!row.at) {
             break;
         }
@@ -139,64 +144,4 @@ origami_status csv_read_rows(csv_reader *csv, fr *const *columns, size_t rows, s
         }
     }
     return ORIGAMI_OK;
-}
-
-static bool is_cell_empty(csv_cursor row, size_t cell) {
-    for (size_t i = 0; i < cell; i++) {
-        (void)csv_cell_next(&row);
-    }
-    return csv_cell_next(&row).length == 0;
-}
-
-// A file's columns may differ in length, so this one may end in empty cells.
-static origami_status read_only_column(csv_reader *csv, size_t most, arena *owner, fr **values,
-                                       size_t *count, origami_error *err) {
-    size_t cell = 0;
-    while (csv->header.columns.items[cell] == ORIGAMI_NONE) {
-        cell++;
-    }
-    LIST(fr) column = {0};
-    size_t gap_line = 0;
-    for (;;) {
-        csv_cursor row;
-        RESERVE(owner, column, 1);
-        TRY(next_row(csv, &row, err));
-        if (!row.at) {
-            break;
-        }
-        if (is_cell_empty(row, cell)) {
-            gap_line = gap_line > 0 ? gap_line : csv->lines.number;
-            continue;
-        }
-        if (gap_line > 0) {
-            error_set(err, "the cell is empty, and values follow it: write 0 if that is meant");
-            return cell_fault(csv, gap_line, cell, err);
-        }
-        TRY(read_row(csv, row, &column.items, column.count, err));
-        if (column.count++ == most) {
-            error_set(err, "there are more values than the %zu rows", most);
-            return cell_fault(csv, csv->lines.number, cell, err);
-        }
-    }
-    number_from_integers(column.items, column.count);
-    *values = column.items;
-    *count = column.count;
-    return ORIGAMI_OK;
-}
-
-origami_status csv_read_column(const char *path, const char *name, size_t most, arena *owner,
-                               fr **values, size_t *count, origami_error *err) {
-    SCRATCH(scratch);
-    SCRATCH_STREAM(source);
-    wanted_columns wanted = {0};
-    TRY(wanted_add(&wanted, &scratch, name, true, err));
-    TRY(stream_open(path, &scratch, &source, err));
-    csv_reader csv = {0};
-    origami_status status = csv_open(&source, &wanted, &csv, err);
-    if (status == ORIGAMI_OK) {
-        status = csv.lines.line ? read_only_column(&csv, most, owner, values, count, err)
-                                : FAIL(err, ORIGAMI_INVALID, "%s: the file is empty", path);
-    }
-    text_lines_close(&csv.lines);
-    return status;
 }

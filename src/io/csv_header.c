@@ -137,8 +137,7 @@ static void explain(const text_lines *lines, const wanted_columns *wanted, const
     bool is_values = result->found == 0 && is_row(lines, wanted, header->separator);
     error_set(err, "%s:%zu: %s '%s'", lines->source->name, lines->number,
               is_values ? "the values need a header line above them, which names the column"
-                        : "the header lacks the column",
-              wanted_first_missing(wanted, header->taken));
+                        : "the header lacks the column", header->missing);
     if (others > 0) {
         error_append(err, " and %zu more", others);
     }
@@ -183,6 +182,7 @@ origami_status csv_header_find(text_lines *lines, const wanted_columns *wanted, 
         }
         if (titles++ == 0 || result.found > closest) {
             closest = result.found;
+            header->missing = wanted_first_missing(wanted, header->taken);
             explain(lines, wanted, header, &result, err);
         }
         if (is_row(lines, wanted, header->separator)) {

@@ -14,6 +14,7 @@ typedef struct {
     size_t cells;           // with the empty ones at the end
     extra_columns extra;
     bool *taken, *taken_exactly; // by column
+    const char *missing;         // if no header was found: the column that the message names
 } csv_header;
 
 // Reads up to the header and no further, past titles and a `sep=` line. It is the first line that

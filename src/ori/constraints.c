@@ -167,8 +167,11 @@ origami_status run_cells(ori_interpreter *r, const syntax_statement *s, origami_
     const origami_cell *right = sides[1].cells.items;
     size_t count = sides[0].cells.count;
     if (s->kind == SAY_COPY) {
-        TRY(ori_fill_from_files(r, err));
+        const column *columns = r->out.part->columns.items;
         for (size_t i = 0; i < count; i++) {
+            if (columns[left[i].column].kind == COLUMN_FIXED && columns[right[i].column].kind == COLUMN_FIXED) {
+                TRY(ori_fill_from_files(r, err)); // Their values are compared.
+            }
             TRY_AT(r, s->left, builder_copy(&r->out, (copy){left[i], right[i]}, err));
         }
         return ORIGAMI_OK;

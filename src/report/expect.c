@@ -125,11 +125,9 @@ static origami_status compare_chain(comparison *c, const place *at, json_t *give
     if (chain) {
         return compare_members(c, at, given, compare_chain_end, chain, err);
     }
-    for (size_t i = 0; i < statement->idle_chains.count; i++) {
-        if (strcmp(statement->idle_chains.items[i], at->key) == 0) {
-            DIFFER(c, at, "expected it, but no step of the proof has this chain");
-            return compare_members(c, at, given, compare_chain_end, &(statement_chain){0}, err);
-        }
+    if (statement_has_idle_chain(statement, at->key)) {
+        DIFFER(c, at, "expected it, but no step of the proof has this chain");
+        return compare_members(c, at, given, compare_chain_end, &(statement_chain){0}, err);
     }
     origami_status status = FAULT(c, at, "unknown key; the statement has no chain of this name");
     for (size_t i = 0; i < statement->chains.count; i++) {
@@ -145,13 +143,13 @@ static origami_status compare_public(comparison *c, const place *at, json_t *giv
     const statement_step *step = subject;
     const statement_part *part = step ? &statement->parts.items[step->part] : NULL;
     size_t before;
-    const statement_public *slot = part ? statement_find_public(part, at->key, &before) : NULL;
+    const statement_public *slot = part ? statement_find_public(statement, part, at->key, &before) : NULL;
     if (slot) {
         const origami_value *shown = statement_values(statement, step->first_value + before);
         return compare_values(c, at, given, shown, slot->count, err);
     }
     for (size_t i = 0; i < statement->parts.count; i++) {
-        if (statement_find_public(&statement->parts.items[i], at->key, &before)) {
+        if (statement_find_public(statement, &statement->parts.items[i], at->key, &before)) {
             DIFFER(c, at, "expected it, but the proof shows a step of \"%s\", which has none",
                    part ? part->name : "");
             return compare_values(c, at, given, NULL, 0, err);

@@ -3,6 +3,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "setup/halo2.h"
 #include "report/describe/describe.h"
 
 enum { LOOKAHEAD = 1 << 20 }; // in which a CSV file's first row is looked for
@@ -22,6 +23,9 @@ bool identify_has_magic(const stream *in, const char *magic) {
 }
 
 static file_kind kind_by_signs(const stream *in) {
+    if (halo2_is_setup(in->data, stream_left(in))) {
+        return FILE_SETUP;
+    }
     file_kind kind = file_kind_of(in->data, stream_left(in));
     for (size_t i = 0; kind == FILE_FOREIGN && i < COUNT_OF(magics); i++) {
         kind = identify_has_magic(in, magics[i].text) ? magics[i].kind : kind;

@@ -1,3 +1,5 @@
+// A pruned file, as Nova makes them, keeps only what KZG needs: the header up to its power, as many
+// powers in G1 as rows, and two in G2.
 #include "setup/ptau.h"
 
 #include <string.h>
@@ -13,13 +15,14 @@ typedef struct {
     uint32_t power, ceremony_power;
 } header;
 
-static origami_status read_rows(const sections *index, size_t *rows, origami_error *err) {
+static origami_status read_header(const sections *index, srs_facts *facts, origami_error *err) {
     const char *name = index->source.name;
     section body;
     header head = {0};
     TRY(sections_find(index, HEADER, "header", &body, err));
     TRY(byte_source_read(&index->source, body.start, &head, min_size(body.size, sizeof head), err));
-    if (body.size < sizeof head) {
+    facts->format = body.size == offsetof(header, ceremony_power) ? SRS_PRUNED_PTAU : SRS_PTAU;
+    if (facts->format == SRS_PTAU && body.size < sizeof head) {
         return FAIL(err, ORIGAMI_INVALID, "%s: offset %zu: the header has only %zu bytes", name,
                     body.start, body.size);
     }
@@ -32,7 +35,7 @@ static origami_status read_rows(const sections *index, size_t *rows, origami_err
         return FAIL(err, ORIGAMI_INVALID, "%s: offset %zu: its power is %u, not from 1 to %d", name,
                     body.start + offsetof(header, power), head.power, SETUP_MOST_BITS);
     }
-    *rows = (size_t)1 << head.power;
+    facts->rows = (size_t)1 << head.power;
     return ORIGAMI_OK;
 }
 
@@ -52,15 +55,18 @@ static origami_status find_start(const sections *index, uint32_t type, const cha
 origami_status ptau_layout(const byte_source *file, srs_layout *layout, origami_error *err) {
     sections index;
     TRY(sections_index(file, "ptau", PTAU_VERSION, &index, err));
-    *layout = (srs_layout){
-        .facts = {.ceremony = true, .prepared = index.of_type[G1_LAGRANGE].start != 0},
-    };
+    *layout = (srs_layout){0};
     srs_facts *facts = &layout->facts;
-    TRY(read_rows(&index, &facts->rows, err));
-    size_t g1_size = (2 * facts->rows - 1) * sizeof(g1_affine);
-    size_t g2_size = facts->rows * sizeof(g2_affine);
+    TRY(read_header(&index, facts, err));
+    bool is_pruned = facts->format == SRS_PRUNED_PTAU;
+    size_t g1_size = (is_pruned ? facts->rows : 2 * facts->rows - 1) * sizeof(g1_affine);
+    size_t g2_size = (is_pruned ? 2 : facts->rows) * sizeof(g2_affine);
     TRY(find_start(&index, G1_POWERS, "powers in G1", g1_size, &layout->g1_powers, err));
     TRY(find_start(&index, G2_POWERS, "powers in G2", g2_size, &layout->g2_powers, err));
+    if (is_pruned) {
+        return ORIGAMI_OK;
+    }
+    facts->prepared = index.of_type[G1_LAGRANGE].start != 0;
     if (facts->prepared) {
         TRY(find_start(&index, G1_LAGRANGE, "Lagrange points", g1_size, &layout->lagrange, err));
     }

@@ -5,6 +5,7 @@
 #include "base/envelope.h"
 #include "base/parallel.h"
 #include "setup/checks.h"
+#include "setup/halo2.h"
 #include "setup/ptau.h"
 
 enum {
@@ -14,7 +15,7 @@ enum {
     SMALLEST_HERMEZ_POWER = 8,
 };
 
-// An open setup file of either kind.
+// An open setup file of any format.
 typedef struct {
     byte_source source;
     srs_layout layout;
@@ -28,35 +29,32 @@ static void setup_close(setup_file *file) {
     __attribute__((cleanup(setup_close))) setup_file name = {.source.file = -1}
 
 // `head` holds the start of the file.
-static origami_status own_layout(reader *head, size_t file_size, srs_layout *layout,
+static origami_status own_layout(reader *head, const byte_source *file, srs_layout *layout,
                                  origami_error *err) {
     uint32_t bits;
     TRY(envelope_open(head, FILE_SETUP, err));
     TRY(read_below(head, SETUP_MOST_BITS + 1, &bits, err));
     *layout =
-        (srs_layout){.facts = {.prepared = true, .rows = (size_t)1 << bits, .contributions = 1}};
+        (srs_layout){.facts = {.format = SRS_OWN, .prepared = true, .rows = (size_t)1 << bits, .contributions = 1}};
     layout->g2_powers = head->at;
     layout->g1_powers = layout->g2_powers + 2 * sizeof(g2_affine);
     layout->lagrange = layout->g1_powers + 2 * sizeof(g1_affine);
     size_t size = layout->lagrange + (2 * layout->facts.rows - 1) * sizeof(g1_affine);
-    if (file_size != size) {
-        return FAIL(
-            err, ORIGAMI_INVALID,
-            "%s: the setup is damaged or cut short: it has %zu bytes, and %zu rows take %zu",
-            head->name, file_size, layout->facts.rows, size);
-    }
-    return ORIGAMI_OK;
+    return layout_require_size(file, layout, size, err);
 }
 
 static origami_status setup_open(const char *path, setup_file *file, origami_error *err) {
     TRY(byte_source_open(path, &file->source, err));
-    uint8_t start[ENVELOPE_BYTES + sizeof(uint32_t)];
+    uint8_t start[HALO2_START_BYTES];
     reader head = reader_of(start, 0, path);
     head.size = min_size(sizeof start, file->source.size);
     TRY(byte_source_read(&file->source, 0, start, head.size, err));
+    if (halo2_is_setup(start, head.size)) {
+        return halo2_layout(start, &file->source, &file->layout, err);
+    }
     return file_kind_of(start, head.size) == FILE_FOREIGN
                ? ptau_layout(&file->source, &file->layout, err)
-               : own_layout(&head, file->source.size, &file->layout, err);
+               : own_layout(&head, &file->source, &file->layout, err);
 }
 
 // Puts the file's name in front of the message of a check that failed.
@@ -172,7 +170,7 @@ origami_status srs_read_key(const char *path, size_t rows, arena *owner, commit_
     size_t room = max_size(rows, 2);
     NEW_RAW(owner, points, room);
     commit_scheme scheme;
-    TRY(read_powers(&file, SETUP_MOST_BITS, layout->facts.ceremony ? room : 2, points, &scheme,
+    TRY(read_powers(&file, SETUP_MOST_BITS, layout->facts.format == SRS_OWN ? 2 : room, points, &scheme,
                     err));
     if (!layout->facts.prepared) {
         TRY(setup_to_lagrange(&scheme, points, rows, err));

@@ -1,4 +1,4 @@
-// KZG setups on disk: a snarkjs .ptau, prepared or not, or a file of our own.
+// KZG setups on disk: a snarkjs .ptau, halo2's parameters, or a file of our own.
 #pragma once
 
 #include "commit/commit.h"
@@ -12,11 +12,13 @@ MUST_CHECK origami_status srs_read_key(const char *path, size_t rows, arena *own
 // Writes a new one-party setup, and wipes its secret.
 MUST_CHECK origami_status srs_write_new(size_t rows, writer *out, origami_error *err);
 
+typedef enum { SRS_OWN, SRS_PTAU, SRS_PRUNED_PTAU, SRS_HALO2 } srs_format;
+
 typedef struct {
-    bool ceremony; // a .ptau, not one of ours
-    bool prepared; // it holds the Lagrange form
+    srs_format format;
+    bool prepared; // it holds the Lagrange form that we use
     size_t rows;   // the most that it serves
-    uint32_t contributions;
+    uint32_t contributions; // A pruned .ptau and halo2's file do not say.
 } srs_facts;
 
 MUST_CHECK origami_status srs_read_facts(const char *path, srs_facts *facts, origami_error *err);

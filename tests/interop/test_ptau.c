@@ -23,7 +23,7 @@ static const char *hermez(unsigned power) {
 TEST(the_facts_are_those_of_the_ceremony) {
     srs_facts facts;
     assert_ok(srs_read_facts(hermez(10), &facts, &error));
-    assert_true(facts.ceremony && facts.prepared);
+    assert_true(facts.format == SRS_PTAU && facts.prepared);
     assert_int_equal(facts.rows, 1024);
     assert_int_equal(facts.contributions, 55);
 }

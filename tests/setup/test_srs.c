@@ -65,12 +65,62 @@ TEST(a_ceremony_gives_the_lagrange_bases_prepared_or_not) {
         save_ceremony(known_secret(1), POWER, prepared);
         srs_facts facts;
         assert_ok(srs_read_facts(PATH, &facts, &error));
-        assert_true(facts.ceremony && facts.prepared == prepared);
+        assert_true(facts.format == SRS_PTAU && facts.prepared == prepared);
         assert_true(facts.rows == ROWS && facts.contributions == 3);
         for (size_t i = 0; i < COUNT_OF(sizes); i++) {
             assert_gives_bases(known_secret(1), sizes[i]);
         }
     }
+}
+
+// The first powers of a ceremony, laid out anew. halo2's Lagrange points are here the powers again.
+static writer relaid(srs_format format) {
+    ceremony made = ceremony_of(known_secret(1), POWER, false);
+    const uint8_t *in_g1 = made.file.data + made.g1_powers, *in_g2 = made.file.data + made.g2_powers;
+    writer file = {0};
+    if (format == SRS_HALO2) {
+        write_u32(&file, POWER);
+        write_bytes(&file, in_g1, ROWS * sizeof(g1_affine));
+        write_bytes(&file, in_g1, ROWS * sizeof(g1_affine));
+        write_bytes(&file, in_g2, 2 * sizeof(g2_affine));
+    } else {
+        write_bytes(&file, "ptau\1\0\0\0\3\0\0\0", 12);
+        write_section(&file, 1, made.file.data + made.header, 40);
+        write_section(&file, 2, in_g1, ROWS * sizeof(g1_affine));
+        write_section(&file, 3, in_g2, 2 * sizeof(g2_affine));
+    }
+    writer_free(&made.file);
+    return file;
+}
+
+TEST(a_pruned_ceremony_and_a_setup_of_halo2_give_the_same_bases_after_the_same_checks) {
+    for (srs_format format = SRS_PRUNED_PTAU; format <= SRS_HALO2; format++) {
+        writer file = relaid(format);
+        save_and_free(&file);
+        srs_facts facts;
+        const char *kind;
+        assert_ok(srs_read_facts(PATH, &facts, &error));
+        assert_true(facts.format == format && facts.rows == ROWS && !facts.prepared);
+        assert_ok(origami_identify(PATH, &kind, &error));
+        assert_string_equal(kind, "setup");
+        assert_gives_bases(known_secret(1), 1);
+        assert_gives_bases(known_secret(1), ROWS);
+        assert_fails(load_key((size_t)2 * ROWS), ORIGAMI_INVALID, "too few powers");
+
+        file = relaid(format);
+        swap_points(&file, format == SRS_HALO2 ? 4 : 76, ROWS - 2, ROWS - 1);
+        assert_key_refused(&file, "are not the powers");
+        file = relaid(format);
+        file.size--;
+        assert_refused(&file, format == SRS_HALO2 ? "cut short" : "ends too early");
+    }
+}
+
+TEST(a_setup_of_halo2_with_compressed_points_is_named) {
+    writer file = {0};
+    write_u32(&file, POWER);
+    write_bytes(&file, (const uint8_t[FQ_BYTES]){1}, FQ_BYTES);
+    assert_refused(&file, "SerdeFormat::RawBytes");
 }
 
 TEST(cached_bases_of_two_ceremonies_are_kept_apart) {
@@ -238,7 +288,7 @@ TEST(our_own_setup_serves_every_size_up_to_its_rows) {
     assert_false(g2_equal(&first, &second));
     srs_facts facts;
     assert_ok(srs_read_facts(PATH, &facts, &error));
-    assert_true(!facts.ceremony && facts.prepared && facts.rows == ROWS);
+    assert_true(facts.format == SRS_OWN && facts.prepared && facts.rows == ROWS);
     for (size_t rows = 1; rows <= ROWS; rows *= 2) {
         assert_ok(load_key(rows));
     }
@@ -263,6 +313,8 @@ TEST(our_own_setup_is_checked_like_a_ceremony) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_ceremony_gives_the_lagrange_bases_prepared_or_not),
+        cmocka_unit_test(a_pruned_ceremony_and_a_setup_of_halo2_give_the_same_bases_after_the_same_checks),
+        cmocka_unit_test(a_setup_of_halo2_with_compressed_points_is_named),
         cmocka_unit_test(cached_bases_of_two_ceremonies_are_kept_apart),
         cmocka_unit_test(two_sizes_of_one_ceremony_have_one_scheme),
         cmocka_unit_test(only_the_part_that_is_needed_is_read),

@@ -73,12 +73,15 @@ origami_status describe_key(facts *f, reader file, origami_error *err) {
 }
 
 origami_status describe_setup(facts *f, const char *path, origami_error *err) {
+    static const char *const formats[] = {[SRS_OWN] = "origami", [SRS_PTAU] = "ptau", [SRS_PRUNED_PTAU] = "pruned ptau", [SRS_HALO2] = "halo2"};
     srs_facts setup;
     TRY(srs_read_facts(path, &setup, err));
     fact_text(f, "kind", "setup");
-    fact_text(f, "format", setup.ceremony ? "ptau" : "origami");
+    fact_text(f, "format", formats[setup.format]);
     fact_number(f, "rows", setup.rows);
+    if (setup.format == SRS_OWN || setup.format == SRS_PTAU) {
     fact_number(f, "contributions", setup.contributions);
+}
     fact_flag(f, "prepared", setup.prepared);
     return ORIGAMI_OK;
 }

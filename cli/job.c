@@ -68,13 +68,39 @@ origami_status job_load_circuit(job *work, origami_error *err) {
     return ORIGAMI_OK;
 }
 
-origami_status job_recall_chain(const job *work, origami_status status, origami_error *err) {
-    if (status && work->circuit && is_from_circom(work->circuit) &&
-        strstr(err->message, "another circuit")) {
-        message_set(err, "%s; was it made %s --chain?", err->message,
+static bool is_for_another_circuit(origami_status status, const origami_error *err) {
+    return status && strstr(err->message, "another circuit");
+}
+
+// Tries the bytes against the circuit as it is with --chain turned round. The job has failed, so
+// its options are free to be changed.
+static bool fits_with_other_chain(const job *work, job_try_fn *try_against) {
+    const char *path = work->line.operands[0];
+    origami_circuit *other = NULL;
+    origami_error why;
+    origami_options_set_warnings(work->options, NULL, NULL);
+    origami_options_set_chain(work->options, !work->line.given[OPTION_CHAIN]);
+    if (input_is_stream(path) || origami_circuit_load(path, work->options, &other, &why)) {
+        return false;
+    }
+    bool fits = try_against(work, other, &why) == ORIGAMI_OK;
+    origami_circuit_free(other);
+    return fits;
+}
+
+origami_status job_explain_mismatch(const job *work, job_try_fn *try_against, origami_status status,
+                                    origami_error *err) {
+    if (!is_for_another_circuit(status, err) || !work->circuit || !is_from_circom(work->circuit)) {
+        return status;
+    }
+    if (fits_with_other_chain(work, try_against)) {
+        return FAIL(status, "%s: it was made %s --chain", err->message,
                     work->line.given[OPTION_CHAIN] ? "without" : "with");
     }
-    return status;
+    return FAIL(status,
+                "%s; was it made from another build of the circuit? circom's --O0, --O1 and --O2, "
+                "and its versions, each give another .r1cs",
+                err->message);
 }
 
 origami_status job_load_traces(job *work, origami_error *err) {

@@ -29,8 +29,12 @@ origami_status job_begin(job *work, origami_error *err);
 // The circuit is the first operand, and the traces are the others.
 origami_status job_load_circuit(job *work, origami_error *err);
 origami_status job_load_traces(job *work, origami_error *err);
-// Passes `status` on. Where a proof or a state is another circuit's, asks whether --chain is why.
-origami_status job_recall_chain(const job *work, origami_status status, origami_error *err);
+// Uses the proof or state in `work->loaded` with that circuit, and keeps nothing.
+typedef origami_status job_try_fn(const job *work, const origami_circuit *circuit,
+                                  origami_error *err);
+// Passes `status` on. Where that proof or state is another .r1cs circuit's, adds the likely cause.
+origami_status job_explain_mismatch(const job *work, job_try_fn *try_against, origami_status status,
+                                    origami_error *err);
 // Opens the file of -o or --state, for a `kind` of origami_identify. It must be none of the inputs,
 // so list those first.
 origami_status job_open_output(job *work, const char *kind, origami_error *err);

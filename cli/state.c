@@ -21,12 +21,25 @@ static origami_status load_circuit(job *work, origami_error *err) {
     return ORIGAMI_OK;
 }
 
-// Makes the prover from the state in `work->loaded`.
-static origami_status resume(job *work, const char *path, origami_error *err) {
-    origami_status status = origami_prover_resume(work->circuit, work->options, work->loaded.data,
-                                                  work->loaded.size, &work->prover, err);
+static origami_status try_state(const job *work, const origami_circuit *circuit,
+                                origami_error *err) {
+    origami_prover *prover = NULL;
+    TRY(origami_prover_resume(circuit, work->options, work->loaded.data, work->loaded.size, &prover,
+                              err));
+    origami_prover_free(prover);
+    return ORIGAMI_OK;
+}
+
+// Makes the prover from the state in `work->loaded` or, if there is one, merges that state into it.
+static origami_status take_state(job *work, const char *path, origami_error *err) {
+    const input_bytes *state = &work->loaded;
+    origami_status status =
+        work->prover ? origami_prover_merge(work->prover, state->data, state->size, err)
+                     : job_as_input(origami_prover_resume(work->circuit, work->options, state->data,
+                                                          state->size, &work->prover, err));
+    status = job_explain_mismatch(work, try_state, status, err);
     input_bytes_free(&work->loaded);
-    return message_about(input_name(path), job_recall_chain(work, job_as_input(status), err), err);
+    return message_about(input_name(path), status, err);
 }
 
 static origami_status save(job *work, origami_error *err) {
@@ -114,7 +127,7 @@ static origami_status start_or_continue(state_session *self, origami_error *err)
         return checkpoint(self, err);
     }
     TRY(input_read_rest(work->out.file, work->out.name, &work->loaded, err));
-    TRY(resume(work, work->out.name, err));
+    TRY(take_state(work, work->out.name, err));
     self->saved = origami_prover_steps(work->prover);
     self->due = report_seconds() + self->interval;
     return ORIGAMI_OK;
@@ -204,10 +217,7 @@ static origami_status merge(job *work, origami_error *err) {
         const char *path = work->traces.files[i].path;
         progress_show((progress){"Merging", i, count, .unit = "states"});
         TRY(input_read_state(path, &work->loaded, err));
-        origami_status status =
-            i == 0 ? resume(work, path, err)
-                   : origami_prover_merge(work->prover, work->loaded.data, work->loaded.size, err);
-        TRY(message_about(input_name(path), status, err));
+        TRY(take_state(work, path, err));
     }
     TRY(save(work, err));
     note_secrecy(&work->out);
@@ -235,7 +245,7 @@ static origami_status finish(job *work, origami_error *err) {
     TRY(job_open_output(work, "proof", err));
     TRY(input_read_state(work->line.operands[1], &work->loaded, err));
     report_progress("Preparing");
-    TRY(resume(work, work->line.operands[1], err));
+    TRY(take_state(work, work->line.operands[1], err));
     return job_write_proof(work, err);
 }
 

@@ -25,11 +25,23 @@ static origami_status load_verifier(job *work, origami_error *err) {
     return message_about(name, job_as_input(status), err);
 }
 
+static origami_status try_proof(const job *work, const origami_circuit *circuit,
+                                origami_error *err) {
+    origami_verifier *verifier = NULL;
+    origami_statement *statement = NULL;
+    TRY(origami_verifier_new(circuit, work->options, &verifier, err));
+    origami_status status =
+        origami_verify(verifier, work->loaded.data, work->loaded.size, &statement, err);
+    origami_statement_free(statement);
+    origami_verifier_free(verifier);
+    return status;
+}
+
 static origami_status judge(job *work, origami_error *err) {
     const char *expect = work->line.given[OPTION_EXPECT];
     origami_status status =
         origami_verify(work->verifier, work->loaded.data, work->loaded.size, &work->statement, err);
-    TRY(job_recall_chain(work, status, err));
+    TRY(job_explain_mismatch(work, try_proof, status, err));
     size_t width = 0;
     if (!work->circuit && work->line.given[OPTION_CHAIN] &&
         !origami_statement_start(work->statement, "state", &width)) {

@@ -2,6 +2,7 @@
 #include "api/circuit.h"
 
 #include <string.h>
+#include <sys/stat.h>
 
 #include "base/envelope.h"
 #include "base/file.h"
@@ -10,6 +11,8 @@
 #include "ori/ori.h"
 #include "report/identify.h"
 #include "store/circuit_file.h"
+
+enum { START_BYTES = 1 << 16 }; // enough to tell what a file is
 
 // Names the files of other tools that people give by mistake.
 static const char *foreign_kind(const reader *file) {
@@ -45,6 +48,13 @@ static origami_status refuse_other_kinds(const reader *file, origami_error *err)
                : ORIGAMI_OK;
 }
 
+origami_status circuit_check_size(const reader *start, size_t size, origami_error *err) {
+    TRY(refuse_other_kinds(start, err));
+    bool is_text = file_kind_of(start->data, start->size) == FILE_FOREIGN &&
+                   !r1cs_has_magic(start->data, start->size);
+    return is_text ? ori_check_size(start->name, size, err) : ORIGAMI_OK;
+}
+
 // Text that is no circuit may be a trace: the arguments were swapped.
 static origami_status load_text(const reader *file, const options_in_force *chosen,
                                 origami_circuit **circuit, origami_error *err) {
@@ -53,8 +63,8 @@ static origami_status load_text(const reader *file, const options_in_force *chos
     file_kind kind;
     origami_status status = ori_load(file, &chosen->warnings, circuit, err);
     if (status == ORIGAMI_INVALID &&
-        stream_of(file->data, min_size(file->size, 1 << 16), file->name, &scratch, &start, NULL) ==
-            ORIGAMI_OK &&
+        stream_of(file->data, min_size(file->size, START_BYTES), file->name, &scratch, &start,
+                  NULL) == ORIGAMI_OK &&
         identify_stream(&start, &kind, NULL) == ORIGAMI_OK && kind == FILE_TRACE) {
         error_prefix(err,
                      "%s: this looks like a trace, and the circuit must come first. As a circuit: ",
@@ -83,6 +93,11 @@ origami_status origami_circuit_load(const char *path, const origami_options *opt
     reader file;
     *circuit = NULL;
     TRY(options_begin(options, &chosen, err));
+    struct stat facts;
+    if (stat(path, &facts) == 0 && S_ISREG(facts.st_mode)) {
+        TRY(file_read_start(path, START_BYTES, &scratch, &file, err));
+        TRY(circuit_check_size(&file, (size_t)facts.st_size, err));
+    }
     TRY(file_read(path, &scratch, &file, err));
     return circuit_from_file(&file, &chosen, circuit, err);
 }

@@ -22,8 +22,12 @@ static origami_status describe_as_circuit(facts *f, reader file, const options_i
 
 static origami_status describe_whole(facts *f, stream *in, file_kind kind,
                                      const options_in_force *chosen, origami_error *err) {
-    TRY(stream_peek(in, SIZE_MAX, err));
     reader file = reader_of(in->data, stream_left(in), in->name);
+    if (kind == FILE_CIRCUIT || kind == FILE_FOREIGN) {
+        TRY(circuit_check_size(&file, in->size, err));
+    }
+    TRY(stream_peek(in, SIZE_MAX, err));
+    file = reader_of(in->data, stream_left(in), in->name);
     if (kind == FILE_PROOF || kind == FILE_STATE) {
         return describe_run(f, file, err);
     }

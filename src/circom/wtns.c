@@ -5,6 +5,7 @@
 
 #include "io/number.h"
 #include "io/prime.h"
+#include "io/sections.h"
 
 enum { HEADER = 1, VALUES = 2, NEWEST_VERSION = 2 };
 
@@ -16,7 +17,6 @@ bool wtns_has_magic(const uint8_t *bytes, size_t size) {
 typedef struct {
     origami_step *step;
     size_t wires;
-    bool seen[VALUES + 1];
 } witness;
 
 static origami_status check_count(const stream *in, size_t count, witness *w, origami_error *err) {
@@ -69,39 +69,32 @@ static origami_status read_values(stream *in, size_t size, witness *w, origami_e
     return number_read_scalars(in, FR_BYTES, "wire", 1, w->step->columns[0], w->wires - 1, err);
 }
 
-static origami_status read_section(stream *in, witness *w, origami_error *err) {
+static origami_status read_section(stream *in, sections_parser *parser, witness *w,
+                                   origami_error *err) {
     size_t offset = stream_offset(in);
+    const uint8_t *head;
     uint32_t type;
-    uint64_t size;
-    TRY(stream_read(in, &type, sizeof type, err));
-    TRY(stream_read(in, &size, sizeof size, err));
-    if (type != HEADER && type != VALUES) {
-        return stream_skip(in, size, err);
-    }
-    if (w->seen[type]) {
-        return STREAM_FAULT(in, offset, err, "section %u appears twice", type);
-    }
-    w->seen[type] = true;
-    return type == HEADER ? read_header(in, size, w, err) : read_values(in, size, w, err);
+    section body;
+    TRY(stream_view(in, SECTIONS_HEAD_BYTES, &head, err));
+    TRY(sections_parse_head(parser, head, offset, &type, &body, err));
+    return type == HEADER   ? read_header(in, body.size, w, err)
+           : type == VALUES ? read_values(in, body.size, w, err)
+                            : stream_skip(in, body.size, err);
 }
 
 static origami_status read_witness(stream *in, witness *w, origami_error *err) {
     size_t offset = stream_offset(in);
-    struct {
-        uint32_t magic, version, sections;
-    } head;
-    TRY(stream_read(in, &head, sizeof head, err));
-    if (head.version > NEWEST_VERSION) {
-        return STREAM_FAULT(in, offset + sizeof head.magic, err,
-                            "the .wtns file has version %u, and Origami reads up to %d",
-                            head.version, NEWEST_VERSION);
+    sections_parser parser = {.name = in->name, .types = VALUES};
+    const uint8_t *head;
+    TRY(stream_view(in, SECTIONS_HEAD_BYTES, &head, err));
+    TRY(sections_parse_start(&parser, head, offset, NEWEST_VERSION, err));
+    while (parser.left > 0) {
+        TRY(read_section(in, &parser, w, err));
     }
-    for (uint32_t i = 0; i < head.sections; i++) {
-        TRY(read_section(in, w, err));
-    }
-    if (!w->seen[HEADER] || !w->seen[VALUES]) {
+    if (!parser.seen[HEADER] || !parser.seen[VALUES]) {
         return STREAM_FAULT(in, offset, err, "the witness lacks %s",
-                            w->seen[HEADER] ? "section 2, the values" : "section 1, the header");
+                            parser.seen[HEADER] ? "section 2, the values"
+                                                : "section 1, the header");
     }
     return ORIGAMI_OK;
 }

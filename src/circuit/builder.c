@@ -92,9 +92,31 @@ static size_t filled_rows(const part *p, const column *c) {
     }
 }
 
+static origami_status check_copied_cells(const part *p, origami_error *err) {
+    if (p->columns.count * p->rows <= UINT32_MAX) {
+        return ORIGAMI_OK;
+    }
+    SCRATCH(scratch);
+    bool *is_copied;
+    NEW(&scratch, is_copied, p->columns.count);
+    for (size_t i = 0; i < p->copies.count; i++) {
+        is_copied[p->copies.items[i].a.column] = is_copied[p->copies.items[i].b.column] = true;
+    }
+    size_t cells = 0;
+    for (size_t i = 0; i < p->columns.count; i++) {
+        cells += is_copied[i] ? p->rows : 0;
+    }
+    return cells > UINT32_MAX ? FAIL(err, ORIGAMI_INVALID,
+                                     "the columns that copies touch have %zu cells, which is past "
+                                     "the limit of 2^32 - 1",
+                                     cells)
+                              : ORIGAMI_OK;
+}
+
 static origami_status end_part(builder *b, origami_error *err) {
     part *p = b->part;
     TRY(check_complete(b, err));
+    TRY(check_copied_cells(p, err));
     TRY(builder_assign_rounds(b, err));
     TRY(builder_check_unusable_cells(b, err));
     TRY(builder_check_constant_gates(b, err));

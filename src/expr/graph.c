@@ -18,7 +18,7 @@ static bool is_node(const void *context, uint32_t item) {
                                     : other->a == key->node.a && other->b == key->node.b;
 }
 
-static origami_status append(graph *g, node_key *key, uint64_t hash, origami_error *err) {
+static origami_status append(graph *g, node_key *key, origami_error *err) {
     if (g->nodes.count >= INT32_MAX) {
         return ORIGAMI_NO_MEMORY;
     }
@@ -27,19 +27,37 @@ static origami_status append(graph *g, node_key *key, uint64_t hash, origami_err
         PUSH(g->owner, g->constants, key->value);
     }
     PUSH(g->owner, g->nodes, key->node);
-    return index_add(&g->known, g->owner, hash, (uint32_t)g->nodes.count - 1, err);
+    PUSH(g->owner, g->first_users, ORIGAMI_NONE);
+    return ORIGAMI_OK;
+}
+
+static expr intern_by_hash(graph *g, node_key *key) {
+    const expr_node *node = &key->node;
+    uint64_t hash = node->op == OP_CONSTANT
+                        ? hash_bytes(0, &key->value, sizeof key->value)
+                        : hash_word(node->op, (uint64_t)node->a << 32 | node->b);
+    expr found = index_find(&g->known, hash, is_node, key);
+    if (found != ORIGAMI_NONE) {
+        return found;
+    }
+    expr made = (expr)g->nodes.count;
+    g->failed = g->failed || append(g, key, NULL) != ORIGAMI_OK ||
+                index_add(&g->known, g->owner, hash, made, NULL) != ORIGAMI_OK;
+    return g->failed ? EXPR_ZERO : made;
 }
 
 static expr intern(graph *g, expr_node node, fr value) {
     node_key key = {g, node, value};
-    uint64_t hash = node.op == OP_CONSTANT ? hash_bytes(0, &value, sizeof value)
-                                           : hash_word(node.op, (uint64_t)node.a << 32 | node.b);
-    expr found = index_find(&g->known, hash, is_node, &key);
-    if (found != ORIGAMI_NONE) {
-        return found;
+    if (node.op < OP_ADD) {
+        return intern_by_hash(g, &key);
     }
-    g->failed = g->failed || append(g, &key, hash, NULL) != ORIGAMI_OK;
-    return g->failed ? EXPR_ZERO : (expr)g->nodes.count - 1;
+    size_t newer = max_size(node.a, node.b);
+    expr first = g->first_users.items[newer];
+    if (first != ORIGAMI_NONE) {
+        return is_node(&key, first) ? first : intern_by_hash(g, &key);
+    }
+    g->failed = append(g, &key, NULL) != ORIGAMI_OK;
+    return g->failed ? EXPR_ZERO : (g->first_users.items[newer] = (expr)g->nodes.count - 1);
 }
 
 void graph_init(graph *g, arena *owner, size_t rows) {
@@ -55,6 +73,9 @@ origami_status graph_copy(graph *g, arena *owner, const graph *from, origami_err
     RESERVE(owner, g->nodes, from->nodes.count);
     g->nodes.count = from->nodes.count;
     memcpy(g->nodes.items, from->nodes.items, from->nodes.count * sizeof(expr_node));
+    RESERVE(owner, g->first_users, from->nodes.count);
+    g->first_users.count = from->nodes.count;
+    memcpy(g->first_users.items, from->first_users.items, from->nodes.count * sizeof(expr));
     RESERVE(owner, g->constants, from->constants.count);
     g->constants.count = from->constants.count;
     memcpy(g->constants.items, from->constants.items, from->constants.count * sizeof(fr));

@@ -36,6 +36,9 @@ typedef struct {
     size_t rows;
     LIST(expr_node) nodes;
     LIST(fr) constants;
+    // An operation is mostly the first to use its newer operand, and is then found right there, in
+    // memory that was just touched. The index has all other nodes.
+    LIST(expr) first_users; // by node; ORIGAMI_NONE while it has none
     hash_index known;
     bool failed;
 } graph;

@@ -8,7 +8,7 @@
 
 #include "base/envelope.h"
 
-enum { TAG_BYTES = 4, HEAD_BYTES = 12 };
+enum { TAG_BYTES = 4 };
 
 byte_source byte_source_of(const reader *contents) {
     return (byte_source){contents->name, contents->data, -1, contents->size};
@@ -88,47 +88,60 @@ static origami_status check_magic(const byte_source *source, const char *magic,
     return ORIGAMI_INVALID;
 }
 
-// Notes the section whose head is at `*at`, and moves on to the next.
-static origami_status index_section(sections *index, size_t *at, origami_error *err) {
-    const byte_source *source = &index->source;
-    struct __attribute__((packed)) {
-        uint32_t type;
-        uint64_t size;
-    } head;
-    TRY(byte_source_read(source, *at, &head, sizeof head, err));
-    section body = {*at + sizeof head, head.size};
-    if (body.size > source->size - body.start) {
+origami_status sections_parse_start(sections_parser *parser, const uint8_t *head, size_t offset,
+                                    uint32_t newest, origami_error *err) {
+    uint32_t version;
+    memcpy(&version, head + TAG_BYTES, sizeof version);
+    memcpy(&parser->left, head + TAG_BYTES + sizeof version, sizeof parser->left);
+    if (version > newest) {
         return FAIL(err, ORIGAMI_INVALID,
-                    "%s: offset %zu: it ends too early: section %u has %zu bytes, and %zu are left",
-                    source->name, *at, head.type, body.size, source->size - body.start);
+                    "%s: offset %zu: the .%.4s file has version %u, and Origami reads up to %u",
+                    parser->name, offset + TAG_BYTES, (const char *)head, version, newest);
     }
-    if (head.type > 0 && head.type < SECTION_TYPES) {
-        if (index->of_type[head.type].start != 0) {
-            return FAIL(err, ORIGAMI_INVALID, "%s: offset %zu: section %u appears twice",
-                        source->name, *at, head.type);
-        }
-        index->of_type[head.type] = body;
+    return ORIGAMI_OK;
+}
+
+origami_status sections_parse_head(sections_parser *parser, const uint8_t *head, size_t offset,
+                                   uint32_t *type, section *body, origami_error *err) {
+    uint64_t size;
+    memcpy(type, head, sizeof *type);
+    memcpy(&size, head + sizeof *type, sizeof size);
+    *body = (section){offset + SECTIONS_HEAD_BYTES, size};
+    parser->left--;
+    if (*type == 0 || *type > parser->types) {
+        return ORIGAMI_OK;
     }
-    *at = body.start + body.size;
+    if (parser->seen[*type]) {
+        return FAIL(err, ORIGAMI_INVALID, "%s: offset %zu: section %u appears twice", parser->name,
+                    offset, *type);
+    }
+    parser->seen[*type] = true;
     return ORIGAMI_OK;
 }
 
 origami_status sections_index(const byte_source *source, const char *magic, uint32_t newest,
                               sections *index, origami_error *err) {
     *index = (sections){.source = *source};
+    sections_parser parser = {.name = source->name, .types = SECTION_TYPES - 1};
+    uint8_t head[SECTIONS_HEAD_BYTES];
     TRY(check_magic(source, magic, err));
-    struct {
-        uint32_t version, count;
-    } head;
-    TRY(byte_source_read(source, TAG_BYTES, &head, sizeof head, err));
-    if (head.version > newest) {
-        return FAIL(err, ORIGAMI_INVALID,
-                    "%s: offset 4: the .%s file has version %u, and Origami reads up to %u",
-                    source->name, magic, head.version, newest);
-    }
-    size_t at = HEAD_BYTES;
-    for (uint32_t i = 0; i < head.count; i++) {
-        TRY(index_section(index, &at, err));
+    TRY(byte_source_read(source, 0, head, sizeof head, err));
+    TRY(sections_parse_start(&parser, head, 0, newest, err));
+    for (size_t at = sizeof head; parser.left > 0;) {
+        uint32_t type;
+        section body;
+        TRY(byte_source_read(source, at, head, sizeof head, err));
+        TRY(sections_parse_head(&parser, head, at, &type, &body, err));
+        if (body.size > source->size - body.start) {
+            return FAIL(
+                err, ORIGAMI_INVALID,
+                "%s: offset %zu: it ends too early: section %u has %zu bytes, and %zu are left",
+                source->name, at, type, body.size, source->size - body.start);
+        }
+        if (type < SECTION_TYPES) {
+            index->of_type[type] = body;
+        }
+        at = body.start + body.size;
     }
     return ORIGAMI_OK;
 }

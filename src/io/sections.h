@@ -1,5 +1,5 @@
-// The container of .r1cs and .ptau files: a magic, a version, and typed sections in any order.
-// A .wtns file has it too, but wtns.c reads that as a stream.
+// The container of .r1cs, .wtns and .ptau files: a magic, a version, and typed sections in any
+// order.
 #pragma once
 
 #include "base/bytes.h"
@@ -28,6 +28,24 @@ typedef struct {
     size_t start, size;
 } section;
 
+// The parser. Its caller fetches each head, from a file or from a pipe, and passes over the bodies.
+typedef struct {
+    const char *name;
+    uint32_t types; // Those from 1 to this may appear only once.
+    uint32_t left;  // sections whose heads are yet to come
+    bool seen[SECTION_TYPES];
+} sections_parser;
+
+enum { SECTIONS_HEAD_BYTES = 12 }; // of the file, and of each section
+
+// Set `name` and `types` first. `offset` is where the head lies, for messages.
+MUST_CHECK origami_status sections_parse_start(sections_parser *parser, const uint8_t *head,
+                                               size_t offset, uint32_t newest, origami_error *err);
+MUST_CHECK origami_status sections_parse_head(sections_parser *parser, const uint8_t *head,
+                                              size_t offset, uint32_t *type, section *body,
+                                              origami_error *err);
+
+// An index of the sections, for a source that can be read in any order.
 typedef struct {
     byte_source source;
     section of_type[SECTION_TYPES];

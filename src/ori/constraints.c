@@ -11,7 +11,8 @@ typedef struct {
     size_t bound; // of the rows
     LIST(origami_rows) ranges;
     LIST(expr) exprs;
-    LIST(origami_cell) cells;
+    LIST(origami_column) columns; // of cells: one for each of the ranges
+    size_t cells;
 } gathering;
 
 static origami_status evaluate_rows(ori_interpreter *r, const ori_binding *scope,
@@ -74,18 +75,25 @@ static origami_status take_cells(ori_interpreter *r, const ori_binding *scope,
         return ori_refuse_misuse(r, scope, item->first, "a column", err);
     }
     TRY(evaluate_rows(r, scope, item->second, r->out.part->rows, &rows, err));
-    size_t count = row_range_size(rows);
-    if (all->cells.count + count > MAX_ROWS) {
+    all->cells += row_range_size(rows);
+    if (all->cells > MAX_ROWS) {
         return FAULT(r, item, "this is past the limit of %d cells", MAX_ROWS);
     }
+    PUSH(all->owner, all->columns, found.number);
+    PUSH(all->owner, all->ranges, rows);
+    return ORIGAMI_OK;
+}
+
+static origami_status list_cells(const gathering *side, origami_cell **cells, origami_error *err) {
     // There are two sides, and the circuit keeps a copy of each.
-    double bytes = 4.0 * (double)(all->cells.count + count) * sizeof(origami_cell);
-    if (count > all->cells.capacity - all->cells.count) {
-        TRY_AT(r, item, memory_require(bytes, "listing these cells", err));
-    }
-    RESERVE(all->owner, all->cells, count);
-    for (uint32_t row = rows.first; row <= rows.last; row += rows.stride) {
-        all->cells.items[all->cells.count++] = (origami_cell){found.number, row};
+    TRY(memory_require(4.0 * (double)side->cells * sizeof **cells, "listing these cells", err));
+    NEW_RAW(side->owner, *cells, side->cells);
+    origami_cell *next = *cells;
+    for (size_t i = 0; i < side->ranges.count; i++) {
+        origami_rows rows = side->ranges.items[i];
+        for (uint32_t row = rows.first; row <= rows.last; row += rows.stride) {
+            *next++ = (origami_cell){side->columns.items[i], row};
+        }
     }
     return ORIGAMI_OK;
 }
@@ -95,13 +103,13 @@ static origami_status gather_sides(ori_interpreter *r, const syntax_statement *s
                                    arena *owner, gathering sides[2], origami_error *err) {
     sides[0] = sides[1] = (gathering){.owner = owner};
     TRY(ori_each_item(r, NULL, s->left, take, &sides[0], err));
-    size_t left = sides[0].exprs.count + sides[0].cells.count;
+    size_t left = sides[0].exprs.count + sides[0].cells;
     if (left == 0) {
         return FAULT(r, s->left, "this side is empty");
     }
     if (s->right) {
         TRY(ori_each_item(r, NULL, s->right, take, &sides[1], err));
-        size_t right = sides[1].exprs.count + sides[1].cells.count;
+        size_t right = sides[1].exprs.count + sides[1].cells;
         if (right != left) {
             return FAULT(r, s->right,
                          "the sides are of unequal length: %zu on the left, and %zu on the right",
@@ -159,23 +167,50 @@ origami_status run_tuples(ori_interpreter *r, const syntax_statement *s, origami
         err);
 }
 
+static origami_status add_copies(ori_interpreter *r, const syntax_statement *s,
+                                 const gathering sides[2], origami_error *err) {
+    origami_cell *left, *right;
+    TRY_AT(r, s->left, list_cells(&sides[0], &left, err));
+    TRY_AT(r, s->left, list_cells(&sides[1], &right, err));
+    const column *columns = r->out.part->columns.items;
+    for (size_t i = 0; i < sides[0].cells; i++) {
+        if (columns[left[i].column].kind == COLUMN_FIXED &&
+            columns[right[i].column].kind == COLUMN_FIXED) {
+            TRY(ori_fill_from_files(r, err)); // Their values are compared.
+        }
+        TRY_AT(r, s->left, builder_copy(&r->out, (copy){left[i], right[i]}, err));
+    }
+    return ORIGAMI_OK;
+}
+
+// Once memory has run out the copies are only counted, to tell whether more memory would help.
+static origami_status run_copy(ori_interpreter *r, const syntax_statement *s,
+                               const gathering sides[2], origami_error *err) {
+    r->copies.count += sides[0].cells;
+    if (r->copies.count > MAX_COPIES) {
+        return FAULT(r, s->left, "this is past the limit of %d copies", MAX_COPIES);
+    }
+    if (r->copies.lack_memory) {
+        return ORIGAMI_OK;
+    }
+    origami_status status = add_copies(r, s, sides, &r->copies.fault);
+    r->copies.lack_memory = status == ORIGAMI_NO_MEMORY;
+    return status == ORIGAMI_OK || r->copies.lack_memory
+               ? ORIGAMI_OK
+               : FAIL(err, status, "%s", r->copies.fault.message);
+}
+
 origami_status run_cells(ori_interpreter *r, const syntax_statement *s, origami_error *err) {
     SCRATCH(scratch);
     gathering sides[2];
     TRY(gather_sides(r, s, take_cells, &scratch, sides, err));
-    const origami_cell *left = sides[0].cells.items;
-    const origami_cell *right = sides[1].cells.items;
-    size_t count = sides[0].cells.count;
     if (s->kind == SAY_COPY) {
-        const column *columns = r->out.part->columns.items;
-        for (size_t i = 0; i < count; i++) {
-            if (columns[left[i].column].kind == COLUMN_FIXED && columns[right[i].column].kind == COLUMN_FIXED) {
-                TRY(ori_fill_from_files(r, err)); // Their values are compared.
-            }
-            TRY_AT(r, s->left, builder_copy(&r->out, (copy){left[i], right[i]}, err));
-        }
-        return ORIGAMI_OK;
+        return run_copy(r, s, sides, err);
     }
+    size_t count = sides[0].cells;
+    origami_cell *left, *right;
+    TRY_AT(r, s->left, list_cells(&sides[0], &left, err));
+    TRY_AT(r, s->left, list_cells(&sides[1], &right, err));
     ori_spelling name;
     TRY(name_constraint(r, s, &name, err));
     return ori_locate_error(

@@ -87,6 +87,11 @@ typedef struct {
     row_code *code; // of the fixed column whose formula is being read, or NULL
     row_budget formulas;
     bool doubted_xor;
+    struct {
+        size_t count;
+        bool lack_memory; // which `fault` then reports, at the end
+        origami_error fault;
+    } copies;
 } ori_interpreter;
 
 #define FAULT(r, n, ...) FAULT_AT((r)->file, (n)->at, __VA_ARGS__)

@@ -235,15 +235,20 @@ static void run_free(ori_interpreter *r) {
     arena_free(&r->memory);
 }
 
+// Decoding at most triples a text, so a place in it fits in 32 bits.
+origami_status ori_check_size(const char *name, size_t size, origami_error *err) {
+    return size > MAX_TEXT
+               ? FAIL(err, ORIGAMI_INVALID, "%s: the text is past the limit of 1 GiB", name)
+               : ORIGAMI_OK;
+}
+
 origami_status ori_load(const reader *file, const warnings *warn, origami_circuit **circuit,
                         origami_error *err) {
     SCRATCH(scratch);
     reader text;
     syntax_statement *first;
     *circuit = NULL;
-    if (file->size > MAX_TEXT) { // Decoding at most triples it, so a place fits in 32 bits.
-        return FAIL(err, ORIGAMI_INVALID, "%s: the text is past the limit of 1 GiB", file->name);
-    }
+    TRY(ori_check_size(file->name, file->size, err));
     TRY(text_decode(file->data, file->size, file->name, &scratch, &text, err));
     source code = {file->name, (const char *)text.data, text.size};
     TRY(syntax_parse(&code, &scratch, &first, err));
@@ -253,6 +258,9 @@ origami_status ori_load(const reader *file, const warnings *warn, origami_circui
     warning_route route = {&r, warn, 0};
     r.out.warnings = (warnings){locate_warning, &route};
     TRY(run_lines(&r, first, err));
+    if (r.copies.lack_memory) {
+        return FAIL(err, ORIGAMI_NO_MEMORY, "%s", r.copies.fault.message);
+    }
     TRY(ori_open_part(&r, r.part.name ? r.part.name->at : 0, err));
     TRY(ori_fill_from_files(&r, err));
     return ori_locate_error(&r, builder_finish(&r.out, circuit, err), err);

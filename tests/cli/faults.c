@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <signal.h>
 #include <stdbool.h>
+#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -58,6 +59,28 @@ int access(const char *path, int mode) {
 
 uid_t geteuid(void) {
     return getuid() + has("another-user");
+}
+
+// Work that grows too fast shows in the names that are compared, and ends the process.
+static void count_comparison(void) {
+    enum { MOST_COMPARISONS = 1000000 };
+    static _Atomic long count;
+    if (++count == MOST_COMPARISONS && has("few-comparisons")) {
+        abort();
+    }
+}
+
+int strncmp(const char *a, const char *b, size_t most) {
+    size_t at = 0;
+    count_comparison();
+    while (at < most && a[at] && a[at] == b[at]) {
+        at++;
+    }
+    return at == most ? 0 : (unsigned char)a[at] - (unsigned char)b[at];
+}
+
+int strcmp(const char *a, const char *b) {
+    return strncmp(a, b, PTRDIFF_MAX);
 }
 
 // Each look at the clock takes a second.

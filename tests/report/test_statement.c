@@ -1,6 +1,6 @@
 #include <string.h>
 
-#include "fold/statement.h"
+#include "report/statement_lookup.h"
 #include "support/reading.h"
 #include "support/test.h"
 
@@ -15,13 +15,18 @@ static statement_step steps[] = {{0, 0}, {1, 3}};
 static origami_value values[] = {{{7}}, {{0}}, {{21}}, {{0}}};
 static const origami_value ends[] = {{{0}}, {{0xd1, 3}}};
 static statement_chain chains[] = {{"balance", &ends[0], &ends[1], 1}};
-static const origami_statement two_steps = {.parts = LIST_OF(parts),
-                                            .steps = LIST_OF(steps),
-                                            .values = LIST_OF(values),
-                                            .chains = LIST_OF(chains)};
+static origami_statement two_steps = {.parts = LIST_OF(parts),
+                                      .steps = LIST_OF(steps),
+                                      .values = LIST_OF(values),
+                                      .chains = LIST_OF(chains)};
 
 static int set_up(__attribute__((unused)) void **state) {
-    return (int)origami_value_parse("-1", &values[3], &error);
+    return origami_value_parse("-1", &values[3], &error) || statement_index(&two_steps, &error);
+}
+
+static int tear_down(__attribute__((unused)) void **state) {
+    arena_free(&two_steps.memory);
+    return 0;
 }
 
 static origami_status expect(const char *json) {
@@ -38,7 +43,12 @@ static void assert_described(const origami_statement *statement, bool json, cons
 static void assert_expects_itself(const origami_statement *statement) {
     origami_buffer text;
     assert_ok(origami_statement_describe(statement, true, &text, &error));
-    assert_ok(origami_statement_expect(statement, (char *)text.data, text.size, "e", &error));
+    origami_statement indexed = *statement;
+    indexed.memory = (arena){0};
+    memset(&indexed.keys, 0, sizeof indexed.keys);
+    assert_ok(statement_index(&indexed, &error));
+    assert_ok(origami_statement_expect(&indexed, (char *)text.data, text.size, "e", &error));
+    arena_free(&indexed.memory);
     origami_buffer_free(&text);
 }
 
@@ -190,5 +200,5 @@ int main(void) {
         cmocka_unit_test(a_difference_is_false_and_names_its_place_and_both_values),
         cmocka_unit_test(a_faulty_expectation_is_invalid_even_after_a_difference),
     };
-    return cmocka_run_group_tests(tests, set_up, NULL);
+    return cmocka_run_group_tests(tests, set_up, tear_down);
 }

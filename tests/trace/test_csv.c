@@ -1,6 +1,6 @@
 #include <string.h>
 
-#include "io/csv.h"
+#include "io/csv_columns.h"
 #include "support/ceremony.h"
 #include "support/reading.h"
 #include "support/test.h"
@@ -165,13 +165,13 @@ TEST(a_wide_long_trace_keeps_each_value_in_its_place) {
 }
 
 static origami_status read_column(const char *csv) {
-    SCRATCH(scratch);
-    fr *values;
-    size_t count;
+    fr values[3];
+    csv_column only = {"c", values, 0};
     save_bytes("t.csv", csv, strlen(csv));
-    TRY(csv_read_column("t.csv", "c", 3, &scratch, &values, &count, &error));
-    error_set(&steps_read, "%zu:", count);
-    for (size_t i = 0; i < count; i++) {
+    TRY(csv_columns_read(&(csv_columns){.path = "t.csv", .columns = &only, .width = 1, .most = 3},
+                         &error));
+    error_set(&steps_read, "%zu:", only.count);
+    for (size_t i = 0; i < only.count; i++) {
         error_append(&steps_read, " %s", fr_signed_decimal(values[i]).text);
     }
     return ORIGAMI_OK;

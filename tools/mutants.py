@@ -130,9 +130,7 @@ def check_is_missed(build: Path, check: str, cases: list[Case]) -> bool:
 
 
 def fault_is_missed(build: Path, name: str, cases: list[Case]) -> bool:
-    failures = [
-        first_failure(build, case, {"ORIGAMI_MUTANT": name}) for case in cases
-    ]
+    failures = [first_failure(build, case, {"ORIGAMI_MUTANT": name}) for case in cases]
     for case, failure in zip(cases, failures, strict=True):
         print(f"{name}: {failure or f'{case.name} DOES NOT FAIL'}", flush=True)
     if not cases:

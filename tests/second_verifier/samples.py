@@ -45,6 +45,14 @@ lookup small on 1..2: shown in t
 copy a@0 = b@3
 """
 
+RUNNING_SUM = """rows 2
+witness a
+challenge beta
+witness s = 0 then s + a * beta
+gate sum on 0: s[1] = s + a * beta
+chain total: s@0 -> s@1
+"""
+
 ONE_ROW = """rows 1
 witness x, y, same
 public shown

@@ -107,6 +107,10 @@ class TrueProofs(Agreement):
         trace = csv(a=[1, 2, 3, 4], b=[4, 3, 2, 1], shown=[9, 1, 4, 9])
         self.assert_true(1, self.write("t", trace))
 
+    def test_a_challenge_that_flows_into_a_chain(self):
+        self.write("c.ori", samples.RUNNING_SUM)
+        self.assert_true(2, self.write("t", csv(a=[1, 0, 2, 0])), kinds=FEW)
+
     def test_one_row(self):
         self.write("c.ori", samples.ONE_ROW)
         self.assert_true(2, self.write("t", csv(x=[2, 5], y=[5, 27], same=[2, 5], shown=[1, 2])))

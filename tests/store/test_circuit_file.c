@@ -217,7 +217,7 @@ static void use_loaded(const origami_options *options) {
     origami_checker *checker;
     origami_step *step = step_of(loaded, 0, "");
     origami_prover *prover = prover_for(loaded, options);
-    assert_ok(origami_checker_new(loaded, NULL, &checker, &error));
+    assert_ok(origami_checker_new(loaded, options, &checker, &error));
     origami_status checked = origami_checker_step(checker, step, &error);
     origami_checker_free(checker);
     if (origami_circuit_is_across_steps(loaded)) {
@@ -239,7 +239,10 @@ static void change_every_byte(void) {
             if (status != ORIGAMI_OK) {
                 assert_fails(status, ORIGAMI_INVALID, "c: offset ");
             } else if (accepted++ % 4 == 0) {
-                use_loaded(options_for(variant_at(9 * (offset % 2)), true));
+                // A changed byte can lead the step's challenge into the chain.
+                origami_options *options = options_for(variant_at(9 * (offset % 2)), true);
+                origami_options_set_allow_unbound_chains(options, true);
+                use_loaded(options);
             }
         }
     }

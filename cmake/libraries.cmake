@@ -5,19 +5,32 @@
 include(${CMAKE_CURRENT_LIST_DIR}/dependencies.cmake)
 set(dependencies PkgConfig::ORIGAMI_DEPS Threads::Threads m)
 
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.c)
-add_library(origami_objects OBJECT ${sources})
-target_include_directories(origami_objects PRIVATE include src)
-target_compile_options(origami_objects PRIVATE -ffunction-sections -fdata-sections)
-target_link_libraries(origami_objects PRIVATE ${dependencies})
-set(objects $<TARGET_OBJECTS:origami_objects>)
+# Adds a library of objects to those that the libraries are made of. Its sources follow its name.
+function(origami_add_objects name)
+  add_library(${name} OBJECT ${ARGN})
+  target_include_directories(${name} PRIVATE include src)
+  target_compile_options(${name} PRIVATE -ffunction-sections -fdata-sections)
+  target_link_libraries(${name} PRIVATE ${dependencies})
+  set(object_libraries ${object_libraries} ${name} PARENT_SCOPE)
+  set(objects ${objects} $<TARGET_OBJECTS:${name}> PARENT_SCOPE)
+endfunction()
+set(object_libraries)
+set(objects)
 
-# Vector code lives in files named *_ifma.c, and runs only where the CPU has it.
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.c)
+file(GLOB_RECURSE lane_sources src/*_lanes.c)
+file(GLOB_RECURSE ifma_sources src/*_lanes.c src/*_ifma.c)
+list(REMOVE_ITEM sources ${ifma_sources})
+origami_add_objects(origami_objects ${sources})
+
+# Vector code runs only where the CPU has it. A file named *_lanes.c serves two back ends.
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
-  set(ORIGAMI_IFMA_FLAGS -mavx512f -mavx512dq -mavx512bw -mavx512vl -mavx512ifma -mavx512vbmi
-    -mavx512vbmi2 -mavx512cd -mbmi2 -madx)
-  list(FILTER sources INCLUDE REGEX "_ifma\\.c$")
-  set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS "${ORIGAMI_IFMA_FLAGS}")
+  origami_add_objects(origami_fma ${lane_sources})
+  target_compile_definitions(origami_fma PRIVATE LANES_FMA)
+  target_compile_options(origami_fma PRIVATE -mavx2 -mfma -mbmi2 -madx -fno-trapping-math)
+  origami_add_objects(origami_ifma ${ifma_sources})
+  target_compile_options(origami_ifma PRIVATE -mavx512f -mavx512dq -mavx512bw -mavx512vl
+    -mavx512ifma -mavx512vbmi -mavx512vbmi2 -mavx512cd -mbmi2 -madx)
 endif()
 
 # Arithmetic inlines thousands of small structs. Watching their scopes keeps them out of registers,
@@ -42,7 +55,7 @@ target_link_options(origami_shared PRIVATE LINKER:--gc-sections)
 add_custom_command(OUTPUT origami.o
   COMMAND ${CMAKE_LINKER} -r -o origami.o ${objects}
   COMMAND ${CMAKE_OBJCOPY} --localize-hidden origami.o
-  DEPENDS origami_objects ${objects} COMMAND_EXPAND_LISTS VERBATIM)
+  DEPENDS ${object_libraries} ${objects} COMMAND_EXPAND_LISTS VERBATIM)
 add_library(origami_static STATIC ${PROJECT_BINARY_DIR}/origami.o)
 set_target_properties(origami_static PROPERTIES EXPORT_NAME static LINKER_LANGUAGE C)
 target_link_options(origami_static INTERFACE LINKER:--gc-sections)

@@ -6,6 +6,25 @@ target_include_directories(test_support PUBLIC .)
 target_compile_definitions(test_support PUBLIC SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(test_support PUBLIC origami_core PkgConfig::CMOCKA)
 
+# Where the CPU lacks IFMA, the tests link those kernels built against plain C lanes, with their
+# assertions on. The sanitizers would only make that slow.
+set(plain_lanes OFF)
+if(TARGET origami_ifma AND NOT ORIGAMI_SANITIZE)
+  file(STRINGS /proc/cpuinfo has_ifma REGEX avx512ifma LIMIT_COUNT 1)
+  if(NOT has_ifma)
+    set(plain_lanes ON)
+  endif()
+endif()
+option(ORIGAMI_PLAIN_LANES "Test the IFMA kernels on plain C lanes" ${plain_lanes})
+if(ORIGAMI_PLAIN_LANES)
+  add_library(plain_lanes OBJECT ${ifma_sources})
+  target_include_directories(plain_lanes BEFORE PRIVATE support/plain_lanes)
+  target_compile_options(plain_lanes PRIVATE -O1 -UNDEBUG -Wno-psabi)
+  target_link_libraries(plain_lanes PRIVATE origami_core)
+  target_sources(test_support INTERFACE $<TARGET_OBJECTS:plain_lanes>)
+  set_property(SOURCE support/backends.c PROPERTY COMPILE_DEFINITIONS PLAIN_LANES)
+endif()
+
 set(environment XDG_CACHE_HOME=${PROJECT_BINARY_DIR}/cache
   PYTHONDONTWRITEBYTECODE=1 PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}
   ORIGAMI_BUILD=${PROJECT_BINARY_DIR} ORIGAMI_SANITIZE=${ORIGAMI_SANITIZE})
@@ -45,9 +64,9 @@ foreach(source ${tests} ${scripts})
   set_tests_properties(${name} PROPERTIES LABELS ${label} ENVIRONMENT "${environment}")
 endforeach()
 
-# The tests above pass over a back end that the CPU lacks. These put that in ctest's summary.
+# These put the back ends that the CPU lacks in ctest's summary.
 if(TARGET origami)
-  foreach(backend portable adx ifma)
+  foreach(backend portable adx fma ifma)
     add_test(NAME backend_${backend} COMMAND origami --version)
     set_tests_properties(backend_${backend} PROPERTIES LABELS backend
       ENVIRONMENT ORIGAMI_BACKEND=${backend} PASS_REGULAR_EXPRESSION "back end: ${backend}"

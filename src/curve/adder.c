@@ -80,16 +80,12 @@ static void run_scalar(adder *batch) {
 }
 
 void adder_run(adder *batch) {
-#ifdef __x86_64__
-    if (cpu_backend == BACKEND_IFMA && batch->count > 3) {
-        adder_run_ifma(batch);
-        batch->count = 0;
-    }
-#endif
-    if (batch->count > 0) {
+    if (batch->count > 3) {
+        FOR_BACKEND(run_scalar, adder_run_fma, adder_run_ifma)(batch);
+    } else if (batch->count > 0) {
         run_scalar(batch);
-        batch->count = 0;
     }
+    batch->count = 0;
 }
 
 void adder_add_arrays(adder *batch, g1_affine *out, const g1_affine *a, const g1_affine *b,

@@ -23,7 +23,7 @@ INLINE g1_affine g1_ref_value(g1_ref ref) {
     return g1_ref_is_negative(ref) ? g1_affine_neg(g1_ref_target(ref)) : *g1_ref_target(ref);
 }
 
-enum { ADDER_CAPACITY = 2048, ADDER_NOTE_BYTES = 168 };
+enum { ADDER_CAPACITY = 2048, ADDER_NOTE_BYTES = 176 };
 
 // The additions out[i] = a[i] + b[i] that are waiting. Only `count` needs to start as 0.
 typedef struct {
@@ -38,6 +38,7 @@ MUST_CHECK origami_status adder_new(arena *owner, adder **batch, origami_error *
 
 // Does the waiting additions, in every case. All inputs are read before any output is written.
 void adder_run(adder *batch);
+void adder_run_fma(adder *batch);
 void adder_run_ifma(adder *batch);
 
 // Queues an addition, after running the others if the batch is full.

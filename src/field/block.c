@@ -2,7 +2,7 @@
 #include "field/vector.h"
 
 static const block_kernels *kernels(void) {
-    return FOR_BACKEND(&BLOCK_SCALAR, &BLOCK_IFMA);
+    return FOR_BACKEND(&BLOCK_SCALAR, &BLOCK_FMA, &BLOCK_IFMA);
 }
 
 void block_load(block *out, const fr *values, size_t count) {

@@ -8,10 +8,10 @@ enum { BLOCK_ROWS = 128 };
 
 typedef struct {
     union {
-        _Alignas(64) uint64_t words[5 * BLOCK_ROWS]; // with IFMA
-        fr rows[BLOCK_ROWS];                         // without
+        _Alignas(64) uint64_t words[5 * BLOCK_ROWS]; // in lanes
+        fr rows[BLOCK_ROWS];                         // otherwise
     };
-    uint64_t bound; // with IFMA: no row is above this multiple of the modulus
+    uint64_t bound; // in lanes: no row is above this multiple of the modulus
 } block;
 
 // Each works on the first `count` rows, from 1 to BLOCK_ROWS, on the calling thread. An output may
@@ -41,8 +41,8 @@ bool block_is_zero(const block *a, size_t count);
 // A running inner product, which is reduced only when it is read. Starts as all zero bytes, and
 // takes up to 2^24 rows.
 typedef union {
-    _Alignas(64) uint64_t words[11 * 8]; // with IFMA
-    fr total;                            // without
+    _Alignas(64) uint64_t words[11 * 8]; // in lanes
+    fr total;                            // otherwise
 } block_sum;
 
 void block_sum_add(block_sum *sum, const block *a, const block *b, size_t count);

@@ -20,4 +20,4 @@ typedef struct {
     fr (*sum_value)(const block_sum *sum);
 } block_kernels;
 
-extern const block_kernels BLOCK_SCALAR, BLOCK_IFMA;
+extern const block_kernels BLOCK_SCALAR, BLOCK_FMA, BLOCK_IFMA;

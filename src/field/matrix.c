@@ -63,7 +63,8 @@ static void sum_slice(const matrix_product *product, const matrix_slice *part,
     for (size_t lane = 0; lane < SLICE_LANES; lane++) {
         places[lane] = part->kind == SLICE_OF_SUMS ? &out[part->rows[lane]] : &shares[lane];
     }
-    FOR_BACKEND(slice_sums_scalar, slice_sums_ifma)(product, part, steps, places);
+    FOR_BACKEND(slice_sums_scalar, matrix_slice_sums_fma, matrix_slice_sums_ifma)
+    (product, part, steps, places);
     if (part->kind != SLICE_OF_SUMS) {
         fr sum = vec_span_sum(&(vec_span){.a = shares, .count = SLICE_LANES});
         fr *row = &out[part->rows[0]];

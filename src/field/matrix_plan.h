@@ -61,4 +61,4 @@ typedef struct {
 // Writes the sum of each lane to its place.
 typedef void matrix_slice_fn(const matrix_product *product, const matrix_slice *part,
                              const matrix_term_group *steps, void *const places[SLICE_LANES]);
-matrix_slice_fn slice_sums_ifma;
+matrix_slice_fn matrix_slice_sums_fma, matrix_slice_sums_ifma;

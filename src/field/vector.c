@@ -11,7 +11,7 @@
 enum { GRAIN = 4096, THREADED_FROM = 2 * GRAIN };
 
 static const vector_kernels *kernels(void) {
-    return FOR_BACKEND(&VECTOR_SCALAR, &VECTOR_IFMA);
+    return FOR_BACKEND(&VECTOR_SCALAR, &VECTOR_FMA, &VECTOR_IFMA);
 }
 
 static void for_ranges(size_t count, parallel_fn *work, void *context) {

@@ -27,16 +27,9 @@ typedef struct {
     void (*encode)(uint8_t *bytes, const fr *a, size_t count);
 } vector_kernels;
 
-extern const vector_kernels VECTOR_SCALAR, VECTOR_IFMA;
+extern const vector_kernels VECTOR_SCALAR, VECTOR_FMA, VECTOR_IFMA;
 
-// Of two things that do one job, the one for the back end in use.
-#ifdef __x86_64__
-#define FOR_BACKEND(scalar, ifma) (cpu_backend == BACKEND_IFMA ? (ifma) : (scalar))
-#else
-#define FOR_BACKEND(scalar, ifma) (scalar)
-#endif
-
-// Sums gain nothing from IFMA, so every back end has these.
+// Sums gain nothing from lanes, so every back end has these.
 void vec_span_add(const vec_span *s);   // a + b
 void vec_span_sub(const vec_span *s);   // a - b
 void vec_span_shift(const vec_span *s); // a + scalar

@@ -23,4 +23,5 @@ typedef struct {
 
 void ntt_lines_scalar(const ntt_line_batch *batch);
 // For full bundles.
+void ntt_lines_fma(const ntt_line_batch *batch);
 void ntt_lines_ifma(const ntt_line_batch *batch);

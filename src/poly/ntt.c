@@ -92,7 +92,7 @@ static void run_batches(void *context, size_t begin, size_t end, unsigned worker
         if (batch.lines < BUNDLE_LINES) {
             ntt_lines_scalar(&batch);
         } else {
-            FOR_BACKEND(ntt_lines_scalar, ntt_lines_ifma)(&batch);
+            FOR_BACKEND(ntt_lines_scalar, ntt_lines_fma, ntt_lines_ifma)(&batch);
         }
     }
 }

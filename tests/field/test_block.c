@@ -159,7 +159,7 @@ TEST(the_longest_sum_of_the_largest_rows) {
     block_add(&a, &a, &a, BLOCK_ROWS);
     block_sum sum = {0};
     // Only the lazy sum has a limit to reach.
-    uint64_t rows = cpu_backend == BACKEND_IFMA ? 1 << 24 : 1 << 12;
+    uint64_t rows = backend_is_fast() ? 1 << 24 : 1 << 12;
     for (size_t i = 0; i < rows / BLOCK_ROWS; i++) {
         block_sum_add(&sum, &a, &a, BLOCK_ROWS);
     }

@@ -76,7 +76,7 @@ TEST(constants_of_the_largest_limbs) {
 // X^k has the values (shift w^j)^k. From this size on there are four passes.
 TEST(a_monomial_on_a_long_domain) {
     SCRATCH(memory);
-    const size_t size = cpu_backend == BACKEND_IFMA ? 1 << 22 : 1 << 17, power = size / 3;
+    const size_t size = backend_is_fast() ? 1 << 22 : 1 << 17, power = size / 3;
     const ntt *plan = plan_of(&memory, size);
     fr *values = test_array(&memory, size, sizeof(fr)), shift = fr_from_u64(5);
     values[ntt_place(plan, power)] = FR_ONE;

@@ -1,7 +1,6 @@
-#ifdef __x86_64__
 #include "curve/roots.h"
 
-#include "field/ifma.h"
+#include "field/lanes.h"
 
 #define Q (&FQ_MODULUS)
 
@@ -14,13 +13,13 @@ typedef struct {
 
 static void multiply(chains *out, const chains *a, const chains *b) {
     UNROLLED for (int i = 0; i < CHAINS; i++) {
-        out->chain[i] = ifma_mul(a->chain[i], b->chain[i], Q);
+        out->chain[i] = lanes_mul(a->chain[i], b->chain[i], Q);
     }
 }
 
 static void square(chains *a) {
     UNROLLED for (int i = 0; i < CHAINS; i++) {
-        a->chain[i] = ifma_square(a->chain[i], Q);
+        a->chain[i] = lanes_square(a->chain[i], Q);
     }
 }
 
@@ -37,7 +36,7 @@ static void raise_to_root(chains *a) {
         multiply(&odd[i], &odd[i - 1], a);
     }
     for (int i = 0; i < CHAINS; i++) {
-        a->chain[i] = ifma_broadcast_16(Q->one, Q);
+        a->chain[i] = lanes_broadcast_16(Q->one, Q);
     }
     const u256 exponent = u256_add(Q->p, (u256){{1}}); // times 4
     for (int bit = 253; bit >= 2;) {
@@ -56,18 +55,18 @@ static void raise_to_root(chains *a) {
     }
 }
 
-void fq_root_candidates_ifma(fq *values, size_t count) {
+void LANES_NAME(fq_root_candidates_fma, fq_root_candidates_ifma)(fq *values, size_t count) {
+    LANES_BEGIN;
     for (size_t first = 0; first < count; first += (size_t)CHAINS * LANES) {
         chains a;
         for (size_t i = 0; i < CHAINS; i++) {
             size_t at = min_size(first + i * LANES, count);
-            a.chain[i] = ifma_load_16(values + at, count - at);
+            a.chain[i] = lanes_load_16(values + at, count - at);
         }
         raise_to_root(&a);
         for (size_t i = 0; i < CHAINS; i++) {
             size_t at = min_size(first + i * LANES, count);
-            ifma_store(values + at, ifma_divide_16(a.chain[i], Q), count - at);
+            lanes_store(values + at, lanes_divide_16(a.chain[i], Q), count - at);
         }
     }
 }
-#endif

@@ -1,12 +1,11 @@
-// The adder, eight additions to a group.
+// The adder, with an addition in each lane.
 //
 // Coordinates stay as they are stored, x * 2^256, though a product here divides by 2^260. With
 // slopes held as slope * 2^258, their square comes out right, and so does their product with four
 // times a coordinate.
-#ifdef __x86_64__
 #include "curve/adder.h"
 
-#include "field/ifma.h"
+#include "field/lanes.h"
 
 #define Q (&FQ_MODULUS)
 
@@ -20,15 +19,15 @@ typedef struct {
 typedef struct __attribute__((may_alias)) {
     point_lanes p;
     lanes rise, run;
-    __mmask8 tangent; // where the other point is p. Elsewhere its x is p.x + run.
-    __mmask8 done;    // where no line is needed, and p is the sum
+    lane_mask tangent; // where the other point is p. Elsewhere its x is p.x + run.
+    lane_mask done;    // where no line is needed, and p is the sum
 } pending_lanes;
 
 _Static_assert(sizeof(pending_lanes) <= (size_t)LANES * ADDER_NOTE_BYTES, "the notes fit");
 
 INLINE lanes shifted(lanes a, unsigned bits) {
     EACH_LIMB (i) {
-        a.limb[i] = _mm512_slli_epi64(a.limb[i], bits);
+        a.limb[i] <<= bits;
     }
     return a;
 }
@@ -39,9 +38,9 @@ INLINE point_lanes load_points(const g1_ref *refs) {
         x[i] = &g1_ref_target(refs[i])->x;
         y[i] = &g1_ref_target(refs[i])->y;
     }
-    point_lanes p = {ifma_unpack(ifma_gather(x)), ifma_unpack(ifma_gather(y))};
-    __mmask8 negative = _mm512_test_epi64_mask(_mm512_loadu_si512(refs), ifma_word(1));
-    p.y = ifma_select(negative, ifma_sub_loose(ifma_multiple(0, Q), p.y), p.y);
+    point_lanes p = {lanes_unpack(packed_gather(x)), lanes_unpack(packed_gather(y))};
+    lane_mask negative = word_is_negative(word_read((const void *)refs, LANES) << 63);
+    p.y = lanes_select(negative, lanes_sub_loose(lanes_multiple(0, Q), p.y), p.y);
     return p;
 }
 
@@ -50,50 +49,49 @@ INLINE void store_coordinate(g1_affine *const *out, size_t offset, lanes value) 
     UNROLLED for (int i = 0; i < LANES; i++) {
         places[i] = (char *)out[i] + offset;
     }
-    ifma_scatter(places, ifma_pack(value));
+    packed_scatter(places, lanes_pack(value));
 }
 
 // From between -3q and 3q, with limbs between -2^55 and 2^58, to below q. The last limb gives the
 // quotient, or one less if the remainder is tiny.
 INLINE lanes reduced(lanes a) {
-    const uint64_t top = ifma_limb_of(Q->p, 4),
+    const uint64_t top = lanes_limb_of(Q->p, 4),
                    reciprocal = (uint64_t)(((u128)1 << 97) / (top + 1));
-    __m512i lifted = _mm512_add_epi64(a.limb[4], ifma_word(4 * top - 9));
-    __m512i quotient = _mm512_srli_epi64(
-        _mm512_madd52hi_epu64(_mm512_setzero_si512(), lifted, ifma_word(reciprocal)), 97 - 52);
+    lane_word lifted = a.limb[4] + (4 * top - 9);
+    lane_word quotient = word_add_high(word_of(0), lifted, word_of(reciprocal)) >> (97 - 52);
     EACH_LIMB (i) {
-        long long q = (long long)ifma_limb_of(Q->p, i);
-        __m512i multiples = _mm512_setr_epi64(4 * q, 3 * q, 2 * q, q, 0, -q, -2 * q, -3 * q);
-        a.limb[i] = _mm512_add_epi64(a.limb[i], _mm512_permutexvar_epi64(quotient, multiples));
+        const uint64_t q = lanes_limb_of(Q->p, i);
+        const uint64_t multiples[8] = {4 * q, 3 * q, 2 * q, q, 0, -q, -(2 * q), -(3 * q)};
+        a.limb[i] += word_pick(quotient, multiples);
     }
-    a = ifma_normalize(a);
-    bool doubtful = _mm512_cmpge_epu64_mask(a.limb[4], ifma_word(top)) != 0;
-    return __builtin_expect(doubtful, 0) ? ifma_reduce(a, Q) : a;
+    a = lanes_normalize(a);
+    bool doubtful = mask_any(word_greater(a.limb[4], word_of(top - 1)));
+    return __builtin_expect(doubtful, 0) ? lanes_reduce(a, Q) : a;
 }
 
 // Mends the lanes where the points have the same x, or where one is infinity.
 INLINE void note_special_cases(pending_lanes *line, point_lanes q) {
-    const lanes zero = ifma_multiple(0, Q);
+    const lanes zero = lanes_multiple(0, Q);
     const point_lanes p = line->p;
-    __mmask8 no_p = ifma_equal(p.y, zero), no_q = ifma_equal(q.y, zero);
-    __mmask8 same_x = ifma_equal(p.x, q.x) & ~(no_p | no_q);
+    lane_mask no_p = lanes_equal(p.y, zero), no_q = lanes_equal(q.y, zero);
+    lane_mask same_x = lanes_equal(p.x, q.x) & ~(no_p | no_q);
     // Where the two y are equal modulo q, the rise is q, 2q or 3q.
     lanes rise = line->rise;
-    line->tangent = same_x & (ifma_equal(rise, ifma_normalize(ifma_multiple(2, Q))) |
-                              ifma_equal(rise, ifma_normalize(ifma_multiple(3, Q))) |
-                              ifma_equal(rise, ifma_multiple(1, Q)));
-    if (line->tangent) {
-        lanes xx = ifma_square(p.x, Q); // a sixteenth of x^2, below 1.02q
-        line->rise = ifma_select(line->tangent, ifma_add(shifted(xx, 5), shifted(xx, 4)), rise);
-        line->run =
-            ifma_select(line->tangent, ifma_add(shifted(p.y, 1), ifma_multiple(2, Q)), line->run);
+    line->tangent = same_x & (lanes_equal(rise, lanes_normalize(lanes_multiple(2, Q))) |
+                              lanes_equal(rise, lanes_normalize(lanes_multiple(3, Q))) |
+                              lanes_equal(rise, lanes_multiple(1, Q)));
+    if (mask_any(line->tangent)) {
+        lanes xx = lanes_square(p.x, Q); // a sixteenth of x^2, below 1.02q
+        line->rise = lanes_select(line->tangent, lanes_add(shifted(xx, 5), shifted(xx, 4)), rise);
+        line->run = lanes_select(line->tangent, lanes_add(shifted(p.y, 1), lanes_multiple(2, Q)),
+                                 line->run);
     }
-    __mmask8 opposite = same_x & ~line->tangent;
+    lane_mask opposite = same_x & ~line->tangent;
     line->done = no_p | no_q | opposite;
-    if (line->done) {
-        line->p.x = ifma_select(opposite, zero, ifma_select(no_p, q.x, p.x));
-        line->p.y = ifma_select(opposite, zero, ifma_select(no_p, q.y, p.y));
-        line->run = ifma_select(line->done, ifma_broadcast(Q->one), line->run);
+    if (mask_any(line->done)) {
+        line->p.x = lanes_select(opposite, zero, lanes_select(no_p, q.x, p.x));
+        line->p.y = lanes_select(opposite, zero, lanes_select(no_p, q.y, p.y));
+        line->run = lanes_select(line->done, lanes_broadcast(Q->one), line->run);
     }
 }
 
@@ -101,19 +99,18 @@ INLINE void note_special_cases(pending_lanes *line, point_lanes q) {
 INLINE void note_line(pending_lanes *line, const g1_ref *a, const g1_ref *b) {
     point_lanes p = load_points(a), q = load_points(b);
     line->p = p;
-    line->rise = ifma_sub(q.y, p.y, 2, Q);
-    line->run = ifma_sub(q.x, p.x, 1, Q);
-    line->tangent = line->done = 0;
-    if (_mm512_cmpeq_epi64_mask(p.x.limb[0], q.x.limb[0]) |
-        _mm512_testn_epi64_mask(p.y.limb[0], p.y.limb[0]) |
-        _mm512_testn_epi64_mask(q.y.limb[0], q.y.limb[0])) {
+    line->rise = lanes_sub(q.y, p.y, 2, Q);
+    line->run = lanes_sub(q.x, p.x, 1, Q);
+    line->tangent = line->done = mask_first(0);
+    if (mask_any(word_equal(p.x.limb[0], q.x.limb[0]) | word_is_zero(p.y.limb[0]) |
+                 word_is_zero(q.y.limb[0]))) {
         note_special_cases(line, q);
     }
 }
 
 // Multiplies each rise by the runs before it in its lane, and returns the product of all runs.
 static lanes note_lines(const adder *batch, pending_lanes *notes, size_t groups) {
-    lanes product = ifma_broadcast(Q->one);
+    lanes product = lanes_broadcast(Q->one);
     note_line(&notes[0], batch->a, batch->b);
     for (size_t g = 0; g < groups; g++) {
         size_t next = (g + 1) * LANES,
@@ -126,53 +123,52 @@ static lanes note_lines(const adder *batch, pending_lanes *notes, size_t groups)
             note_line(&notes[g + 1], batch->a + next, batch->b + next);
         }
         lanes before = product;
-        product = ifma_mul(before, notes[g].run, Q);
-        notes[g].rise = ifma_mul(before, notes[g].rise, Q);
+        product = lanes_mul(before, notes[g].run, Q);
+        notes[g].rise = lanes_mul(before, notes[g].rise, Q);
     }
     return product;
 }
 
-// 2^518 / a in each lane. Three exchanges give every lane the product of the others, and of all.
+// 2^518 / a in each lane. Exchanges give every lane the product of the others, and of all.
 static lanes invert_lanes(lanes a) {
     lanes others = a;
     for (uint64_t distance = 1; distance < LANES; distance *= 2) {
-        __m512i partners =
-            _mm512_xor_si512(_mm512_setr_epi64(0, 1, 2, 3, 4, 5, 6, 7), ifma_word(distance));
         lanes partner;
         EACH_LIMB (i) {
-            partner.limb[i] = _mm512_permutexvar_epi64(partners, a.limb[i]);
+            partner.limb[i] = word_exchange(a.limb[i], distance);
         }
-        a = ifma_mul(a, partner, Q);
-        others = distance == 1 ? partner : ifma_mul(others, partner, Q);
+        a = lanes_mul(a, partner, Q);
+        others = distance == 1 ? partner : lanes_mul(others, partner, Q);
     }
     fq all;
-    ifma_store(&all, ifma_reduce(a, Q), 1);
-    lanes inverse = ifma_broadcast(fq_limbs(fq_inverse(all))); // 2^512 / all
-    return ifma_mul(others, ifma_normalize(shifted(inverse, 6)), Q);
+    lanes_store(&all, lanes_reduce(a, Q), 1);
+    lanes inverse = lanes_broadcast(fq_limbs(fq_inverse(all))); // 2^512 / all
+    return lanes_mul(others, lanes_normalize(shifted(inverse, 6)), Q);
 }
 
 // Puts the slope in place of the rise, and takes the run out of the inverse.
 INLINE lanes find_slope(pending_lanes *line, lanes inverse) {
-    lanes rest = ifma_mul(inverse, line->run, Q);
-    line->rise = ifma_mul(inverse, line->rise, Q);
+    lanes rest = lanes_mul(inverse, line->run, Q);
+    line->rise = lanes_mul(inverse, line->rise, Q);
     return rest;
 }
 
 // Puts 4 (p.x - x) in place of the run.
 INLINE void find_x(pending_lanes *line, g1_affine *const *out) {
-    lanes x = ifma_sub_loose(ifma_square_loose(line->rise, Q), shifted(line->p.x, 1));
-    x = ifma_select(line->tangent, x, ifma_sub_loose(x, line->run));
-    x = reduced(ifma_select(line->done, line->p.x, x));
-    line->run = ifma_add(shifted(ifma_sub_loose(line->p.x, x), 2), ifma_multiple(4, Q));
+    lanes x = lanes_sub_loose(lanes_square_loose(line->rise, Q), shifted(line->p.x, 1));
+    x = lanes_select(line->tangent, x, lanes_sub_loose(x, line->run));
+    x = reduced(lanes_select(line->done, line->p.x, x));
+    line->run = lanes_add(shifted(lanes_sub_loose(line->p.x, x), 2), lanes_multiple(4, Q));
     store_coordinate(out, offsetof(g1_affine, x), x);
 }
 
 INLINE void find_y(const pending_lanes *line, g1_affine *const *out) {
-    lanes y = ifma_sub_loose(ifma_mul_loose(line->rise, line->run, Q), line->p.y);
-    store_coordinate(out, offsetof(g1_affine, y), reduced(ifma_select(line->done, line->p.y, y)));
+    lanes y = lanes_sub_loose(lanes_mul_loose(line->rise, line->run, Q), line->p.y);
+    store_coordinate(out, offsetof(g1_affine, y), reduced(lanes_select(line->done, line->p.y, y)));
 }
 
-void adder_run_ifma(adder *batch) {
+void LANES_NAME(adder_run_fma, adder_run_ifma)(adder *batch) {
+    LANES_BEGIN;
     size_t groups = (batch->count + LANES - 1) / LANES;
     for (size_t i = batch->count; i < groups * LANES; i++) { // repeat the last, to fill its group
         batch->a[i] = batch->a[i - 1];
@@ -195,4 +191,3 @@ void adder_run_ifma(adder *batch) {
         }
     }
 }
-#endif

@@ -2,19 +2,18 @@
 // in the form for chains, below 2p.
 #include "poly/lines.h"
 
-#ifdef __x86_64__
-#include "field/ifma.h"
+#include "field/lanes.h"
 
 #define R (&FR_MODULUS)
 
-static void make_twiddles(const ntt_line_batch *batch, lanes *twiddles) {
-    lanes shift = ifma_shrink(ifma_load_16(batch->shifts, LANES), R);
+static void make_twiddles(const ntt_line_batch *batch, const fr *shifts, lanes *twiddles) {
+    lanes shift = lanes_shrink(lanes_load_16(shifts, LANES), R);
     for (size_t half = batch->length / 2; half > 0; half /= 2) {
         twiddles[half] = shift;
         for (size_t j = half + 1; j < 2 * half; j++) {
-            twiddles[j] = ifma_mul(shift, ifma_broadcast_16(fr_limbs(batch->roots[j]), R), R);
+            twiddles[j] = lanes_mul(shift, lanes_broadcast_16(fr_limbs(batch->roots[j]), R), R);
         }
-        shift = ifma_square(shift, R);
+        shift = lanes_square(shift, R);
     }
 }
 
@@ -27,16 +26,16 @@ static size_t first_of(size_t pair, size_t half) {
 // taken while the product of the next is under way, which hides the wait for their carries.
 static void forward(lanes *line, size_t length, const lanes *twiddles) {
     for (size_t half = 1; half < length; half *= 2) {
-        lanes product = ifma_mul_loose(line[half], twiddles[half], R);
+        lanes product = lanes_mul_loose(line[half], twiddles[half], R);
         for (size_t pair = 1; pair <= length / 2; pair++) {
             size_t at = first_of(pair - 1, half);
             const lanes last = product;
             if (pair < length / 2) {
-                product = ifma_mul_loose(line[first_of(pair, half) + half],
-                                         twiddles[half + (pair & (half - 1))], R);
+                product = lanes_mul_loose(line[first_of(pair, half) + half],
+                                          twiddles[half + (pair & (half - 1))], R);
             }
-            line[at + half] = ifma_sub(line[at], last, 2, R);
-            line[at] = ifma_add(line[at], last);
+            line[at + half] = lanes_sub(line[at], last, 2, R);
+            line[at] = lanes_add(line[at], last);
         }
     }
 }
@@ -49,10 +48,10 @@ static void backward(lanes *line, size_t length, const lanes *twiddles) {
         bool shrink = 2 * bound == 32;
         for (size_t pair = 0; pair < length / 2; pair++) {
             size_t at = first_of(pair, half);
-            lanes a = line[at], b = line[at + half], sum = ifma_add(a, b);
-            line[at] = shrink ? ifma_shrink(sum, R) : sum;
+            lanes a = line[at], b = line[at + half], sum = lanes_add(a, b);
+            line[at] = shrink ? lanes_shrink(sum, R) : sum;
             line[at + half] =
-                ifma_mul(ifma_sub(a, b, bound, R), twiddles[half + (pair & (half - 1))], R);
+                lanes_mul(lanes_sub(a, b, bound, R), twiddles[half + (pair & (half - 1))], R);
         }
         bound = shrink ? 2 : 2 * bound;
     }
@@ -64,30 +63,33 @@ static void load_bundle(const ntt_line_batch *batch, const fr *first, lanes *lin
         UNROLLED for (size_t k = 0; k < LANES; k++) {
             places[k] = first + i * batch->element_step + k * batch->line_step;
         }
-        line[i] = ifma_unpack(ifma_gather(places));
+        line[i] = lanes_unpack(packed_gather(places));
     }
 }
 
 static void store_bundle(const ntt_line_batch *batch, fr *first, const lanes *line) {
-    const __m512i over_length = ifma_word((UINT64_C(1) << IFMA_BITS) / batch->length);
+    const lane_word over_length = word_of((UINT64_C(1) << LANE_LIMB_BITS) / batch->length);
     for (size_t i = 0; i < batch->length; i++) {
         void *places[LANES];
         UNROLLED for (size_t k = 0; k < LANES; k++) {
             places[k] = first + i * batch->element_step + k * batch->line_step;
         }
         lanes value =
-            batch->backward ? ifma_mul_word(line[i], over_length, R) : ifma_shrink(line[i], R);
-        ifma_scatter(places, ifma_pack(ifma_reduce(value, R)));
+            batch->backward ? lanes_mul_word(line[i], over_length, R) : lanes_shrink(line[i], R);
+        packed_scatter(places, lanes_pack(lanes_reduce(value, R)));
     }
 }
 
-void ntt_lines_ifma(const ntt_line_batch *batch) {
+void LANES_NAME(ntt_lines_fma, ntt_lines_ifma)(const ntt_line_batch *batch) {
+    LANES_BEGIN;
     lanes twiddles[LONGEST_LINE], line[LONGEST_LINE];
-    make_twiddles(batch, twiddles);
-    for (size_t bundle = 0; bundle < batch->bundles; bundle++) {
-        load_bundle(batch, batch->in + bundle * batch->bundle_step, line);
-        (batch->backward ? backward : forward)(line, batch->length, twiddles);
-        store_bundle(batch, batch->out + bundle * batch->bundle_step, line);
+    for (size_t k = 0; k < BUNDLE_LINES; k += LANES) {
+        make_twiddles(batch, batch->shifts + k, twiddles);
+        for (size_t bundle = 0; bundle < batch->bundles; bundle++) {
+            size_t first = k * batch->line_step + bundle * batch->bundle_step;
+            load_bundle(batch, batch->in + first, line);
+            (batch->backward ? backward : forward)(line, batch->length, twiddles);
+            store_bundle(batch, batch->out + first, line);
+        }
     }
 }
-#endif

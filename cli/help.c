@@ -54,7 +54,7 @@ static void print_program(const cli_program *self) {
         shown |= (*each)->takes & WITH_PROVER;
     }
     print_options(shown);
-    printf("\n'%s COMMAND --help' says more. ORIGAMI_BACKEND=portable|adx|ifma forces\n"
+    printf("\n'%s COMMAND --help' says more. ORIGAMI_BACKEND=portable|adx|fma|ifma forces\n"
            "an arithmetic back end.\n",
            self->name);
 }

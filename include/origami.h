@@ -61,7 +61,7 @@ typedef struct origami_buffer {
 #define ORIGAMI_VALUE_DIGITS 78 /* The longest decimal value, with its NUL. */
 
 ORIGAMI_API const char *origami_version(void);
-/* "portable", "adx" or "ifma". Fails if ORIGAMI_BACKEND names one that is not to be had. */
+/* "portable", "adx", "fma" or "ifma". Fails if ORIGAMI_BACKEND names one that is not to be had. */
 ORIGAMI_CHECKED origami_status origami_backend(const char **name, origami_error *error);
 /* How many threads a call uses by default: the cores that this thread may run on, or fewer under a
  * CPU quota. */

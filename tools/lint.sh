@@ -6,7 +6,7 @@ cd "$(dirname "$0")/.." || exit
 
 build=$1
 checks=("${@:2}")
-((${#checks[@]})) || checks=(format layers shell python go rust tidy)
+((${#checks[@]})) || checks=(format layers constants shell python go rust tidy)
 venv=${XDG_CACHE_HOME:-$HOME/.cache}/origami-build/python
 
 files() {
@@ -28,6 +28,10 @@ check_format() {
 
 check_layers() {
     python3 tools/layers.py
+}
+
+check_constants() {
+    python3 tools/constants.py
 }
 
 check_shell() {

@@ -1,3 +1,6 @@
+// The chord and the tangent: with the slope s, the sum has x = s^2 - p.x - q.x and
+// y = s (p.x - x) - p.y. The slopes share an inversion by Montgomery's trick ("Speeding the Pollard
+// and elliptic curve methods of factorization", 1987, section 10.3.1).
 #include "curve/adder.h"
 
 enum { PREFETCH_AHEAD = 8 };

@@ -1,6 +1,8 @@
-// The group law, one point at a time. M counts products in Fq.
+// The group law, one point at a time. The formulas are Sutherland's for XYZZ coordinates, named
+// below as in Bernstein and Lange's Explicit-Formulas Database. M counts products in Fq.
 #include "curve/g1.h"
 
+// (1, 2), as in EIP-196. From tools/constants.py.
 const g1_affine G1_GENERATOR = {
     {{0xd35d438dc58f0d9d, 0x0a78eb28f5c70b3d, 0x666ea36f7879462c, 0x0e0a77c19a07df2f}},
     {{0xa6ba871b8b1e1b3a, 0x14f1d651eb8e167b, 0xccdd46def0f28c58, 0x1c14ef83340fbe5e}},
@@ -70,7 +72,7 @@ void g1_neg(g1 *out, const g1 *p) {
     *out = (g1){p->x, fq_neg(p->y), p->zz, p->zzz};
 }
 
-// 9M. Infinity stays infinity.
+// dbl-2008-s-1, 9M. Infinity stays infinity.
 void g1_double(g1 *out, const g1 *p) {
     fq run = twice(p->y), xx = fq_square(p->x), run2 = fq_square(run);
     fq rise = fq_add(twice(xx), xx), run3 = fq_mul(run2, run), old_x = fq_mul(p->x, run2);
@@ -97,7 +99,7 @@ static void add_aligned(g1 *out, const g1 *p, fq x, fq y) {
     *out = (g1){new_x, fq_sub(fq_mul(rise, fq_sub(old_x, new_x)), old_y), zz, zzz};
 }
 
-// 10M.
+// madd-2008-s, 10M.
 void g1_add_affine(g1 *out, const g1 *p, const g1_affine *q) {
     if (g1_affine_is_infinity(q)) {
         *out = *p;
@@ -108,7 +110,7 @@ void g1_add_affine(g1 *out, const g1 *p, const g1_affine *q) {
     }
 }
 
-// 14M.
+// add-2008-s, 14M.
 void g1_add(g1 *out, const g1 *p, const g1 *q) {
     if (g1_is_infinity(p) || g1_is_infinity(q)) {
         *out = g1_is_infinity(p) ? *q : *p;

@@ -10,6 +10,7 @@ typedef struct {
 
 enum { FQ_BYTES = 32 };
 
+// From tools/constants.py.
 static const modulus FQ_MODULUS = {
     .p = {{0x3c208c16d87cfd47, 0x97816a916871ca8d, 0xb85045b68181585d, 0x30644e72e131a029}},
     .one = {{0xd35d438dc58f0d9d, 0x0a78eb28f5c70b3d, 0x666ea36f7879462c, 0x0e0a77c19a07df2f}},
@@ -65,7 +66,6 @@ MUST_CHECK bool fq_sqrt(fq a, fq *root);
 // Of the integer below q that `a` stands for.
 bool fq_is_odd(fq a);
 
-fq fq_from_u64(uint64_t number);
 // From 32 little-endian bytes; false if they reach the modulus.
 MUST_CHECK bool fq_decode(const uint8_t *bytes, fq *out);
 void fq_encode(fq a, uint8_t *bytes);

@@ -12,6 +12,7 @@ typedef struct {
 
 enum { FR_BYTES = 32 };
 
+// These and QUOTIENT_FACTOR are from tools/constants.py.
 static const modulus FR_MODULUS = {
     .p = {{0x43e1f593f0000001, 0x2833e84879b97091, 0xb85045b68181585d, 0x30644e72e131a029}},
     .one = {{0xac96341c4ffffffb, 0x36fc76959f60cd29, 0x666ea36f7879462e, 0x0e0a77c19a07df2f}},

@@ -29,7 +29,7 @@ static size_t wide_additions(const part_prover *own) {
     return additions;
 }
 
-void multiples_consider(prover *p, part_prover *own) {
+void multiples_build_when_due(prover *p, part_prover *own) {
     size_t enough = own->step.live * PAYS_AFTER;
     if (own->wide_additions >= enough) {
         return;

@@ -8,6 +8,7 @@
 
 #include "fold/prover.h"
 
-// After each step. Without memory for the multiples, the run is only slower.
-void multiples_consider(prover *p, part_prover *own);
+// Counts the step just folded, and builds the multiples if they are now due.
+// Without memory for the multiples, the run is only slower.
+void multiples_build_when_due(prover *p, part_prover *own);
 void multiples_release(prover *p);

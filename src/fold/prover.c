@@ -153,6 +153,6 @@ origami_status prover_fold(prover *p, origami_step *step, origami_error *err) {
     p->run.last_step = 0;
     p->previews_used += p->circuit->across;
     prover_charge_phase(p, PHASE_FOLD, &since);
-    multiples_consider(p, own);
+    multiples_build_when_due(p, own);
     return ORIGAMI_OK;
 }

@@ -1,6 +1,9 @@
+// The formulas are those of Devegili, O hEigeartaigh, Scott and Dahab, "Multiplication and squaring
+// on pairing-friendly fields", ePrint 2006/471.
 #include "pairing/fq12.h"
 
-// (w^k)^(q - 1) = xi^(k (q - 1) / 6) for k from 1 to 5, in Montgomery form.
+// (w^k)^(q - 1) = xi^(k (q - 1) / 6) for k from 1 to 5, in Montgomery form. From
+// tools/constants.py.
 static const fq2 FROBENIUS[5] = {
     {{{0xaf9ba69633144907, 0xca6b1d7387afb78a, 0x11bded5ef08a2087, 0x02f34d751a1f3a7c}},
      {{0xa222ae234c492d72, 0xd00f02a4565de15b, 0xdc2ff3a253dfc926, 0x10a75716b3899551}}},

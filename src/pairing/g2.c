@@ -2,7 +2,8 @@
 
 #include <sodium.h>
 
-// 3 / xi, in Montgomery form.
+// 3 / xi, in Montgomery form. It and the generator, which is EIP-197's, are from
+// tools/constants.py.
 static const fq2 TWIST_B = {
     {{0x3bf938e377b802a8, 0x020b1b273633535d, 0x26b7edf049755260, 0x2514c6324384a86d}},
     {{0x38e7ecccd1dcff67, 0x65f0b37d93ce0d3e, 0xd749d0dd22ac00aa, 0x0141b9ce4a688d4d}}};

@@ -1,3 +1,4 @@
+// The optimal ate pairing, as in Vercauteren, "Optimal pairings", ePrint 2008/096, section 4.
 #include "pairing/pairing.h"
 
 // The curve's parameter: q = 36 x^4 + 36 x^3 + 24 x^2 + 6 x + 1, and r = q - 6 x^2.

@@ -4,6 +4,7 @@
 
 enum { LARGEST_DOMAIN = 1 << 28 };
 
+// Starts from the root of the largest domain, which is from tools/constants.py.
 fr domain_root(size_t size) {
     fr root = {{0x636e735580d13d9c, 0xa22bf3742445ffd6, 0x56452ac01eb203d8, 0x1860ef942963f9e7}};
     for (size_t order = LARGEST_DOMAIN; order > size; order /= 2) {

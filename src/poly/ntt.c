@@ -1,5 +1,5 @@
 // A radix-2 transform whose layers are taken up to seven at a time, so that a long vector crosses
-// memory only a few times. Coefficients are in bit-reversed order.
+// memory only a few times.
 //
 // A pass joins `length` transforms of size `stride` into one of size stride * length, in each of
 // the vector's blocks. Seen as `length` rows of `stride` columns, a block needs one short
@@ -55,14 +55,6 @@ origami_status ntt_new(size_t size, arena *owner, const ntt **plan, origami_erro
     direction_init(&made->backward, fr_inverse(root), fr_inverse(line_root));
     *plan = made;
     return ORIGAMI_OK;
-}
-
-size_t ntt_place(const ntt *plan, size_t power) {
-    uint32_t x = __builtin_bswap32((uint32_t)power);
-    x = (x & 0x0f0f0f0f) << 4 | (x >> 4 & 0x0f0f0f0f);
-    x = (x & 0x33333333) << 2 | (x >> 2 & 0x33333333);
-    x = (x & 0x55555555) << 1 | (x >> 1 & 0x55555555);
-    return (size_t)((uint64_t)x >> (32 - plan->bits));
 }
 
 // The batches of a pass. They differ from `first` in where they start, and in their shifts.

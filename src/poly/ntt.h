@@ -1,5 +1,5 @@
 // The number-theoretic transform, in place, on the vector back end and all threads. Values are in
-// the order of the rows. Coefficients are in an order of the transform's own: see ntt_place.
+// the order of the rows. Coefficients are in bit-reversed order.
 #pragma once
 
 #include "field/fr.h"
@@ -9,8 +9,6 @@ typedef struct ntt ntt;
 
 MUST_CHECK origami_status ntt_new(size_t size, arena *owner, const ntt **plan, origami_error *err);
 
-// Where the coefficient of X^power lies.
-size_t ntt_place(const ntt *plan, size_t power);
 // Values on the coset shift * w^j, from coefficients. `values` may be `coefficients`.
 void ntt_evaluate(const ntt *plan, fr shift, const fr *coefficients, fr *values);
 // Its inverse, for a shift other than 0.

@@ -1,6 +1,7 @@
 #include "support/points.h"
 
 #include "curve/glv.h"
+#include "support/numbers.h"
 
 #include <stdlib.h>
 

@@ -1,6 +1,7 @@
 // Both fields against GMP.
 #include "field/fq.h"
 #include "field/samples.h"
+#include "support/numbers.h"
 
 #include <gmp.h>
 #include <string.h>

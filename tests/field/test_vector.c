@@ -3,6 +3,7 @@
 #include "field/samples.h"
 #include "field/vector.h"
 
+#include <fenv.h>
 #include <string.h>
 
 // Around the lanes, the batches of inverses and products, and the threads' ranges.
@@ -159,9 +160,22 @@ TEST(reading_names_the_offset) {
     assert_fails(vec_read(&again, back, 3, &error), ORIGAMI_INVALID, "offset 64: a value reaches");
 }
 
+TEST(the_callers_rounding_mode_and_flags_stay_as_they_were) {
+    volatile double one = 1, tiny = 0x1p-60;
+    assert_int_equal(fesetround(FE_UPWARD), 0);
+    feclearexcept(FE_ALL_EXCEPT);
+    for_each_length(check_arithmetic);
+    int flags = fetestexcept(FE_ALL_EXCEPT);
+    volatile double sum = one + tiny;
+    fesetround(FE_TONEAREST);
+    assert_int_equal(flags, 0);
+    assert_true(sum > 1);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(arithmetic),
+        cmocka_unit_test(the_callers_rounding_mode_and_flags_stay_as_they_were),
         cmocka_unit_test(inverses),
         cmocka_unit_test(totals),
         cmocka_unit_test(random_values_are_those_drawn_singly),

@@ -16,6 +16,7 @@ static fr *awkward_scalars(arena *owner, size_t count, rng *source) {
 }
 
 TEST(multiples_of_one_point) {
+    skip_on_plain_lanes();
     const size_t counts[] = {0, 1, 100, 4095, 4096, 8200};
     for (size_t c = 0; c < COUNT_OF(counts); c++) {
         SCRATCH(scratch);
@@ -76,6 +77,7 @@ TEST(sums_are_reduced_at_the_edges) {
 }
 
 TEST(products_in_place) {
+    skip_on_plain_lanes();
     const size_t counts[] = {0, 1, 47, 48, 49, 2049};
     parallel_use(2);
     for (size_t c = 0; c < COUNT_OF(counts); c++) {
@@ -94,6 +96,7 @@ TEST(products_in_place) {
 }
 
 TEST(combinations_in_place) {
+    skip_on_plain_lanes();
     const struct {
         size_t count, ways;
     } shapes[] = {{0, 2}, {3, 0}, {60, 0}, {1, 1}, {5, 4}, {100, 1}, {301, 2}, {50, 16}, {2, 400}};

@@ -124,6 +124,7 @@ static void check_kinds(const known_bases *known, size_t count) {
 }
 
 TEST(every_kind_of_scalar_around_each_threshold) {
+    skip_on_plain_lanes();
     SCRATCH(scratch);
     const size_t counts[] = {0, 1, 2, 3, 4, 7, 8, 9, 33, MOST_PLAIN, 1023, 1024, 1025};
     known_bases known = bases_of(&scratch, RANDOM, 4097);
@@ -157,6 +158,7 @@ TEST(bases_that_meet_in_every_special_case) {
 }
 
 TEST(thousands_of_terms_agree_with_the_plain_sum) {
+    skip_on_plain_lanes();
     SCRATCH(scratch);
     const g1_affine *points = bases_of(&scratch, FEW_VALUES, 2000).points;
     const fr *scalars = scalars_of(&scratch, MOSTLY_EQUAL, 2000);
@@ -166,6 +168,7 @@ TEST(thousands_of_terms_agree_with_the_plain_sum) {
 }
 
 TEST(any_number_of_threads) {
+    skip_on_plain_lanes();
     SCRATCH(scratch);
     const unsigned threads[] = {1, 3, 40};
     known_bases known = bases_of(&scratch, RANDOM, MOST);
@@ -192,6 +195,7 @@ TEST(the_widest_window) {
 }
 
 TEST(multiples_stay_within_their_budget) {
+    skip_on_plain_lanes();
     enum { COVERED = 1100, SIZE = COVERED * sizeof(g1_affine) };
     const size_t budgets[] = {0, SIZE - 1, SIZE, (size_t)5 * SIZE, SIZE_MAX};
     for (size_t i = 0; i < COUNT_OF(budgets); i++) {
@@ -219,6 +223,7 @@ static msm_scalars in_classes(arena *owner, size_t count, size_t class_count) {
 }
 
 TEST(scalars_in_classes) {
+    skip_on_plain_lanes();
     SCRATCH(scratch);
     const size_t shapes[][2] = {{0, 0},       {0, 5},    {9, 0},     {1, 1},      {100, 5000},
                                 {5000, 5000}, {MOST, 1}, {MOST, 10}, {MOST, 1500}};
@@ -264,6 +269,7 @@ TEST(scalars_that_collide_get_classes_of_their_own) {
 }
 
 TEST(many_sums_of_all_sizes) {
+    skip_on_plain_lanes();
     enum { SUMS = 2 * KINDS + 2 };
     SCRATCH(scratch);
     known_bases known = bases_of(&scratch, RANDOM, MOST);

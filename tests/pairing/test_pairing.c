@@ -1,6 +1,7 @@
 // The tower, G2 and the pairing, against the laws that define them.
 #include "pairing/pairing.h"
 #include "support/ceremony.h"
+#include "support/numbers.h"
 #include "support/test.h"
 
 static fq2 random_fq2(rng *source) {

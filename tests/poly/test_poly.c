@@ -11,10 +11,19 @@ static const ntt *plan_of(arena *owner, size_t size) {
     return plan;
 }
 
-static fr value_at(const ntt *plan, const fr *coefficients, size_t size, fr x) {
+// Where the coefficient of X^power lies.
+static size_t place_of(size_t power, size_t size) {
+    size_t place = 0;
+    for (size_t bit = 1; bit < size; bit *= 2) {
+        place = 2 * place + ((power & bit) != 0);
+    }
+    return place;
+}
+
+static fr value_at(const fr *coefficients, size_t size, fr x) {
     fr value = FR_ZERO;
     for (size_t power = size; power-- > 0;) {
-        value = fr_add(fr_mul(value, x), coefficients[ntt_place(plan, power)]);
+        value = fr_add(fr_mul(value, x), coefficients[place_of(power, size)]);
     }
     return value;
 }
@@ -41,7 +50,7 @@ static void check_transform(size_t size, fr shift, uint64_t *seed) {
     for (size_t i = 0; i < min_size(size, 2 + (1 << 16) / size); i++) {
         size_t row = size <= 256 ? i : next_word(seed) % size;
         fr x = fr_mul(shift, fr_pow(domain_root(size), row));
-        assert_fr_equal(values[row], value_at(plan, coefficients, size, x));
+        assert_fr_equal(values[row], value_at(coefficients, size, x));
     }
     ntt_interpolate(plan, shift, values, values);
     assert_memory_equal(values, coefficients, size * sizeof(fr));
@@ -66,7 +75,7 @@ TEST(constants_of_the_largest_limbs) {
         vec_fill(values, largest(), size);
         ntt_interpolate(plan, largest(), values, other);
         for (size_t i = 0; i < size; i++) {
-            assert_fr_equal(other[i], i == ntt_place(plan, 0) ? largest() : FR_ZERO);
+            assert_fr_equal(other[i], i == 0 ? largest() : FR_ZERO);
         }
         ntt_evaluate(plan, FR_ZERO, other, other);
         assert_memory_equal(other, values, size * sizeof(fr));
@@ -79,7 +88,7 @@ TEST(a_monomial_on_a_long_domain) {
     const size_t size = backend_is_fast() ? 1 << 22 : 1 << 17, power = size / 3;
     const ntt *plan = plan_of(&memory, size);
     fr *values = test_array(&memory, size, sizeof(fr)), shift = fr_from_u64(5);
-    values[ntt_place(plan, power)] = FR_ONE;
+    values[place_of(power, size)] = FR_ONE;
     parallel_use(2);
     ntt_evaluate(plan, shift, values, values);
     fr wanted = fr_pow(shift, power), ratio = fr_pow(domain_root(size), power);
@@ -104,7 +113,7 @@ static void check_basis(size_t size, fr x, uint64_t *seed) {
     domain_lagrange(size, x, basis);
     fr value = vec_dot(basis, values, size), some[5];
     ntt_interpolate(plan, FR_ONE, values, values);
-    assert_fr_equal(value, value_at(plan, values, size, x));
+    assert_fr_equal(value, value_at(values, size, x));
     const uint32_t rows[5] = {size - 1, 0, 0, 1 % size, size / 2};
     domain_lagrange_at(size, x, rows, COUNT_OF(rows), some);
     for (size_t i = 0; i < COUNT_OF(rows); i++) {

@@ -16,6 +16,12 @@ static bool is_on_plain_lanes(backend which) {
 #endif
 }
 
+void skip_on_plain_lanes(void) {
+    if (is_on_plain_lanes(cpu_backend)) {
+        skip();
+    }
+}
+
 bool backend_is_fast(void) {
     return cpu_backend >= BACKEND_FMA && !is_on_plain_lanes(cpu_backend);
 }

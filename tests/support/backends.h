@@ -11,3 +11,5 @@
 int run_group_on_backends(const struct CMUnitTest *tests, size_t count);
 // Whether the back end under test is vector code on real lanes, which can afford long inputs.
 bool backend_is_fast(void);
+// For a long test that reaches no vector code that the short ones miss.
+void skip_on_plain_lanes(void);

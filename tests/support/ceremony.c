@@ -8,6 +8,7 @@
 #include "field/vector.h"
 #include "msm/batch.h"
 #include "poly/domain.h"
+#include "support/numbers.h"
 #include "support/test.h"
 
 fr known_secret(uint64_t seed) {

@@ -52,7 +52,8 @@ pub struct Options {
     pub lookup: Lookup,
     /// The proof that ends a run.
     pub final_proof: FinalProof,
-    /// Commit with KZG, from a `.ptau` file or one made by [`setup`]. The default is Pedersen.
+    /// Commit with KZG, from a `.ptau` file, halo2's parameters or a file made by [`setup`]. The
+    /// default is Pedersen.
     pub srs: Option<PathBuf>,
     /// 0, the default, stands for all cores.
     pub threads: u32,

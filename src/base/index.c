@@ -30,9 +30,17 @@ origami_status index_add(hash_index *index, arena *owner, uint64_t hash, uint32_
 }
 
 uint64_t hash_bytes(uint64_t hash, const void *bytes, size_t size) {
-    for (size_t at = 0; at < size; at += sizeof(uint64_t)) {
+    const uint8_t *at = bytes;
+    size_t left = size;
+    for (uint64_t word; left >= sizeof word; at += sizeof word, left -= sizeof word) {
+        memcpy(&word, at, sizeof word);
+        hash = hash_word(hash, word);
+    }
+    if (left > 0) {
         uint64_t word = 0;
-        memcpy(&word, (const uint8_t *)bytes + at, min_size(sizeof word, size - at));
+        for (size_t i = 0; i < left; i++) {
+            word |= (uint64_t)at[i] << 8 * i;
+        }
         hash = hash_word(hash, word);
     }
     return hash_word(hash, size);

@@ -10,6 +10,7 @@
 #include <unistd.h>
 
 #include "base/parallel.h"
+#include "commit/cache_draft.h"
 
 enum { HEAD_BYTES = ENVELOPE_BYTES + DIGEST_BYTES + 8, NAME_BYTES = 8 };
 
@@ -154,6 +155,7 @@ bool cache_load(const origami_digest *origin, g1_affine *points, size_t count) {
     if (!entry_of(origin, count, &file)) {
         return false;
     }
+    cache_draft_sweep((char *)file.path.data);
     FILE *stream = stream_of(open_entry((char *)file.path.data), "r");
     if (!stream) {
         return false;
@@ -203,9 +205,14 @@ void cache_store(const origami_digest *origin, const g1_affine *points, size_t c
     }
     char *draft_path = (char *)draft.data;
     make_folders_above(draft_path);
-    int descriptor = mkostemp(draft_path, O_CLOEXEC);
-    if (descriptor >= 0 && !(write_entry(descriptor, &file, points) &&
-                             rename(draft_path, (char *)file.path.data) == 0)) {
+    int descriptor = cache_draft_open(draft_path);
+    if (descriptor < 0) {
+        return;
+    }
+    // The stream closes a copy of the descriptor, so the lock lasts until the draft is gone.
+    if (!write_entry(fcntl(descriptor, F_DUPFD_CLOEXEC, 0), &file, points) ||
+        rename(draft_path, (char *)file.path.data) != 0) {
         (void)unlink(draft_path);
     }
+    close(descriptor);
 }

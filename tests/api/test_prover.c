@@ -38,6 +38,49 @@ TEST(a_false_step_is_named_and_left_out) {
     }
 }
 
+static void assert_last(const origami_prover *p, const origami_step *step, origami_status wanted,
+                        bool is_known) {
+    bool knows = !is_known;
+    assert_int_equal(origami_prover_check_last(p, step, &knows, &error), wanted);
+    assert_int_equal(knows, is_known);
+}
+
+TEST(a_run_knows_its_last_step_from_the_mark_until_the_next_fold) {
+    origami_circuit *circuit = circuit_of(COUNTER);
+    origami_prover *p = prover_for(circuit, NULL);
+    origami_step *first = step_of(circuit, 0, "x 0 1  d 1 1"),
+                 *second = step_of(circuit, 0, "x 1 2  d 1 1");
+    assert_ok(origami_prover_fold(p, first, &error));
+    assert_last(p, second, ORIGAMI_OK, false);
+    origami_prover_mark_last(p, first);
+    assert_last(p, first, ORIGAMI_OK, true);
+    assert_last(p, second, ORIGAMI_FALSE, true);
+    assert_ok(origami_prover_fold(p, second, &error));
+    assert_last(p, first, ORIGAMI_OK, false);
+}
+
+static void count_report(void *count, const char *stage, uint64_t done, uint64_t total) {
+    assert_true(stage[0] != '\0' && done <= total);
+    ++*(size_t *)count;
+}
+
+TEST(progress_goes_to_the_options_that_an_object_was_made_with) {
+    origami_circuit *circuit = circuit_of(COUNTER);
+    origami_options *options = options_for(variant_at(0), true);
+    size_t count = 0;
+    origami_options_set_final(options, ORIGAMI_FINAL_SUCCINCT);
+    origami_options_set_progress(options, count_report, &count);
+    origami_prover *loud = prover_for(circuit, options), *silent = prover_for(circuit, NULL);
+    fold_step(loud, circuit, "x 0 1  d 1 1");
+    fold_step(silent, circuit, "x 0 1  d 1 1");
+    count = 0;
+    (void)proof_of(loud);
+    assert_true(count > 0);
+    count = 0;
+    assert_counts(verifier_for(circuit, NULL), silent, 1, 1);
+    assert_int_equal(count, 0);
+}
+
 TEST(a_run_goes_on_after_finishing_and_after_a_refused_merge) {
     origami_circuit *circuit = circuit_of(COUNTER);
     origami_verifier *verifier = verifier_for(circuit, NULL);
@@ -271,6 +314,8 @@ TEST(a_tree_that_leans_right_proves) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_false_step_is_named_and_left_out),
+        cmocka_unit_test(a_run_knows_its_last_step_from_the_mark_until_the_next_fold),
+        cmocka_unit_test(progress_goes_to_the_options_that_an_object_was_made_with),
         cmocka_unit_test(a_run_goes_on_after_finishing_and_after_a_refused_merge),
         cmocka_unit_test(a_state_serves_only_its_own_circuit_and_choices),
         cmocka_unit_test(a_kzg_key_does_not_grow_with_the_rows),

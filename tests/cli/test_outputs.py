@@ -94,6 +94,18 @@ class Outputs(CommandTest):
             self.origami(*PROVE, "p", env=faults(*system))
             self.assertEqual(self.drafts(), [])
 
+    def test_so_is_a_draft_in_the_cache(self):
+        cache = {"XDG_CACHE_HOME": str(self.folder / "cache")}
+        key = ("key", self.write("c.ori", "rows 1024\npublic a\n"), "-o", "k")
+        self.origami(*key, env=faults("killed-at-rename") | cache, status=-signal.SIGKILL)
+        (draft,) = self.folder.glob("cache/origami/*")
+        with draft.open() as held:
+            fcntl.flock(held, fcntl.LOCK_EX)
+            self.origami(*key, env=os.environ | cache)
+        self.assertTrue(draft.exists())
+        self.origami(*key, env=os.environ | cache)
+        self.assertEqual([path.suffix for path in draft.parent.iterdir()], [".bases"])
+
     def test_drafts_in_use_and_other_hidden_files_stay(self):
         self.write(".origami-notes", "mine")
         draft = self.folder / self.write(".origami-0123456789abcdef", "in use")

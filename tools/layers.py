@@ -32,7 +32,7 @@ USES = {
     "relation": "circuit msm",
     "fold": "relation commit",
     "final": "fold",
-    "gadget": "circuit curve hash",
+    "gadget": "circuit msm hash",
     "recursion": "final gadget",
     "evm": "recursion io",
     "store": "evm",

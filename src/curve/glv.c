@@ -48,21 +48,29 @@ static void recode_half(glv_scalar *out, int half, u128 rest, bool negative) {
     }
 }
 
-void glv_recode(glv_scalar *out, fr scalar) {
-    *out = (glv_scalar){0};
+void glv_split(fr scalar, u128 halves[2]) {
     bool negative = false;
     u256 k = fr_magnitude(scalar, &negative);
     u128 s = WIDE(k.limb[1], k.limb[0]), t = 0;
-    if (digits_bit_length(k) > 128) {
+    if (digits_bit_length(k) > 127) {
         // (k, 0) = kA/r (A, -B) + kB/r (C, A). Each quotient comes out less than 9/8 too small,
         // so what is left has 0 <= s < 2^127 and |t| < 2^127, and can be found modulo 2^128.
         u128 first = high_product(k, A_OVER_R), second = high_product(k, B_OVER_R);
         s -= first * A + second * C;
         t = first * B - second * A;
     }
-    bool t_negative = t >> 127;
-    recode_half(out, 0, s, negative);
-    recode_half(out, 1, t_negative ? -t : t, negative != t_negative);
+    halves[0] = negative ? -s : s;
+    halves[1] = negative ? -t : t;
+}
+
+void glv_recode(glv_scalar *out, fr scalar) {
+    *out = (glv_scalar){0};
+    u128 halves[2];
+    glv_split(scalar, halves);
+    for (int half = 0; half < 2; half++) {
+        bool negative = halves[half] >> 127;
+        recode_half(out, half, negative ? -halves[half] : halves[half], negative);
+    }
 }
 
 void g1_mul(g1 *out, const g1 *p, fr scalar) {

@@ -7,6 +7,13 @@
 static const fq GLV_BETA = {
     {0x71930c11d782e155, 0xa6bb947cffbe3323, 0xaa303344d4741444, 0x2c3b3f0d26594943}};
 
+static const fr GLV_LAMBDA = {
+    {0x93e7cede4a0329b3, 0x7d4fdca77a96c167, 0x8be4ba08b19a750a, 0x1cbd5653a5661c25}};
+
+// Sets halves[0] + lambda halves[1] to the scalar. Each is below 2^127 in size, in two's
+// complement.
+void glv_split(fr scalar, u128 halves[2]);
+
 enum { GLV_DIGITS = 129, GLV_MULTIPLES = 8 };
 
 // The sum of (digit[i][0] + lambda digit[i][1]) 2^i. A digit is 0 or odd, and below

@@ -69,10 +69,6 @@ origami_status short_commit(const short_key *key, const fr *values, size_t count
     return ORIGAMI_OK;
 }
 
-static void bind_digest(transcript *t, const char *label, origami_digest digest) {
-    transcript_bind(t, label, &digest, sizeof digest);
-}
-
 origami_status protocol_init(protocol *p, const relation_set *set, origami_scheme scheme,
                              origami_lookup argument, const commit_scheme *commitments,
                              arena *owner, origami_error *err) {
@@ -88,7 +84,7 @@ origami_status protocol_init(protocol *p, const relation_set *set, origami_schem
     transcript t;
     transcript_start(&t, NULL, "context");
     transcript_bind_u64(&t, "version", FORMAT_VERSION);
-    bind_digest(&t, "circuit", set->digest);
+    transcript_bind_digest(&t, "circuit", set->digest);
     transcript_bind_u64(&t, "scheme", scheme);
     transcript_bind_u64(&t, "lookup", argument);
     transcript_bind(&t, "commitments", setup.data, setup.size);
@@ -101,7 +97,7 @@ void step_transcript_start(step_transcript *s, const protocol *p, uint32_t part_
     *s = (step_transcript){.protocol = p, .layout = &p->layouts[part_number], .seed = seed};
     s->challenges = challenges;
     transcript_start(&s->t, wire, "step");
-    bind_digest(&s->t, "context", p->context);
+    transcript_bind_digest(&s->t, "context", p->context);
     transcript_bind_u64(&s->t, "part", part_number);
 }
 
@@ -109,7 +105,7 @@ origami_status step_transcript_draw(step_transcript *s, uint32_t round, origami_
     const relation *rel = s->layout->rel;
     if (s->protocol->set->across && round == rel->across_round) {
         s->early = transcript_digest(&s->t);
-        bind_digest(&s->t, "seed", s->seed);
+        transcript_bind_digest(&s->t, "seed", s->seed);
     }
     for (size_t i = 0; i < rel->challenges.count; i++) {
         const relation_challenge *c = &rel->challenges.items[i];
@@ -132,7 +128,7 @@ origami_status step_transcript_draw(step_transcript *s, uint32_t round, origami_
 origami_digest across_seed(const protocol *p, const origami_digest *early, size_t steps) {
     transcript t;
     transcript_start(&t, NULL, "seed");
-    bind_digest(&t, "context", p->context);
+    transcript_bind_digest(&t, "context", p->context);
     transcript_bind_u64(&t, "steps", steps);
     transcript_bind(&t, "digests", early, steps * sizeof *early);
     return transcript_digest(&t);
@@ -141,7 +137,7 @@ origami_digest across_seed(const protocol *p, const origami_digest *early, size_
 fr across_challenge(origami_digest seed, const relation_challenge *c) {
     transcript t;
     transcript_start(&t, NULL, "across");
-    bind_digest(&t, "seed", seed);
+    transcript_bind_digest(&t, "seed", seed);
     transcript_bind_u64(&t, "scope", c->scope);
     return transcript_hash_challenge(&t, c->name);
 }
@@ -149,8 +145,8 @@ fr across_challenge(origami_digest seed, const relation_challenge *c) {
 static void start_pair(transcript *t, channel *wire, const char *label, origami_digest left,
                        origami_digest right) {
     transcript_start(t, wire, label);
-    bind_digest(t, "left", left);
-    bind_digest(t, "right", right);
+    transcript_bind_digest(t, "left", left);
+    transcript_bind_digest(t, "right", right);
 }
 
 void fold_transcript_start(transcript *t, channel *wire, origami_digest left,
@@ -171,11 +167,11 @@ void history_start_merge(transcript *t, channel *wire, origami_digest left, orig
 void closing_transcript_start(transcript *t, channel *wire, const protocol *p, origami_final final,
                               origami_digest history) {
     transcript_start(t, wire, "closing");
-    bind_digest(t, "context", p->context);
+    transcript_bind_digest(t, "context", p->context);
     transcript_bind_u64(t, "final", final);
-    bind_digest(t, "history", history);
+    transcript_bind_digest(t, "history", history);
 }
 
 void closing_transcript_bind_root(transcript *t, origami_digest root) {
-    bind_digest(t, "root", root);
+    transcript_bind_digest(t, "root", root);
 }

@@ -159,7 +159,7 @@ origami_status fold_mask(const fold_context *context, const relaxed *accumulator
     for (size_t i = 0; i < context->layout->rel->links.count; i++) {
         g1_bytes commitment;
         TRY(fold_commit_link(context, masked, i, &commitment, err));
-        transcript_send_bytes(t, "link", &commitment, sizeof commitment);
+        transcript_send_encoded(t, "link", &commitment, 1);
     }
     pending_fold fold = {.line = {accumulator, masked, .of_mask = true}};
     TRY(fold_begin(context, &fold, source, t, owner, err));

@@ -87,10 +87,10 @@ static origami_status send_links(const prover *p, part_prover *own, uint32_t rou
         if (link->kind == LINK_ENTER && p->run.chains[link->shared].present) {
             const chain_state *before = &p->run.chains[link->shared];
             own->step.blinds[rel->committed + i] = before->end_blind;
-            transcript_bind(t, "link", &before->end_commitment, sizeof(g1_bytes));
+            transcript_bind_points(t, "link", &before->end_commitment, 1);
         } else {
             TRY(fold_commit_link(&own->context, &own->step, i, &own->links[i], err));
-            transcript_send_bytes(t, "link", &own->links[i], sizeof(g1_bytes));
+            transcript_send_encoded(t, "link", &own->links[i], 1);
         }
     }
     return ORIGAMI_OK;

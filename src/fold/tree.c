@@ -17,8 +17,8 @@ static origami_status receive_terms(fold_tree *tree, bool of_mask, transcript *t
                                     fr *r, origami_error *err) {
     size_t count = layout_term_count(tree->layout, of_mask);
     RESERVE(owner, tree->terms, count + 1);
-    TRY(transcript_receive_bytes(t, "cross terms", tree->terms.items + tree->terms.count,
-                                 count * sizeof(g1_bytes), err));
+    TRY(transcript_receive_encoded(t, "cross terms", tree->terms.items + tree->terms.count, count,
+                                   err));
     tree->terms.count += count;
     return transcript_challenge(t, "r", r, err);
 }
@@ -43,10 +43,9 @@ origami_status tree_fold_mask(fold_tree *tree, transcript *t, arena *owner, orig
     RESERVE(owner, tree->points, layout->points + 1);
     g1_bytes *points = tree->points.items + tree->points.count;
     tree->points.count += layout->points;
-    TRY(transcript_receive_bytes(t, "columns", points, layout->rel->committed * sizeof *points,
-                                 err));
+    TRY(transcript_receive_encoded(t, "columns", points, layout->rel->committed, err));
     for (size_t i = layout->rel->committed; i < layout->points; i++) {
-        TRY(transcript_receive_bytes(t, "link", &points[i], sizeof *points, err));
+        TRY(transcript_receive_encoded(t, "link", &points[i], 1, err));
     }
     return receive_terms(tree, true, t, owner, &tree->mask_r, err);
 }

@@ -61,7 +61,7 @@ static origami_status receive_columns(const step_slots *slots, uint32_t round, t
         count +=
             rel->columns.items[i].role == ROLE_COMMITTED && rel->columns.items[i].round == round;
     }
-    TRY(transcript_receive_bytes(t, "columns", slots->buffer, count * sizeof(g1_bytes), err));
+    TRY(transcript_receive_encoded(t, "columns", slots->buffer, count, err));
     const g1_bytes *next = slots->buffer;
     for (size_t i = 0; i < rel->columns.count; i++) {
         const relation_column *c = &rel->columns.items[i];
@@ -91,9 +91,9 @@ static origami_status receive_round(const replayed_run *run, const step_slots *s
         }
         if (link->kind == LINK_ENTER && top_shard(run)->chains[link->shared].present) {
             *point = top_shard(run)->chains[link->shared].end;
-            transcript_bind(t, "link", point, sizeof *point);
+            transcript_bind_points(t, "link", point, 1);
         } else {
-            TRY(transcript_receive_bytes(t, "link", point, sizeof *point, err));
+            TRY(transcript_receive_encoded(t, "link", point, 1, err));
         }
     }
     return ORIGAMI_OK;

@@ -2,51 +2,25 @@
 
 #include <string.h>
 
+#include "base/envelope.h"
 #include "base/mutant.h"
+#include "curve/glv.h"
+#include "curve/pieces.h"
+#include "field/bits.h"
 #include "field/vector.h"
 
 enum { HASH_BYTES = 64, POINT_BATCH = 64 };
 
-origami_status channel_read(channel *from, void *bytes, size_t size, origami_error *err) {
-    if (!from->receive) {
-        return read_bytes(from->in, bytes, size, err);
-    }
-    if (size > 0 && !from->receive(from->user, bytes, size)) {
-        return FAIL(err, ORIGAMI_SYSTEM, "the receive callback failed");
-    }
-    return ORIGAMI_OK;
-}
-
-origami_status channel_flush(channel *to, origami_error *err) {
-    if (!to->out) {
-        return ORIGAMI_OK;
-    }
-    TRY(writer_status(to->out, err));
-    if (to->send && to->out->size > 0) {
-        if (!to->send(to->user, to->out->data, to->out->size)) {
-            return FAIL(err, ORIGAMI_SYSTEM, "the send callback failed");
-        }
-        writer_rewind(to->out, 0);
-    }
-    return ORIGAMI_OK;
-}
-
 static void hash_with_length(transcript *t, const void *bytes, uint64_t size) {
-    crypto_generichash_blake2b_update(&t->hash, (const uint8_t *)&size, sizeof size);
+    crypto_generichash_blake2b_update(&t->blake2b, (const uint8_t *)&size, sizeof size);
     if (size > 0) {
-        crypto_generichash_blake2b_update(&t->hash, bytes, size);
+        crypto_generichash_blake2b_update(&t->blake2b, bytes, size);
     }
 }
 
 static void hash_so_far(const transcript *t, uint8_t out[HASH_BYTES]) {
-    crypto_generichash_blake2b_state copy = t->hash;
+    crypto_generichash_blake2b_state copy = t->blake2b;
     crypto_generichash_blake2b_final(&copy, out, HASH_BYTES);
-}
-
-void transcript_start(transcript *t, channel *wire, const char *label) {
-    t->wire = wire;
-    crypto_generichash_blake2b_init(&t->hash, NULL, 0, HASH_BYTES);
-    transcript_bind(t, "origami", label, strlen(label));
 }
 
 static bool is_left_out_by_mutant(const char *label) {
@@ -60,20 +34,85 @@ static bool is_left_out_by_mutant(const char *label) {
            (MUTANT("circuit_unhashed") && strcmp(label, "circuit") == 0);
 }
 
+void transcript_start_with(transcript *t, transcript_hash hash, channel *wire, const char *label) {
+    *t = (transcript){.hash = hash, .wire = wire};
+    if (hash == TRANSCRIPT_POSEIDON2) {
+        t->poseidon2 = sponge_start(label);
+        return;
+    }
+    crypto_generichash_blake2b_init(&t->blake2b, NULL, 0, HASH_BYTES);
+    transcript_bind(t, "origami", label, strlen(label));
+}
+
+void transcript_start(transcript *t, channel *wire, const char *label) {
+    transcript_start_with(t, TRANSCRIPT_BLAKE2B, wire, label);
+}
+
+fr transcript_digest_scalar(origami_digest digest) {
+    uint8_t wide[2 * FR_BYTES] = {0};
+    memcpy(wide, &digest, sizeof digest);
+    return fr_from_wide(wide);
+}
+
+origami_digest transcript_scalar_digest(fr scalar) {
+    origami_digest digest;
+    fr_encode(scalar, digest.bytes);
+    return digest;
+}
+
 void transcript_bind(transcript *t, const char *label, const void *bytes, size_t size) {
     if (is_left_out_by_mutant(label)) {
+        return;
+    }
+    if (t->hash == TRANSCRIPT_POSEIDON2) {
+        sponge_absorb(&t->poseidon2, transcript_digest_scalar(digest_of(bytes, size)));
         return;
     }
     hash_with_length(t, label, strlen(label));
     hash_with_length(t, bytes, size);
 }
 
+// `bytes` are the values' own encoding.
+static void bind_scalars(transcript *t, const char *label, const fr *values, size_t count,
+                         const void *bytes, size_t size) {
+    if (t->hash != TRANSCRIPT_POSEIDON2) {
+        transcript_bind(t, label, bytes, size);
+        return;
+    }
+    for (size_t i = 0; i < count; i++) {
+        sponge_absorb(&t->poseidon2, values[i]);
+    }
+}
+
 void transcript_bind_u64(transcript *t, const char *label, uint64_t number) {
-    transcript_bind(t, label, &number, sizeof number);
+    bind_scalars(t, label, (fr[]){fr_from_u64(number)}, 1, &number, sizeof number);
+}
+
+void transcript_bind_digest(transcript *t, const char *label, origami_digest digest) {
+    bind_scalars(t, label, (fr[]){transcript_digest_scalar(digest)}, 1, &digest, sizeof digest);
+}
+
+void transcript_bind_points(transcript *t, const char *label, const g1_bytes *points,
+                            size_t count) {
+    if (t->hash != TRANSCRIPT_POSEIDON2) {
+        transcript_bind(t, label, points, count * sizeof *points);
+        return;
+    }
+    for (size_t i = 0; i < count; i++) {
+        g1_affine point;
+        fr pieces[G1_PIECES] = {0};
+        if (g1_decode_many(&points[i], &point, 1) == 1) {
+            g1_to_pieces(&point, pieces);
+        }
+        bind_scalars(t, label, pieces, G1_PIECES, NULL, 0);
+    }
 }
 
 origami_digest transcript_digest(const transcript *t) {
     transcript copy = *t;
+    if (t->hash == TRANSCRIPT_POSEIDON2) {
+        return transcript_scalar_digest(sponge_draw(&copy.poseidon2));
+    }
     transcript_bind(&copy, "digest", NULL, 0);
     uint8_t hash[HASH_BYTES];
     hash_so_far(&copy, hash);
@@ -83,6 +122,9 @@ origami_digest transcript_digest(const transcript *t) {
 }
 
 fr transcript_hash_challenge(transcript *t, const char *label) {
+    if (t->hash == TRANSCRIPT_POSEIDON2) {
+        return sponge_draw(&t->poseidon2);
+    }
     transcript_bind(t, "challenge", label, strlen(label));
     uint8_t hash[HASH_BYTES];
     hash_so_far(t, hash);
@@ -106,16 +148,20 @@ origami_status transcript_challenge(transcript *t, const char *label, fr *challe
     return ORIGAMI_OK;
 }
 
-void transcript_send_bytes(transcript *t, const char *label, const void *bytes, size_t size) {
-    write_bytes(t->wire->out, bytes, size);
-    transcript_bind(t, label, bytes, size);
+static fr odd_number(uint64_t word) {
+    return fr_sub(fr_from_u64(word), fr_from_u64(~word));
+}
+
+fr transcript_shorten(fr challenge) {
+    u256 words = fr_integer(challenge);
+    return fr_add(odd_number(words.limb[0]), fr_mul(GLV_LAMBDA, odd_number(words.limb[1])));
 }
 
 void transcript_send_scalars(transcript *t, const char *label, const fr *values, size_t count) {
     uint8_t *space = write_space(t->wire->out, count * FR_BYTES);
     if (space) {
         vec_encode(space, values, count);
-        transcript_bind(t, label, space, count * FR_BYTES);
+        bind_scalars(t, label, values, count, space, count * FR_BYTES);
     }
 }
 
@@ -125,28 +171,42 @@ void transcript_send_points(transcript *t, const char *label, const g1 *points, 
         return;
     }
     for (size_t done = 0; done < count; done += POINT_BATCH) {
+        g1 moved[POINT_BATCH];
         g1_affine batch[POINT_BATCH];
         size_t size = min_size(POINT_BATCH, count - done);
-        g1_to_affine_many(batch, points + done, size);
+        for (size_t i = 0; i < size; i++) {
+            g1_add_affine(&moved[i], &points[done + i], &t->offset);
+        }
+        g1_to_affine_many(batch, moved, size);
         for (size_t i = 0; i < size; i++) {
             space[done + i] = g1_encode(&batch[i]);
         }
     }
-    transcript_bind(t, label, space, count * sizeof(g1_bytes));
+    transcript_bind_points(t, label, space, count);
 }
 
-origami_status transcript_receive_bytes(transcript *t, const char *label, void *bytes, size_t size,
-                                        origami_error *err) {
-    TRY(channel_read(t->wire, bytes, size, err));
-    transcript_bind(t, label, bytes, size);
-    return ORIGAMI_OK;
+void transcript_send_encoded(transcript *t, const char *label, const g1_bytes *points,
+                             size_t count) {
+    write_bytes(t->wire->out, points, count * sizeof *points);
+    transcript_bind_points(t, label, points, count);
 }
 
 origami_status transcript_receive_scalars(transcript *t, const char *label, fr *values,
                                           size_t count, origami_error *err) {
-    TRY(transcript_receive_bytes(t, label, values, count * FR_BYTES, err));
-    REQUIRE(vec_decode(values, (const uint8_t *)values, count) == count,
+    SCRATCH(scratch);
+    uint8_t *bytes;
+    NEW_RAW(&scratch, bytes, count * FR_BYTES);
+    TRY(channel_read(t->wire, bytes, count * FR_BYTES, err));
+    REQUIRE(vec_decode(values, bytes, count) == count,
             "a value in the proof reaches the modulus (%s)", label);
+    bind_scalars(t, label, values, count, bytes, count * FR_BYTES);
+    return ORIGAMI_OK;
+}
+
+origami_status transcript_receive_encoded(transcript *t, const char *label, g1_bytes *points,
+                                          size_t count, origami_error *err) {
+    TRY(channel_read(t->wire, points, count * sizeof *points, err));
+    transcript_bind_points(t, label, points, count);
     return ORIGAMI_OK;
 }
 
@@ -155,8 +215,14 @@ origami_status transcript_receive_points(transcript *t, const char *label, g1_af
     SCRATCH(scratch);
     g1_bytes *bytes;
     NEW_RAW(&scratch, bytes, count);
-    TRY(transcript_receive_bytes(t, label, bytes, count * sizeof *bytes, err));
+    TRY(transcript_receive_encoded(t, label, bytes, count, err));
     REQUIRE(g1_decode_many(bytes, points, count) == count,
             "a point in the proof is not on the curve (%s)", label);
+    g1_affine back = g1_affine_neg(&t->offset);
+    for (size_t i = 0; i < count && !g1_affine_is_infinity(&back); i++) {
+        g1 moved = g1_from_affine(&points[i]);
+        g1_add_affine(&moved, &moved, &back);
+        points[i] = g1_to_affine(&moved);
+    }
     return ORIGAMI_OK;
 }

@@ -4,6 +4,7 @@
 #include <sodium.h>
 
 #include "curve/g1.h"
+#include "hash/sponge.h"
 
 // Where a proof's bytes go or come from. Many transcripts take turns on one channel.
 typedef struct {
@@ -22,33 +23,64 @@ MUST_CHECK origami_status channel_read(channel *from, void *bytes, size_t size, 
 // Reports a failed write, and in the interactive form sends what was written.
 MUST_CHECK origami_status channel_flush(channel *to, origami_error *err);
 
-// BLAKE2b-512 over a sequence of items, each a label and some bytes with their lengths.
+// The numbers are stored in the headers of proofs and states.
+typedef enum {
+    // BLAKE2b-512 over a sequence of items, each a label and some bytes with their lengths.
+    TRANSCRIPT_BLAKE2B = 1,
+    // The sponge of hash/sponge.h over the items' scalars, which a circuit can afford. It hashes no
+    // label but the first: the context fixes what comes where.
+    TRANSCRIPT_POSEIDON2 = 2,
+} transcript_hash;
+
 typedef struct {
-    crypto_generichash_blake2b_state hash;
+    union {
+        crypto_generichash_blake2b_state blake2b;
+        sponge poseidon2;
+    };
+    transcript_hash hash;
     channel *wire;
+    // transcript_send_points adds this to each point, and transcript_receive_points takes it off.
+    // A verifier that is a circuit then never meets infinity. It starts as infinity itself.
+    g1_affine offset;
 } transcript;
 
+void transcript_start_with(transcript *t, transcript_hash hash, channel *wire, const char *label);
+// With BLAKE2b.
 void transcript_start(transcript *t, channel *wire, const char *label);
-// Hashes what both sides already know.
+
+// These hash what both sides already know. One call is one item.
 void transcript_bind(transcript *t, const char *label, const void *bytes, size_t size);
 void transcript_bind_u64(transcript *t, const char *label, uint64_t number);
+void transcript_bind_digest(transcript *t, const char *label, origami_digest digest);
+void transcript_bind_points(transcript *t, const char *label, const g1_bytes *points, size_t count);
+
 // A digest of all the items so far.
 origami_digest transcript_digest(const transcript *t);
+// Under Poseidon2 a digest stands for a scalar.
+fr transcript_digest_scalar(origami_digest digest);
+origami_digest transcript_scalar_digest(fr scalar);
+
 // The challenge that the hash gives.
 fr transcript_hash_challenge(transcript *t, const char *label);
 // That or, in the interactive form, the caller's.
 MUST_CHECK origami_status transcript_challenge(transcript *t, const char *label, fr *challenge,
                                                origami_error *err);
+// One of 2^128 scalars that are cheap to multiply a point by. With a and b the challenge's lowest
+// two words of 64 bits, it is (2a + 1 - 2^64) + lambda (2b + 1 - 2^64).
+fr transcript_shorten(fr challenge);
 
 // One call is one item. A failed write shows at the next challenge or flush.
-void transcript_send_bytes(transcript *t, const char *label, const void *bytes, size_t size);
 void transcript_send_scalars(transcript *t, const char *label, const fr *values, size_t count);
 void transcript_send_points(transcript *t, const char *label, const g1 *points, size_t count);
+void transcript_send_encoded(transcript *t, const char *label, const g1_bytes *points,
+                             size_t count);
 
-MUST_CHECK origami_status transcript_receive_bytes(transcript *t, const char *label, void *bytes,
-                                                   size_t size, origami_error *err);
 MUST_CHECK origami_status transcript_receive_scalars(transcript *t, const char *label, fr *values,
                                                      size_t count, origami_error *err);
 MUST_CHECK origami_status transcript_receive_points(transcript *t, const char *label,
                                                     g1_affine *points, size_t count,
                                                     origami_error *err);
+// For a caller that decodes them later, and checks then that they are points.
+MUST_CHECK origami_status transcript_receive_encoded(transcript *t, const char *label,
+                                                     g1_bytes *points, size_t count,
+                                                     origami_error *err);

@@ -49,7 +49,9 @@ class Operands(CommandTest):
         done = self.origami("check", "c.ori", *sorted(names), status=1, says=hint)
         self.assertIn("give their folder", done.stderr)
         for operands in (names, ["run"], [names[2], names[1]]):
-            self.assertNotIn("warning", self.origami("check", "c.ori", *operands, status=None).stderr)
+            self.assertNotIn(
+                "warning", self.origami("check", "c.ori", *operands, status=None).stderr
+            )
 
     def test_a_trace_in_place_of_the_circuit(self):
         for name in ("t.csv", "steps"):

@@ -22,7 +22,12 @@ class Outputs(CommandTest):
     def test_a_circuit_trace_state_or_setup_is_not_replaced_by_another_kind(self):
         shutil.copytree(SOURCE / "tests/stored/v1", self.folder / "old")
         precious = {
-            "circuit": ["old/run.ori", "old/run.circuit", "old/cubic.r1cs", self.write("a", COUNTER)],
+            "circuit": [
+                "old/run.ori",
+                "old/run.circuit",
+                "old/cubic.r1cs",
+                self.write("a", COUNTER),
+            ],
             "trace": [
                 "old/add.csv",
                 "old/add.trace",

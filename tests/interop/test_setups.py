@@ -26,7 +26,12 @@ class Setups(CommandTest):
             self.assertEqual(shown["chain"]["balance"]["end"], ["5"])
 
     def test_a_pruned_ceremony_stands_for_the_whole(self):
-        pruned, whole = f"{DATA}/ptau/pruned_08.ptau", f"{DATA}/ptau/powersOfTau28_hez_final_08.ptau"
+        pruned, whole = (
+            f"{DATA}/ptau/pruned_08.ptau",
+            f"{DATA}/ptau/powersOfTau28_hez_final_08.ptau",
+        )
         self.assertEqual(self.facts(pruned), ("pruned ptau", 256))
-        self.origami("prove", "c.ori", "-", "--srs", pruned, "-o", "p", input=counter_trace(range(3)))
+        self.origami(
+            "prove", "c.ori", "-", "--srs", pruned, "-o", "p", input=counter_trace(range(3))
+        )
         self.assertEqual(self.statement("c.ori", "p", "--srs", whole)["steps"], 3)

@@ -63,6 +63,7 @@ origami_status origami_identify(const char *path, const char **kind, origami_err
     *kind = NULL;
     TRY(stream_open(path, &scratch, &in, err));
     TRY(identify_stream(&in, &found, err));
+    found = found == FILE_FOREIGN && identify_is_json(&in) ? FILE_TRACE : found;
     *kind = found == FILE_FOREIGN ? "" : found == FILE_CACHE ? "cache" : file_kind_name(found);
     return ORIGAMI_OK;
 }

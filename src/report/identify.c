@@ -3,8 +3,8 @@
 #include <string.h>
 #include <strings.h>
 
-#include "setup/halo2.h"
 #include "report/describe/describe.h"
+#include "setup/halo2.h"
 
 enum { LOOKAHEAD = 1 << 20 }; // in which a CSV file's first row is looked for
 
@@ -20,6 +20,13 @@ static const sign endings[] = {
 
 bool identify_has_magic(const stream *in, const char *magic) {
     return stream_left(in) > 4 && memcmp(in->data, magic, 4) == 0 && in->data[4] < '\t';
+}
+
+bool identify_is_json(const stream *in) {
+    const char *start = (const char *)in->data;
+    start += strncmp(start, "\xef\xbb\xbf", 3) == 0 ? 3 : 0;
+    start += strspn(start, " \t\r\n");
+    return *start == '{' || *start == '[';
 }
 
 static file_kind kind_by_signs(const stream *in) {

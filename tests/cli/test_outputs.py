@@ -31,6 +31,7 @@ class Outputs(CommandTest):
             "trace": [
                 "old/add.csv",
                 "old/add.trace",
+                self.write("input.json", ' {"x": "3"}'),
                 self.write("b", counter_trace([0]).encode("utf-16")),
                 self.write("1.wtns", b"wtns\2\0\0\0"),
             ],

@@ -48,13 +48,13 @@ class RealFiles(CommandTest):
         self.refuses("prove", *steps, "--chain", status=1, says="chain 'state'")
         self.origami("prove", *steps, "--chain", "--no-check")
         self.refuses("verify", CIRCUIT, "p", "--chain", status=1, says="is rejected")
-        self.refuses("verify", CIRCUIT, "p", status=1, says="made with --chain?")
+        self.refuses("verify", CIRCUIT, "p", status=1, says="made with --chain")
 
         self.origami("prove", *steps)
         public = json.loads((POSEIDON / "public.json").read_text())
         shown = [{"outputs": step["step_out"], "inputs": step["step_in"]} for step in public[1::-1]]
         self.assertEqual(self.statement(CIRCUIT, "p")["public"], shown)
-        self.refuses("verify", CIRCUIT, "p", "--chain", status=1, says="made without --chain?")
+        self.refuses("verify", CIRCUIT, "p", "--chain", status=1, says="made without --chain")
         self.origami("key", CIRCUIT, "-o", "k")
         self.refuses("verify", "k", "p", "--chain", status=1, says="not chained")
 
@@ -65,7 +65,7 @@ class RealFiles(CommandTest):
                 "fold", CIRCUIT, "-", "--chain", "--state", state, input=joined, errors=None
             )
         self.origami("merge", CIRCUIT, "a", "b", "--chain", "-o", "s")
-        self.refuses("finish", CIRCUIT, "s", "-o", "p", says="made with --chain?")
+        self.refuses("finish", CIRCUIT, "s", "-o", "p", says="made with --chain")
         self.origami("finish", CIRCUIT, "s", "--chain", "-o", "p")
         self.assertEqual(self.statement(CIRCUIT, "p", "--chain")["steps"], 4)
 

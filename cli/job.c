@@ -83,9 +83,9 @@ static bool fits_with_other_chain(const job *work, job_try_fn *try_against) {
     if (input_is_stream(path) || origami_circuit_load(path, work->options, &other, &why)) {
         return false;
     }
-    bool fits = try_against(work, other, &why) == ORIGAMI_OK;
+    origami_status status = try_against(work, other, &why);
     origami_circuit_free(other);
-    return fits;
+    return !status || (status == ORIGAMI_FALSE && !is_for_another_circuit(status, &why));
 }
 
 origami_status job_explain_mismatch(const job *work, job_try_fn *try_against, origami_status status,

@@ -109,7 +109,7 @@ static void multiply_out(builder *b, expr sums[SUMS]) {
 
 // The sum of c_i times the lowest `bits` bits of B^i mod q.
 static expr weigh_sums(graph *g, const expr sums[SUMS], unsigned bits) {
-    fq base = fq_from_u64(UINT64_C(1) << WORD_BITS);
+    fq base = fq_of_limbs(mont_from_integer((u256){{UINT64_C(1) << WORD_BITS}}, &FQ_MODULUS));
     fq power = FQ_ONE;
     expr total = EXPR_ZERO;
     for (size_t i = 0; i < SUMS; i++, power = fq_mul(power, base)) {

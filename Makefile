@@ -46,7 +46,7 @@ test-aarch64: all
 	tools/aarch64.sh $(BUILD)
 
 bench: all
-	@tools/setup.sh test rust go node
+	@tools/setup.sh test bench rust go node
 	python3 bench/run.py
 
 fuzz:

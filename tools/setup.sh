@@ -11,6 +11,7 @@ declare -A packages=(
     [fuzz]="clang libclang-rt-dev"
     [package]="git g++ dpkg-dev file"
     [aarch64]="gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user"
+    [bench]="git time"
     [node]="nodejs"
     [rust]=""
     [go]=""

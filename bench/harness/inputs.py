@@ -17,7 +17,7 @@ POSEIDON_HASHES = 126
 POWERS_ROWS = 8192
 
 
-def _made(name: str, recipe: str, make: Callable[[Path], None]) -> Path:
+def made(name: str, recipe: str, make: Callable[[Path], None]) -> Path:
     """A folder that `make` fills, unless an earlier run completed it from the same recipe."""
     folder = WORK / "inputs" / name
     stamp = folder / "recipe"
@@ -39,7 +39,7 @@ def msm(count: int) -> list[str | int | Path]:
     def make(folder: Path) -> None:
         run([programs.gnark(), "generate", *arguments(folder)])
 
-    return arguments(_made(f"msm-{count}", "", make))
+    return arguments(made(f"msm-{count}", "", make))
 
 
 def srs(rows: int) -> Path:
@@ -48,7 +48,7 @@ def srs(rows: int) -> Path:
     def make(folder: Path) -> None:
         run([origami, "setup", "--quiet", "--rows", rows, "-o", folder / "srs"])
 
-    return _made(f"srs-{rows}", run([origami, "--version"]), make) / "srs"
+    return made(f"srs-{rows}", run([origami, "--version"]), make) / "srs"
 
 
 @dataclass(frozen=True)
@@ -71,7 +71,7 @@ def powers() -> Files:
         rows = "".join(f"{source.getrandbits(253)}\n" for _ in range(POWERS_ROWS))
         (folder / "trace.csv").write_text(f"x0\n{rows}")
 
-    return Files(circuit, [_made("powers", circuit.read_text(), make) / "trace.csv"])
+    return Files(circuit, [made("powers", circuit.read_text(), make) / "trace.csv"])
 
 
 def _node_modules() -> Path:
@@ -79,7 +79,7 @@ def _node_modules() -> Path:
         shutil.copy(CIRCUITS / "package.json", folder)
         run(["npm", "install", "--ignore-scripts", "--no-audit", "--no-fund"], folder=folder)
 
-    return _made("circom", (CIRCUITS / "package.json").read_text(), make) / "node_modules"
+    return made("circom", (CIRCUITS / "package.json").read_text(), make) / "node_modules"
 
 
 def _draw_input(name: str, source: random.Random) -> dict[str, object]:
@@ -105,5 +105,5 @@ def circom(name: str) -> Files:
         (folder / "inputs.json").write_text(json.dumps(steps))
         run(["node", CIRCUITS / "witnesses.js", folder, name])
 
-    folder = _made(name, circuit.read_text() + (CIRCUITS / "package.json").read_text(), make)
+    folder = made(name, circuit.read_text() + (CIRCUITS / "package.json").read_text(), make)
     return Files(folder / f"{name}.r1cs", [folder / f"{i}.wtns" for i in range(WITNESSES)])

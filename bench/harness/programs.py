@@ -5,8 +5,9 @@ import re
 from functools import cache
 from pathlib import Path
 
-from .shell import BUILD, SOURCES, THREADS, WORK, BenchError, run, say
+from .shell import BUILD, ROOT, SOURCES, THREADS, WORK, BenchError, run, say
 
+RELEASE = "98c72bc"  # 1.0.0
 PEERS = SOURCES / "peers"
 PEER_SETTINGS = {"GOMAXPROCS": str(THREADS), "RAYON_NUM_THREADS": str(THREADS)}
 
@@ -27,19 +28,37 @@ def peer_name(library: str) -> str:
 
 
 @cache
-def _configure() -> None:
-    generator = [] if (BUILD / "CMakeCache.txt").exists() else ["-G", "Ninja"]
-    run(["cmake", "-B", BUILD, *generator, "-DORIGAMI_BENCH=ON", "-DCMAKE_BUILD_TYPE=Release"])
+def _configure(source: Path, build: Path) -> None:
+    generator = [] if (build / "CMakeCache.txt").exists() else ["-G", "Ninja"]
+    options = ["-DORIGAMI_BENCH=ON", "-DCMAKE_BUILD_TYPE=Release"]
+    run(["cmake", "-S", source, "-B", build, *generator, *options])
+
+
+def _build(source: Path, build: Path, name: str) -> Path:
+    program = build / name
+    say(f"Building {program.relative_to(ROOT)}")
+    _configure(source, build)
+    run(["cmake", "--build", build, "--parallel", os.cpu_count() or 1, "--target", program.name])
+    return program
 
 
 @cache
 def ours(name: str) -> Path:
     """One of our programs, by its path under build/."""
-    program = BUILD / name
-    say(f"Building {program.name}")
-    _configure()
-    run(["cmake", "--build", BUILD, "--parallel", os.cpu_count() or 1, "--target", program.name])
-    return program
+    return _build(ROOT, BUILD, name)
+
+
+@cache
+def released(name: str) -> Path:
+    """The same program of release 1.0.0, from the repository's history."""
+    source, archive = WORK / RELEASE, WORK / f"{RELEASE}.tar"
+    if not source.exists():
+        unpacked = WORK / "unpacking"
+        unpacked.mkdir(parents=True, exist_ok=True)
+        run(["git", "archive", "--output", archive, RELEASE])
+        run(["tar", "-xf", archive, "-C", unpacked])
+        unpacked.rename(source)
+    return _build(source, source / "build", name)
 
 
 @cache

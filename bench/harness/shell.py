@@ -7,6 +7,7 @@ import sys
 import time
 from collections.abc import Mapping, Sequence
 from pathlib import Path
+from typing import NamedTuple
 
 ROOT = Path(__file__).resolve().parents[2]
 SOURCES = ROOT / "bench"
@@ -51,6 +52,22 @@ def run(command: Command, settings: Settings | None = None, folder: Path = ROOT)
         shown = shlex.join(str(word) for word in command[:8])
         raise BenchError(f"{shown} ended with status {process.returncode}\n{output}")
     return output
+
+
+class Cost(NamedTuple):
+    seconds: float
+    cpu_seconds: float
+    peak_bytes: float
+
+
+def cost_of(command: Command, settings: Settings | None = None) -> Cost:
+    """GNU time reports the memory: a child of this process would start with the peak of Python."""
+    report = WORK / "cost"
+    before = time.perf_counter()
+    run(["time", "--format", "%U %S %M", "--output", report, *command], settings)
+    seconds = time.perf_counter() - before
+    user, system, kibibytes = map(float, report.read_text().split())
+    return Cost(seconds, user + system, 1024 * kibibytes)
 
 
 def time_run(command: Command, settings: Settings | None = None) -> float:

@@ -17,7 +17,8 @@ COMPARISONS = {
     "halo2-keccak-64": ("64 halo2 Keccak instances", _ONE_PROOF_OR_64),
     "msm-2^16": ("MSM of 2^16 points", _MSM),
     "msm-2^20": ("MSM of 2^20 points", _MSM),
-    "msm-2^16-adx": ("MSM of 2^16 points, IFMA off", _MSM),
+    "msm-2^16-fma": ("MSM of 2^16 points, AVX2 but no IFMA", _MSM),
+    "msm-2^16-adx": ("MSM of 2^16 points, no vector code", _MSM),
 }
 
 # These columns time again some work of the table "peers". They give its range, and are not shown.

@@ -13,6 +13,7 @@ from . import (
     machine,
     mpi,
     msm,
+    release,
     sweeps,
     threads,
 )
@@ -38,4 +39,9 @@ GROUPS: dict[str, Group] = {
     "long-runs": long_runs,
     "mpi": mpi,
     "halo2": halo2,
+    # Just under 2^16 and 2^18 constraints fill their rows; 1.1 million leave half of 2^21 empty.
+    "release-proofs": release.Proofs({65_000: 3, 262_000: 1}),
+    "release-large-proofs": release.Proofs({1_100_000: 1}),
+    "release-steps": release.Steps(),
+    "release-msm": release.Sums(),
 }

@@ -21,7 +21,7 @@ def measure(quick: bool) -> Tables:
         launch, settings = [programs.ours("origami")], {"ORIGAMI_BACKEND": backend}
         return time_prove(launch, inputs.circom("poseidon"), steps, THREADS, settings)
 
-    before, adx, after = prove("ifma"), prove("adx"), prove("ifma")
+    before, fma, after = prove("ifma"), prove("fma"), prove("ifma")
     ifma = (before + after) / 2
-    record = {"steps": steps, "IFMA_seconds": ifma, "ADX_seconds": adx}
-    return {"backends": [record | {"speed-up_ratio": adx / ifma}]}
+    record = {"steps": steps, "IFMA_seconds": ifma, "FMA_seconds": fma}
+    return {"backends": [record | {"speed-up_ratio": fma / ifma}]}

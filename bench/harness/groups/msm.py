@@ -13,6 +13,8 @@ ENTRY_POINTS = {
     "halo2curves": ["msm_best", "msm_parallel"],
     "arkworks": ["msm", "msm_bigint"],
 }
+# For each back end, those without IFMA that its CPUs can also run.
+LESSER_BACKENDS = {"adx": ("adx",), "fma": ("fma", "adx"), "ifma": ("fma", "adx")}
 
 
 def log_sizes(quick: bool) -> tuple[int, int]:
@@ -85,16 +87,15 @@ def measure(quick: bool) -> Tables:
         small = _Race(stack, small_size)
         jobs = {library: small.best_entry_point(library) for library in ENTRY_POINTS}
         turns = {library: Turn(small.peers[library], job, 2) for library, job in jobs.items()}
-        has_adx = small.ours.answer["backend"] != "portable"
-        if has_adx:
-            adx = stack.enter_context(our_worker(small_size, settings={"ORIGAMI_BACKEND": "adx"}))
-            turns["adx"] = Turn(adx, "points", 2)
+        lesser = LESSER_BACKENDS.get(small.ours.answer["backend"], ())
+        for backend in lesser:
+            worker = our_worker(small_size, settings={"ORIGAMI_BACKEND": backend})
+            turns[backend] = Turn(stack.enter_context(worker), "points", 2)
         small.run(turns, rounds=4)
     with ExitStack() as stack:
         large = _Race(stack, large_size)
         large.run({library: Turn(large.peers[library], job) for library, job in jobs.items()}, 2)
 
     peers: Table = [small.against_fastest("points"), large.against_fastest("points")]
-    if has_adx:
-        peers.append(small.against_fastest("adx", "-adx"))
+    peers += [small.against_fastest(backend, f"-{backend}") for backend in lesser]
     return {"peers": peers, "msm": [small.details(), large.details()]}

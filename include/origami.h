@@ -113,6 +113,11 @@ ORIGAMI_API void origami_options_set_threads(origami_options *options, unsigned 
 ORIGAMI_API void origami_options_set_check(origami_options *options, bool check);
 /* True: the outputs and inputs of a .r1cs circuit form one chain, called "state". */
 ORIGAMI_API void origami_options_set_chain(origami_options *options, bool chain);
+/* "OUT=IN": the chain "state" of a .r1cs circuit feeds this output to this public input, by the
+ * names in its .sym. A name may stand for an array or a bus. Signals in no pair stay public. */
+ORIGAMI_CHECKED origami_status origami_options_add_chain_signal(origami_options *options,
+                                                                const char *pair,
+                                                                origami_error *error);
 /* Unsound. Where a step's challenge flows into a chain, it must bind all that the step enters with,
  * or a cheat can choose false steps that cancel. True: provers leave it unbound, as 1.0.0 did,
  * verifiers accept such proofs, and circuits in which it cannot be bound are not refused. */
@@ -353,6 +358,51 @@ ORIGAMI_CHECKED origami_status origami_prover_seal(origami_prover *prover,
  * the step numbers in messages right, and computes what the step carries into the next. */
 ORIGAMI_CHECKED origami_status origami_prover_skip(origami_prover *prover, origami_step *step,
                                                    origami_error *error);
+
+/* ---- Steps from circom's inputs ----
+ * A generator runs the .wasm that circom wrote with a .r1cs. It makes the steps of a run in order:
+ * each enters the chain, if there is one, with the values that the one before left it with. */
+
+typedef struct origami_generator origami_generator;
+
+/* `circuit` was loaded from `path`, NAME.r1cs. A NULL `wasm` is NAME_js/NAME.wasm or NAME.wasm. */
+ORIGAMI_CHECKED origami_status origami_generator_new(const origami_circuit *circuit,
+                                                     const char *path, const char *wasm,
+                                                     const origami_options *options,
+                                                     origami_generator **generator,
+                                                     origami_error *error);
+ORIGAMI_API void origami_generator_free(origami_generator *generator);
+/* Gets each line that the circuit's `log` calls print. NULL, the default, drops them. */
+ORIGAMI_API void origami_generator_set_log(origami_generator *generator, origami_warning_fn *log,
+                                           void *user);
+/* Starts a run, with the chain's first values. With a count of 0 and possibly NULL values, as in a
+ * new generator, the first step gives them by name. */
+ORIGAMI_CHECKED origami_status origami_generator_start(origami_generator *generator,
+                                                       const origami_value *values, size_t count,
+                                                       origami_error *error);
+/* Goes on where a prover's steps end. */
+ORIGAMI_CHECKED origami_status origami_generator_follow(origami_generator *generator,
+                                                        const origami_prover *prover,
+                                                        origami_error *error);
+/* Fills `step` from one JSON object, as circom's calculator takes it. ORIGAMI_FALSE names the
+ * template, the line and the signals of an `assert` or `===` that fails. A failure may spoil
+ * `step`. */
+ORIGAMI_CHECKED origami_status origami_generator_step(origami_generator *generator,
+                                                      const char *json, size_t size,
+                                                      origami_step *step, origami_error *error);
+/* The steps of a file of such objects: a list, JSON Lines, or just one. "-" is standard input. The
+ * trace uses the generator, which must outlive it, and makes unchained steps side by side. */
+ORIGAMI_CHECKED origami_status origami_trace_open_inputs(origami_generator *generator,
+                                                         const char *path,
+                                                         const origami_options *options,
+                                                         origami_trace **trace,
+                                                         origami_error *error);
+/* Passes over a step of such a trace without making it. A chain's values are then unknown. */
+ORIGAMI_CHECKED origami_status origami_trace_skip_inputs(origami_trace *trace, bool *found,
+                                                         origami_error *error);
+/* A step of a .r1cs circuit as a .wtns file. */
+ORIGAMI_CHECKED origami_status origami_step_save_wtns(const origami_step *step,
+                                                      origami_buffer *bytes, origami_error *error);
 
 /* ---- Verifying ---- */
 

@@ -81,7 +81,8 @@ origami_status circuit_from_file(const reader *file, const options_in_force *cho
         return circuit_file_read(*file, &chosen->warnings, circuit, err);
     }
     if (r1cs_has_magic(file->data, file->size)) {
-        return r1cs_load(file, chosen->chain, &chosen->warnings, circuit, err);
+        r1cs_chaining chaining = {chosen->chain, chosen->chain_signals, chosen->chain_signal_count};
+        return r1cs_load(file, &chaining, &chosen->warnings, circuit, err);
     }
     return load_text(file, chosen, circuit, err);
 }

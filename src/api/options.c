@@ -8,6 +8,7 @@
 struct origami_options {
     arena memory;
     options_in_force chosen;
+    LIST(const char *) chain_signals;
 };
 
 static const options_in_force defaults = {.check = true, .table_memory = (size_t)256 << 20};
@@ -15,7 +16,7 @@ static const options_in_force defaults = {.check = true, .table_memory = (size_t
 origami_status origami_options_new(origami_options **options, origami_error *err) {
     arena memory = {0};
     NEW(&memory, *options, 1);
-    **options = (origami_options){memory, defaults};
+    **options = (origami_options){.memory = memory, .chosen = defaults};
     return ORIGAMI_OK;
 }
 
@@ -59,6 +60,21 @@ void origami_options_set_check(origami_options *options, bool check) {
 
 void origami_options_set_chain(origami_options *options, bool chain) {
     options->chosen.chain = chain;
+}
+
+origami_status origami_options_add_chain_signal(origami_options *options, const char *pair,
+                                                origami_error *err) {
+    size_t split = strcspn(pair, "=");
+    if (split == 0 || !pair[split] || !pair[split + 1]) {
+        return FAIL(err, ORIGAMI_INVALID, "a chain's signals are given as OUT=IN, not as '%s'",
+                    pair);
+    }
+    const char *copy;
+    TRY(arena_string(&options->memory, pair, strlen(pair), &copy, err));
+    PUSH(&options->memory, options->chain_signals, copy);
+    options->chosen.chain_signals = options->chain_signals.items;
+    options->chosen.chain_signal_count = options->chain_signals.count;
+    return ORIGAMI_OK;
 }
 
 void origami_options_set_allow_unbound_chains(origami_options *options, bool allow) {

@@ -4,7 +4,7 @@
 #include "base/memory.h"
 #include "base/progress.h"
 
-// A plain value, apart from the path: keep a copy of that if it is needed after the call.
+// A plain value, apart from its text: keep a copy of that if it is needed after the call.
 typedef struct {
     origami_scheme scheme;
     origami_lookup lookup;
@@ -14,6 +14,8 @@ typedef struct {
     unsigned threads;
     bool check;
     bool chain;
+    const char *const *chain_signals; // each is "OUT=IN"
+    size_t chain_signal_count;
     bool allow_unbound_chains;
     size_t table_memory;
     warnings warnings;

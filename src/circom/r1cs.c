@@ -159,24 +159,6 @@ static origami_status add_constraints(builder *b, const matrix matrices[SIDES],
     return builder_gate(b, (gate){"r1cs", {&rows, 1}, product, maps[2]}, err);
 }
 
-static origami_status add_publics(builder *b, const r1cs_header *header, origami_column wires,
-                                  bool chained, origami_error *err) {
-    SCRATCH(scratch);
-    origami_cell *outputs;
-    uint32_t count = header->outputs + header->inputs;
-    TRY(memory_require(2.0 * count * sizeof *outputs, "the list of public signals", err));
-    NEW_RAW(&scratch, outputs, count);
-    for (uint32_t row = 0; row < count; row++) {
-        outputs[row] = (origami_cell){wires, row};
-    }
-    const origami_cell *inputs = outputs + header->outputs;
-    if (chained) {
-        return builder_chain(b, (chain){"state", inputs, outputs, header->outputs, 0}, err);
-    }
-    TRY(builder_public(b, (public_cells){"outputs", outputs, header->outputs}, err));
-    return builder_public(b, (public_cells){"inputs", inputs, header->inputs}, err);
-}
-
 static origami_status add_names(builder *b, const sections *file, const r1cs_header *header,
                                 const warnings *warn, origami_error *err) {
     section table = file->of_type[LABELS];
@@ -191,19 +173,7 @@ static origami_status add_names(builder *b, const sections *file, const r1cs_hea
     return ORIGAMI_OK;
 }
 
-static origami_status check_chain(const char *name, const r1cs_header *header, origami_error *err) {
-    if (header->outputs == header->inputs && header->inputs > 0) {
-        return ORIGAMI_OK;
-    }
-    return FAIL(err, ORIGAMI_INVALID,
-                "%s: a chain needs as many outputs as public inputs, and at least one, but the "
-                "circuit's outputs number %u and its public inputs %u%s",
-                name, header->outputs, header->inputs,
-                header->inputs == 0 ? "; inputs are made public by `component main {public [...]}`"
-                                    : "");
-}
-
-origami_status r1cs_load(const reader *file, bool chained, const warnings *warn,
+origami_status r1cs_load(const reader *file, const r1cs_chaining *chaining, const warnings *warn,
                          origami_circuit **circuit, origami_error *err) {
     *circuit = NULL;
     byte_source source = byte_source_of(file);
@@ -212,7 +182,6 @@ origami_status r1cs_load(const reader *file, bool chained, const warnings *warn,
     TRY(sections_index(&source, "r1cs", 1, &index, err));
     TRY(read_header(&index, &header, err));
     TRY(refuse_custom_gates(&index, err));
-    TRY(chained ? check_chain(file->name, &header, err) : ORIGAMI_OK);
 
     size_t rows = 1;
     while (rows < header.wires - 1 || rows < header.constraints) {
@@ -226,10 +195,13 @@ origami_status r1cs_load(const reader *file, bool chained, const warnings *warn,
     TRY(builder_column(&b, R1CS_COLUMN, COLUMN_WITNESS, &wires, err));
     TRY(read_matrices(&index, &header, builder_memory(&b), matrices, err));
     TRY(add_constraints(&b, matrices, wires, err));
-    TRY(add_publics(&b, &header, wires, chained, err));
     TRY(add_names(&b, &index, &header, warn, err));
+    r1cs_publics publics = {file->name, header.outputs, header.inputs};
+    TRY(r1cs_publics_add(&b, &publics, chaining, err));
     if (header.constraints == 0) {
         warning(warn, "%s: it has no constraints, so every witness holds", file->name);
+    } else {
+        TRY(r1cs_publics_review(&b, &publics, warn, err));
     }
     return builder_finish(&b, circuit, err);
 }

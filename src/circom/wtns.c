@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "field/vector.h"
 #include "io/number.h"
 #include "io/prime.h"
 #include "io/sections.h"
@@ -112,4 +113,27 @@ origami_status wtns_skip(stream *in, size_t *wires, origami_error *err) {
     TRY(read_witness(in, &w, err));
     *wires = w.wires;
     return ORIGAMI_OK;
+}
+
+origami_status wtns_write(const origami_step *step, writer *out, origami_error *err) {
+    if (!part_is_r1cs(step->part)) {
+        return FAIL(err, ORIGAMI_INVALID, "only a step of a .r1cs circuit can be a .wtns file");
+    }
+    size_t wires = step->part->trace_rows + 1;
+    write_bytes(out, "wtns", 4);
+    write_u32(out, NEWEST_VERSION);
+    write_u32(out, 2); // sections
+    write_u32(out, HEADER);
+    write_u64(out, FR_BYTES + 2 * sizeof(uint32_t));
+    write_u32(out, FR_BYTES);
+    write_bytes(out, &FR_MODULUS.p, FR_BYTES);
+    write_u32(out, (uint32_t)wires);
+    write_u32(out, VALUES);
+    write_u64(out, wires * FR_BYTES);
+    uint8_t *values = write_space(out, wires * FR_BYTES);
+    if (values) {
+        fr_encode(FR_ONE, values);
+        vec_encode(values + FR_BYTES, step->columns[0], wires - 1);
+    }
+    return writer_status(out, err);
 }

@@ -49,6 +49,11 @@ static bool is_intact(const json_t *document, const writer *text) {
 
 origami_status json_read(const void *bytes, size_t size, const char *name, json_t **document,
                          origami_error *err) {
+    return json_read_from_line(bytes, size, name, 1, document, err);
+}
+
+origami_status json_read_from_line(const void *bytes, size_t size, const char *name, size_t line,
+                                   json_t **document, origami_error *err) {
     SCRATCH(scratch);
     SCRATCH_WRITER(quoted);
     reader text;
@@ -69,8 +74,8 @@ origami_status json_read(const void *bytes, size_t size, const char *name, json_
         return OUT_OF_MEMORY(err);
     }
     return *document ? ORIGAMI_OK
-                     : FAIL(err, ORIGAMI_INVALID, "%s:%d: this is not valid JSON: %s", name,
-                            fault.line, fault.text);
+                     : FAIL(err, ORIGAMI_INVALID, "%s:%zu: this is not valid JSON: %s", name,
+                            line - 1 + (size_t)fault.line, fault.text);
 }
 
 void json_release(json_t **document) {

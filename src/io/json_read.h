@@ -14,4 +14,7 @@ typedef json_t *json_document;
 // written, since Jansson holds only 64 bits of one. A key that comes twice is refused.
 MUST_CHECK origami_status json_read(const void *bytes, size_t size, const char *name,
                                     json_t **document, origami_error *err);
+// The same for a piece of a file, which starts on this line.
+MUST_CHECK origami_status json_read_from_line(const void *bytes, size_t size, const char *name,
+                                              size_t line, json_t **document, origami_error *err);
 void json_release(json_t **document);

@@ -83,8 +83,12 @@ static origami_status convert(iconv_t converter, const void *bytes, size_t size,
     return ORIGAMI_OK;
 }
 
-// Adds to the unread text of `in`, unless the source has ended.
-static origami_status read_more(text_lines *lines, stream *in, origami_error *err) {
+stream *text_lines_stream(text_lines *lines) {
+    return lines->wide_encoding ? &lines->narrowed : lines->source;
+}
+
+origami_status text_lines_read_more(text_lines *lines, origami_error *err) {
+    stream *in = text_lines_stream(lines);
     if (!lines->wide_encoding) {
         return stream_peek(in, stream_left(in) + 1, err);
     }
@@ -121,7 +125,7 @@ static origami_status find_line_end(text_lines *lines, stream *in, bool *is_asci
         length = (size_t)(skip_plain(start + length) - start);
         lines->length = length;
         if (length == stream_left(in)) {
-            TRY(read_more(lines, in, err));
+            TRY(text_lines_read_more(lines, err));
             if (length == stream_left(in)) {
                 return ORIGAMI_OK;
             }
@@ -163,11 +167,11 @@ static origami_status make_line_utf8(text_lines *lines, origami_error *err) {
 }
 
 origami_status text_lines_next(text_lines *lines, origami_error *err) {
-    stream *in = lines->wide_encoding ? &lines->narrowed : lines->source;
+    stream *in = text_lines_stream(lines);
     lines->line = NULL;
     lines->number++;
     if (lines->after_return) {
-        TRY(stream_left(in) == 0 ? read_more(lines, in, err) : ORIGAMI_OK);
+        TRY(stream_left(in) == 0 ? text_lines_read_more(lines, err) : ORIGAMI_OK);
         in->at += in->data[in->at] == '\n';
         lines->after_return = false;
     }

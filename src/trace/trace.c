@@ -5,6 +5,7 @@
 
 #include "base/envelope.h"
 #include "circom/wtns.h"
+#include "trace/from_inputs.h"
 #include "trace/record.h"
 
 static origami_status open_source(const char *path, origami_trace *trace, origami_error *err) {
@@ -34,6 +35,7 @@ origami_status trace_open(const char *path, warnings warn, origami_trace **trace
 void trace_free(origami_trace *trace) {
     if (trace) {
         text_lines_close(&trace->csv.lines);
+        inputs_reader_close(trace->inputs);
         stream_close(&trace->source);
         arena_free(&trace->memory);
     }
@@ -165,15 +167,22 @@ static origami_status next_from_binary(origami_trace *trace, origami_step *step,
     return ORIGAMI_OK;
 }
 
-static origami_status read_step(origami_trace *trace, origami_step *step, bool *found,
-                                origami_error *err) {
+static origami_status next_from_file(origami_trace *trace, origami_step *step, bool *found,
+                                     origami_error *err) {
     TRY(trace->format == TRACE_UNKNOWN ? begin(trace, step->part, err)
                                        : check_same_columns(trace, step->part, err));
-    TRY(trace->format == TRACE_CSV ? next_from_csv(trace, step, found, err)
-                                   : next_from_binary(trace, step, found, err));
+    return trace->format == TRACE_CSV ? next_from_csv(trace, step, found, err)
+                                      : next_from_binary(trace, step, found, err);
+}
+
+static origami_status read_step(origami_trace *trace, origami_step *step, bool *found,
+                                origami_error *err) {
+    TRY(trace->inputs ? inputs_reader_next(trace->inputs, step, found, err)
+                      : next_from_file(trace, step, found, err));
     trace->steps += *found;
     if (trace->steps == 0) {
-        return FAIL(err, ORIGAMI_INVALID, "%s: the trace is empty%s", trace->source.name,
+        return FAIL(err, ORIGAMI_INVALID, "%s: %s%s", trace->source.name,
+                    trace->inputs ? "it holds no step's inputs" : "the trace is empty",
                     trace->csv.header.separator ? ": it has a header, but no rows" : "");
     }
     return ORIGAMI_OK;

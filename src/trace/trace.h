@@ -1,9 +1,11 @@
-// A stream of steps, in any of the three formats.
+// A stream of steps, in any of the three formats, or made from circom's inputs.
 #pragma once
 
 #include "base/progress.h"
 #include "circuit/step.h"
 #include "io/csv.h"
+
+typedef struct inputs_reader inputs_reader;
 
 typedef enum { TRACE_UNKNOWN, TRACE_CSV, TRACE_RECORDS, TRACE_WTNS } trace_format;
 
@@ -15,6 +17,7 @@ struct origami_trace {
     trace_format format; // known from the first step on, as the columns are
     wanted_columns wanted;
     csv_reader csv;
+    inputs_reader *inputs; // or NULL
     uint64_t steps;
     bool has_warned;
     origami_status status; // A trace that has failed gives that failure from then on.

@@ -18,7 +18,16 @@ const option arguments_options[OPTION_COUNT] = {
     [OPTION_LATEX] = {"latex", 0, NULL, "print LaTeX"},
     [OPTION_SKIP_HELD] = {"skip-held", 0, NULL, "pass over as many steps as the state holds"},
     [OPTION_CHECKPOINT] = {"checkpoint", 0, "SECONDS", "save this often; 0 is after each step"},
+    [OPTION_INPUTS] = {"inputs", 0, "FILE", "circom's JSON inputs, in place of traces"},
+    [OPTION_START] = {"start", 0, "VALUES", "the chain's first values, with commas between"},
+    [OPTION_WASM] = {"wasm", 0, "FILE", "the witness program (NAME_js/NAME.wasm)"},
     [OPTION_CHAIN] = {"chain", 0, NULL, "a .r1cs circuit's outputs are its next inputs"},
+    [OPTION_CHAIN_SIGNAL] = {"chain-signal", 0, "OUT=IN", "chain only this output, to this input"},
+    [OPTION_LIBRARY] = {"library", 'l', "FOLDER", "where a .circom file's includes are"},
+    [OPTION_O0] = {"O0", 0, NULL, "circom does not simplify the constraints"},
+    [OPTION_O1] = {"O1", 0, NULL, "it removes copies and constants"},
+    [OPTION_O2] = {"O2", 0, NULL, "it removes all linear constraints"},
+    [OPTION_BUILD] = {"build", 0, "FOLDER", "where circom writes (NAME_build)"},
     [OPTION_SRS] = {"srs", 0, "FILE", "use KZG: a .ptau file, halo2's, or one from setup"},
     [OPTION_SCHEME] = {"scheme", 0, "auto|origami|protostar",
                        "plain or compressed cross terms (auto)"},
@@ -86,6 +95,23 @@ static origami_status find_option(const char *word, option_id *id, const char **
     return refuse_word("option", word, "--", &meant, err);
 }
 
+static origami_status add_repeat(arguments *out, option_id id, const char *value,
+                                 origami_error *err) {
+    char **values = reallocarray(out->repeats[id], out->repeat_count[id] + 1, sizeof *values);
+    if (!values) {
+        return OUT_OF_MEMORY;
+    }
+    values[out->repeat_count[id]++] = (char *)value;
+    out->repeats[id] = values;
+    return ORIGAMI_OK;
+}
+
+void arguments_free(arguments *line) {
+    for (option_id id = 0; id < OPTION_COUNT; id++) {
+        free(line->repeats[id]);
+    }
+}
+
 // Takes the option at `**words`, and moves on to its value if that is the next word.
 static origami_status take_option(char ***words, arguments *out, origami_error *err) {
     option_id id = 0;
@@ -102,7 +128,9 @@ static origami_status take_option(char ***words, arguments *out, origami_error *
     if (!value || !*value) {
         return REFUSE("%s needs a value: %s", word, known->value);
     }
-    if (out->given[id] && strcmp(out->given[id], value) != 0) {
+    if (WITH_REPEATS >> id & 1) {
+        TRY(add_repeat(out, id, value, err));
+    } else if (out->given[id] && strcmp(out->given[id], value) != 0) {
         return REFUSE("--%s is given twice: '%s' and '%s'", known->name, out->given[id], value);
     }
     out->given[id] = value;
@@ -111,13 +139,19 @@ static origami_status take_option(char ***words, arguments *out, origami_error *
 
 static origami_status check_against_command(const arguments *line, origami_error *err) {
     const command *chosen = line->command;
-    unsigned allowed = chosen->needs | chosen->takes | chosen->ignores | WITH_ALWAYS;
+    option_set allowed = chosen->needs | chosen->takes | chosen->ignores | WITH_ALWAYS;
     for (option_id id = 0; id < OPTION_COUNT; id++) {
         if (line->given[id] && !(allowed >> id & 1)) {
             return REFUSE("%s does not take --%s", chosen->name, arguments_options[id].name);
         }
     }
     size_t wanted = (chosen->operands[0] != NULL) + (chosen->operands[1] != NULL);
+    if (line->given[OPTION_INPUTS] && line->operand_count > 1) {
+        return REFUSE("'%s' is one argument too many: --inputs takes the place of traces, and is "
+                      "repeated for each file or given a folder",
+                      line->operands[1]);
+    }
+    wanted = line->given[OPTION_INPUTS] ? 1 : wanted;
     if (line->operand_count < wanted) {
         const char *missing = chosen->operands[line->operand_count];
         return REFUSE("%s needs a %.*s", chosen->name, (int)strcspn(missing, "."), missing);

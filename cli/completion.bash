@@ -12,7 +12,7 @@ _origami() {
     --scheme) words="auto origami protostar" ;;
     --lookup) words="auto halo2 logup" ;;
     --final) words="succinct reveal" ;;
-    --threads | --rows | --checkpoint | --table-memory)
+    --threads | --start | --chain-signal | --rows | --checkpoint | --table-memory)
         compopt +o default 2>/dev/null
         ;;
     *)
@@ -20,7 +20,7 @@ _origami() {
             words="$("$1" --help | awk '/^  origami/ { print $2 }') --help --version"
         elif [[ $word == -* ]]; then
             words=$("$1" "${COMP_WORDS[1]}" --help 2>/dev/null |
-                sed -nE 's/^  (-., |    )(--[a-z-]+).*/\2/p')
+                sed -nE 's/^  (-., |    )(--[a-zO0-9-]+).*/\2/p')
         fi
         ;;
     esac

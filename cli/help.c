@@ -15,7 +15,7 @@ help_line help_usage(const cli_program *self, const command *chosen) {
     return line;
 }
 
-static void print_options(unsigned shown) {
+static void print_options(option_set shown) {
     enum { HELP_COLUMN = 28 };
     puts("\nOptions:");
     for (option_id id = 0; id < OPTION_COUNT; id++) {
@@ -36,19 +36,23 @@ static void print_options(unsigned shown) {
 static void print_command(const cli_program *self, const command *chosen) {
     printf("Usage: %s\n\n%s\n", help_usage(self, chosen).text, chosen->details);
     if (chosen->operands[1] && strcmp(chosen->operands[1], "TRACE...") == 0) {
-        puts("\nCIRCUIT is a .ori or .r1cs file, or a saved circuit. Steps are taken in the\n"
-             "order given, and a file may hold many. TRACE is one of:\n"
+        puts("\nCIRCUIT is a .ori, .r1cs or .circom file, or a saved circuit. Steps are taken in\n"
+             "the order given, and a file may hold many. TRACE is one of:\n"
              "  FILE        CSV, a binary trace or .wtns; - is standard input\n"
              "  FOLDER      its trace files in natural order: 2 before 10\n"
              "  NAME=TRACE  steps of the circuit called NAME, where there are several\n"
              "  @LIST       a file with one TRACE on each line");
+    }
+    if ((chosen->needs | chosen->takes) & WITH(INPUTS)) {
+        puts("\n--inputs has one JSON object for each step, as circom's calculator takes them:\n"
+             "a list, JSON Lines, one object, or a folder of such files. It may be repeated.");
     }
     print_options(chosen->needs | chosen->takes | WITH_ALWAYS);
 }
 
 static void print_program(const cli_program *self) {
     printf("Usage: %s COMMAND [OPTION...]\n\n%s\n\nCommands:\n", self->name, self->purpose);
-    unsigned shown = WITH_ALWAYS | WITH(VERSION);
+    option_set shown = WITH_ALWAYS | WITH(VERSION);
     for (const command *const *each = self->commands; *each; each++) {
         printf("  %s\n      %s\n", help_usage(self, *each).text, (*each)->summary);
         shown |= (*each)->takes & WITH_PROVER;

@@ -1,9 +1,11 @@
 #include "job.h"
 
 #include <inttypes.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
+#include "circom.h"
 #include "interrupt.h"
 #include "progress.h"
 
@@ -29,6 +31,7 @@ static origami_status choose_resources(job *work, origami_error *err) {
     uint64_t threads = 0, mebibytes = 0;
     TRY(arguments_number(&work->line, OPTION_THREADS, 1, 4096, &threads, err));
     origami_options_set_threads(work->options, (unsigned)threads);
+    work->threads = threads ? (unsigned)threads : origami_cores();
     TRY(arguments_number(&work->line, OPTION_TABLE_MEMORY, 0, 1 << 24, &mebibytes, err));
     if (work->line.given[OPTION_TABLE_MEMORY]) {
         origami_options_set_table_memory(work->options, mebibytes << 20);
@@ -50,6 +53,7 @@ origami_status job_begin(job *work, origami_error *err) {
     origami_options_set_allow_unbound_chains(work->options,
                                              line->given[OPTION_ALLOW_UNBOUND_CHAINS] != NULL);
     origami_options_set_check(work->options, line->given[OPTION_NO_CHECK] == NULL);
+    TRY(circom_choose(work, err));
     TRY(choose_protocol(line, work->options, err));
     return choose_resources(work, err);
 }
@@ -62,7 +66,7 @@ origami_status job_load_circuit(job *work, origami_error *err) {
     const char *path = work->line.operands[0];
     TRY(job_as_input(origami_circuit_load(input_is_dash(path) ? "/dev/stdin" : path, work->options,
                                           &work->circuit, err)));
-    if (work->line.given[OPTION_CHAIN] && !is_from_circom(work->circuit)) {
+    if (job_is_chained(work) && !is_from_circom(work->circuit)) {
         report_warning(NULL, "--chain is for .r1cs circuits; this one has the chains it declares");
     }
     return ORIGAMI_OK;
@@ -93,17 +97,26 @@ origami_status job_explain_mismatch(const job *work, job_try_fn *try_against, or
     if (!is_for_another_circuit(status, err) || !work->circuit || !is_from_circom(work->circuit)) {
         return status;
     }
+    if (work->line.given[OPTION_CHAIN_SIGNAL]) {
+        return FAIL(status, "%s; was it made with another --chain-signal, or from another build?",
+                    err->message);
+    }
     if (fits_with_other_chain(work, try_against)) {
         return FAIL(status, "%s: it was made %s --chain", err->message,
                     work->line.given[OPTION_CHAIN] ? "without" : "with");
     }
     return FAIL(status,
                 "%s; was it made from another build of the circuit? circom's --O0, --O1 and --O2, "
-                "and its versions, each give another .r1cs",
+                "and its versions, each give another .r1cs. Or was it made with --chain-signal?",
                 err->message);
 }
 
 origami_status job_load_traces(job *work, origami_error *err) {
+    if (work->line.given[OPTION_INPUTS]) {
+        TRY(traces_gather_inputs(&work->traces, work->line.repeats[OPTION_INPUTS],
+                                 work->line.repeat_count[OPTION_INPUTS], err));
+        return circom_load_generator(work, err);
+    }
     return traces_gather(&work->traces, work->circuit, work->line.operands + 1,
                          work->line.operand_count - 1, err);
 }
@@ -118,6 +131,9 @@ origami_status job_open_output(job *work, const char *kind, origami_error *err) 
     }
     for (size_t i = 0; i < work->traces.count; i++) {
         TRY(output_spares(&work->out, work->traces.files[i].path, err));
+    }
+    if (line->given[OPTION_WASM]) {
+        TRY(output_spares(&work->out, line->given[OPTION_WASM], err));
     }
     if (line->given[OPTION_SRS]) {
         TRY(output_spares(&work->out, line->given[OPTION_SRS], err));
@@ -145,10 +161,13 @@ static void release(job *work) {
     origami_verifier_free(work->verifier);
     origami_prover_free(work->prover);
     origami_checker_free(work->checker);
+    origami_generator_free(work->generator);
     output_close(&work->out);
     traces_free(&work->traces);
     origami_circuit_free(work->circuit);
     origami_options_free(work->options);
+    free(work->compiled);
+    arguments_free(&work->line);
 }
 
 int job_end(job *work, origami_status status, origami_error *err) {

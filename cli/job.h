@@ -10,10 +10,13 @@
 struct job {
     arguments line;
     origami_options *options;
+    unsigned threads;
     origami_circuit *circuit;
     trace_list traces;
     output out;
 
+    char *compiled; // the .r1cs that has taken a .circom operand's place
+    origami_generator *generator; // with --inputs, whose files are then the traces
     origami_checker *checker;
     origami_prover *prover;
     origami_verifier *verifier;
@@ -42,6 +45,10 @@ origami_status job_open_output(job *work, const char *kind, origami_error *err);
 origami_status job_write_proof(job *work, origami_error *err);
 // Reports a failure, releases the job and gives the exit status. It may end the process.
 int job_end(job *work, origami_status status, origami_error *err);
+
+static inline bool job_is_chained(const job *work) {
+    return work->line.given[OPTION_CHAIN] || work->line.given[OPTION_CHAIN_SIGNAL];
+}
 
 // For a state or a key: that it is damaged makes the call wrong, and no statement false.
 static inline origami_status job_as_input(origami_status status) {

@@ -1,5 +1,6 @@
 // The command `origami`.
 #include "commands.h"
+#include "compiler.h"
 #include "help.h"
 
 static const cli_program origami = {
@@ -7,7 +8,7 @@ static const cli_program origami = {
     .purpose = "Proves many runs (steps) of a circuit by folding them into one.",
     .commands =
         (const command *const[]){&command_check, &command_prove, &command_verify, &command_fold,
-                                 &command_merge, &command_finish, &command_key, &command_setup,
+                                 &command_merge, &command_finish, &command_witness, &command_key, &command_setup,
                                  &command_info, &command_explain, NULL},
 };
 
@@ -17,6 +18,7 @@ static origami_status run(job *work, int argc, char **argv, origami_error *err) 
         return help_print(&origami, &work->line, err);
     }
     TRY(job_begin(work, err));
+    TRY(compiler_take_source(work, true, err));
     return work->line.command->run(work, err);
 }
 

@@ -204,12 +204,13 @@ static origami_status fail_to_place(const output *out, const draft *made, origam
     return FAIL(ORIGAMI_SYSTEM, "%s; the result is kept as %s", err->message, spare);
 }
 
-static origami_status fill_and_place(const output *out, draft *made, const origami_buffer *bytes,
+static origami_status fill_and_place(const output *out, draft *made, output_fill_fn *fill, void *user,
                                      origami_error *err) {
     if (out->exists && !out->is_secret) {
         fchmod(made->file, out->before.st_mode & 0777);
     }
-    if (!output_write_all(made->file, bytes->data, bytes->size) || fsync(made->file) != 0 ||
+    TRY(fill(user, out, made->file, err));
+    if (fsync(made->file) != 0 ||
         !draft_name(made)) {
         return SYSTEM_FAULT(out->name, "write it");
     }
@@ -231,11 +232,19 @@ static origami_status sync_folder(const output *out, const char *path, origami_e
                 strerror(cause));
 }
 
+origami_status output_append(void *bytes, const output *out, int file, origami_error *err) {
+    const origami_buffer *all = bytes;
+    return output_write_all(file, all->data, all->size) ? ORIGAMI_OK
+                                                        : SYSTEM_FAULT(out->name, "write it");
+}
+
 origami_status output_write(output *out, const origami_buffer *bytes, origami_error *err) {
+    return output_fill(out, output_append, (void *)bytes, err);
+}
+
+origami_status output_fill(output *out, output_fill_fn *fill, void *user, origami_error *err) {
     if (out->is_stream) {
-        return output_write_all(out->file, bytes->data, bytes->size)
-                   ? ORIGAMI_OK
-                   : SYSTEM_FAULT(out->name, "write it");
+        return fill(user, out, out->file, err);
     }
     interrupt_defer();
     char copy[PATH_MAX];
@@ -244,7 +253,7 @@ origami_status output_write(output *out, const origami_buffer *bytes, origami_er
     if (!draft_open(&made, folder, out->is_secret ? 0600 : 0666)) {
         return SYSTEM_FAULT(out->name, "write it");
     }
-    origami_status status = fill_and_place(out, &made, bytes, err);
+    origami_status status = fill_and_place(out, &made, fill, user, err);
     draft_unname(&made);
     if (status) {
         close(made.file);

@@ -25,6 +25,11 @@ origami_status output_spares(const output *out, const char *input, origami_error
 origami_status output_keeps_kind(const output *out, const char *kind, origami_error *err);
 // Replaces the file, durably and in one step. It can be called again.
 origami_status output_write(output *out, const origami_buffer *bytes, origami_error *err);
+// The same for contents that come in pieces: `fill` writes them to the file that it is given.
+typedef origami_status output_fill_fn(void *user, const output *out, int file, origami_error *err);
+origami_status output_fill(output *out, output_fill_fn *fill, void *user, origami_error *err);
+// Such a function, which writes an origami_buffer.
+output_fill_fn output_append;
 // Removes the file that we wrote, unless another has taken its place.
 void output_remove(const output *out);
 void output_close(output *out);

@@ -21,6 +21,7 @@ typedef struct {
 typedef struct {
     pass plan;
     const origami_circuit *circuit;
+    origami_generator *generator; // or NULL
     slot slots[SLOTS];
     uint64_t taken;
     // Bytes of the traces: all of them (0 with a pipe), those taken, and those of skipped steps.
@@ -71,8 +72,9 @@ static origami_status open_file(feed *in, origami_error *err) {
     if (in->file->spool >= 0) {
         snprintf(in->spool_path, sizeof in->spool_path, "/proc/self/fd/%d", in->file->spool);
     }
-    return origami_trace_open(in->spool_path[0] ? in->spool_path : in->file->path, in->options,
-                              &in->trace, err);
+    const char *path = in->spool_path[0] ? in->spool_path : in->file->path;
+    return in->generator ? origami_trace_open_inputs(in->generator, path, in->options, &in->trace, err)
+                         : origami_trace_open(path, in->options, &in->trace, err);
 }
 
 static origami_status read_step(feed *in, slot *into, origami_error *err) {
@@ -85,7 +87,9 @@ static origami_status read_step(feed *in, slot *into, origami_error *err) {
         bool found = false;
         TRY(in->trace ? ORIGAMI_OK : open_file(in, err));
         TRY(*step ? ORIGAMI_OK : origami_step_new(in->circuit, in->file->part, step, err));
-        TRY(origami_trace_next(in->trace, *step, &found, err));
+        TRY(in->generator && in->steps < in->plan.unmade
+                ? origami_trace_skip_inputs(in->trace, &found, err)
+                : origami_trace_next(in->trace, *step, &found, err));
         if (found) {
             in->steps++;
             in->file->steps++;
@@ -233,7 +237,7 @@ static bool measure_files(feed *in) {
 
 static origami_status feed_run(feed *in, job *work, origami_error *err) {
     TRY(feed_prepare(in, err));
-    if (measure_files(in)) {
+    if (measure_files(in) && (!in->generator || work->threads == 1)) {
         return read_and_take_in_turn(in, err);
     }
     pthread_t reader;
@@ -260,6 +264,7 @@ origami_status pass_run(job *work, pass plan, origami_error *err) {
     }
     in->plan = plan;
     in->circuit = work->circuit;
+    in->generator = work->generator;
     origami_status status = feed_run(in, work, err);
     if (!work->is_still_read) {
         feed_free(in);

@@ -1,5 +1,6 @@
 // One pass over traces. A pipe may keep us waiting, so another thread reads it, a step ahead. Plain
 // files are read between steps, which is faster than taking a core from the prover's threads.
+// Witnesses are made by that other thread too, unless there is to be only one.
 #pragma once
 
 #include "job.h"
@@ -16,6 +17,7 @@ typedef struct {
     size_t count;
     uint64_t total;   // the steps, if they have been counted; otherwise 0
     uint64_t skipped; // how many of them `take` will pass over at the start
+    uint64_t unmade; // with --inputs: how many at the start `take` gets without their values
     bool stops_at_total;
     bool is_repeat; // The files have had their warnings.
 } pass;

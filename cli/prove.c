@@ -23,7 +23,7 @@ static origami_status check(job *work, origami_error *err) {
 const command command_check = {
     .name = "check",
     .operands = {"CIRCUIT", "TRACE..."},
-    .takes = WITH(CHAIN) | WITH(ALLOW_UNBOUND_CHAINS),
+    .takes = WITH_INPUTS | WITH_CIRCOM | WITH(ALLOW_UNBOUND_CHAINS),
     .ignores = WITH_PROTOCOL,
     .is_verdict = true,
     .run = check,
@@ -71,7 +71,7 @@ const command command_prove = {
     .operands = {"CIRCUIT", "TRACE..."},
     .usage = "-o PROOF",
     .needs = WITH(OUTPUT),
-    .takes = WITH(FORCE) | WITH_PROVER,
+    .takes = WITH(FORCE) | WITH_INPUTS | WITH_PROVER,
     .run = prove,
     .summary = "prove a run of steps",
     .details = "Checks and folds each step, then writes one proof of them all. A circuit that is\n"

@@ -1,6 +1,7 @@
 // The commands that keep a run in a state file: fold, merge and finish.
 #include <inttypes.h>
 
+#include "circom.h"
 #include "commands.h"
 #include "interrupt.h"
 #include "pass.h"
@@ -171,6 +172,7 @@ static origami_status fold(job *work, origami_error *err) {
     TRY(start_or_continue(&self, err));
     uint64_t before = self.saved;
     self.to_skip = work->line.given[OPTION_SKIP_HELD] ? before : 0;
+    TRY(work->generator && before > self.to_skip ? circom_continue(work, err) : ORIGAMI_OK);
 
     origami_status status = fold_and_keep(&self, err);
     const char *name = work->out.name;
@@ -198,7 +200,7 @@ const command command_fold = {
     .operands = {"CIRCUIT", "TRACE..."},
     .usage = "--state FILE",
     .needs = WITH(STATE),
-    .takes = WITH_PROVER | WITH(SKIP_HELD) | WITH(CHECKPOINT),
+    .takes = WITH_INPUTS | WITH_PROVER | WITH(SKIP_HELD) | WITH(CHECKPOINT),
     .run = fold,
     .summary = "start or continue a run",
     .details = "Folds the steps into the state, after those that it holds. It saves as it goes:\n"

@@ -49,29 +49,48 @@ static bool is_folder(const char *path) {
     return !input_is_dash(path) && stat(path, &facts) == 0 && S_ISDIR(facts.st_mode);
 }
 
-static bool is_trace(const char *path) {
-    static const char *const endings[] = {".csv", ".tsv", ".wtns", ".trace"};
+static bool has_ending(const char *path, const char *const *endings) {
     const char *ending = strrchr(path, '.');
-    for (size_t i = 0; ending && i < COUNT_OF(endings); i++) {
-        if (strcasecmp(ending, endings[i]) == 0) {
+    for (; ending && *endings; endings++) {
+        if (strcasecmp(ending, *endings) == 0) {
             return true;
         }
+    }
+    return false;
+}
+
+static bool is_inputs(const char *path) {
+    return has_ending(path, (const char *const[]){".json", ".jsonl", ".ndjson", NULL});
+}
+
+static bool is_trace(const char *path) {
+    if (has_ending(path, (const char *const[]){".csv", ".tsv", ".wtns", ".trace", NULL})) {
+        return true;
     }
     uint8_t magic[8];
     return !input_is_stream(path) && input_peek(path, magic, sizeof magic) == sizeof magic &&
            memcmp(magic, "\x89ORITRAC", sizeof magic) == 0;
 }
 
+// Which of a folder's files are taken.
+typedef struct {
+    bool (*matches)(const char *path);
+    const char *name;
+} file_filter;
+
+static const file_filter TRACES = {is_trace, ".csv, .tsv, .wtns or .trace"};
+static const file_filter INPUTS = {is_inputs, ".json, .jsonl or .ndjson"};
+
 static origami_status add_entry(trace_list *list, const char *folder, const char *name,
-                                uint32_t part, origami_error *err) {
+                                uint32_t part, const file_filter *wanted, origami_error *err) {
     char path[2 * PATH_MAX];
     snprintf(path, sizeof path, "%s%s%s", folder, folder[strlen(folder) - 1] == '/' ? "" : "/",
              name);
-    if (!is_folder(path) && is_trace(path)) {
+    if (!is_folder(path) && wanted->matches(path)) {
         return add_file(list, path, part, err);
     }
-    if (isdigit((unsigned char)name[0]) && !strstr(name, ".json")) {
-        report_note("%s is left out: it is not a .csv, .tsv, .wtns or .trace file", path);
+    if (isdigit((unsigned char)name[0]) && !strstr(name, ".json") && !is_trace(path)) {
+        report_note("%s is left out: it is not a %s file", path, wanted->name);
     }
     return ORIGAMI_OK;
 }
@@ -85,7 +104,7 @@ static int entry_order(const struct dirent **a, const struct dirent **b) {
     return words_natural_order((*a)->d_name, (*b)->d_name);
 }
 
-static origami_status add_folder(trace_list *list, const char *folder, uint32_t part,
+static origami_status add_folder(trace_list *list, const char *folder, uint32_t part, const file_filter *wanted,
                                  origami_error *err) {
     struct dirent **entries = NULL;
     int count = scandir(folder, &entries, is_visible, entry_order);
@@ -95,12 +114,12 @@ static origami_status add_folder(trace_list *list, const char *folder, uint32_t 
     size_t before = list->count;
     origami_status status = ORIGAMI_OK;
     for (int i = 0; i < count; i++) {
-        status = status ? status : add_entry(list, folder, entries[i]->d_name, part, err);
+        status = status ? status : add_entry(list, folder, entries[i]->d_name, part, wanted, err);
         free(entries[i]);
     }
     free(entries);
     if (!status && list->count == before) {
-        return REFUSE("%s: the folder holds no .csv, .tsv, .wtns or .trace file", folder);
+        return REFUSE("%s: the folder holds no %s file", folder, wanted->name);
     }
     return status;
 }
@@ -114,12 +133,16 @@ static origami_status add_trace(void *user, const char *path, origami_error *err
     gathering *self = user;
     uint32_t part = 0;
     TRY(parts_take_name(&self->parts, &path, &part, err));
-    return is_folder(path) ? add_folder(self->list, path, part, err)
+    return is_folder(path) ? add_folder(self->list, path, part, &TRACES, err)
                            : add_file(self->list, path, part, err);
 }
 
 static origami_status add_state(void *list, const char *path, origami_error *err) {
     return add_file(list, path, 0, err);
+}
+
+static origami_status add_inputs(void *list, const char *path, origami_error *err) {
+    return is_folder(path) ? add_folder(list, path, 0, &INPUTS, err) : add_file(list, path, 0, err);
 }
 
 static origami_status expand_all(trace_list *list, char *const *arguments, size_t count,
@@ -162,6 +185,11 @@ origami_status traces_gather_states(trace_list *list, char *const *arguments, si
     TRY(expand_all(list, arguments, count, add_state, list, err));
     warn_of_order(list, "give a @LIST made by 'ls -v'");
     return ORIGAMI_OK;
+}
+
+origami_status traces_gather_inputs(trace_list *list, char *const *arguments, size_t count,
+                                    origami_error *err) {
+    return expand_all(list, arguments, count, add_inputs, list, err);
 }
 
 uint64_t traces_steps(const trace_list *list) {

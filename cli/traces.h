@@ -23,6 +23,9 @@ origami_status traces_gather(trace_list *list, const origami_circuit *circuit,
 // The same for the states that stand in for traces in a merge: each FILE, - or @LIST.
 origami_status traces_gather_states(trace_list *list, char *const *arguments, size_t count,
                                     origami_error *err);
+// The same for --inputs: each FILE, FOLDER, - or @LIST.
+origami_status traces_gather_inputs(trace_list *list, char *const *arguments, size_t count,
+                                    origami_error *err);
 // Adds one file, unchecked.
 origami_status traces_append(trace_list *list, const char *path, uint32_t part, origami_error *err);
 // How many the last pass found.

@@ -43,7 +43,7 @@ static origami_status judge(job *work, origami_error *err) {
         origami_verify(work->verifier, work->loaded.data, work->loaded.size, &work->statement, err);
     TRY(job_explain_mismatch(work, try_proof, status, err));
     size_t width = 0;
-    if (!work->circuit && work->line.given[OPTION_CHAIN] &&
+    if (!work->circuit && job_is_chained(work) &&
         !origami_statement_start(work->statement, "state", &width)) {
         return FAIL(ORIGAMI_FALSE, "its steps are not chained: the key was made without --chain");
     }
@@ -84,7 +84,7 @@ const command command_verify = {
     .name = "verify",
     .operands = {"CIRCUIT|KEY", "PROOF"},
     .usage = "[--expect FILE] [--json]",
-    .takes = WITH(EXPECT) | WITH(JSON) | WITH(CHAIN) | WITH_PROTOCOL | WITH(ALLOW_UNBOUND_CHAINS),
+    .takes = WITH(EXPECT) | WITH(JSON) | WITH_CIRCOM | WITH_PROTOCOL | WITH(ALLOW_UNBOUND_CHAINS),
     .is_verdict = true,
     .run = verify,
     .summary = "check a proof, and print what it shows",
@@ -109,7 +109,7 @@ const command command_key = {
     .operands = {"CIRCUIT"},
     .usage = "-o KEY",
     .needs = WITH(OUTPUT),
-    .takes = WITH(FORCE) | WITH(CHAIN) | WITH_PROTOCOL | WITH(ALLOW_UNBOUND_CHAINS),
+    .takes = WITH(FORCE) | WITH_CIRCOM | WITH_PROTOCOL | WITH(ALLOW_UNBOUND_CHAINS),
     .run = key,
     .summary = "all that a verifier needs, for any scheme",
     .details = "Writes a key, which verify takes in place of the circuit and the setup. With\n"

@@ -91,4 +91,8 @@ endforeach()
 add_library(cli_faults MODULE cli/faults.c)
 target_compile_options(cli_faults PRIVATE -fno-sanitize=all)
 
+# The comparisons with circom's calculator run this.
+add_executable(witness_report witness/report.c)
+target_link_libraries(witness_report test_support)
+
 add_subdirectory(fuzz)

@@ -1,6 +1,8 @@
 // The command `origami-mpi`.
 #include <unistd.h>
 
+#include "circom.h"
+#include "compiler.h"
 #include "help.h"
 #include "mpi/share.h"
 
@@ -9,7 +11,7 @@ static const command spread_prove = {
     .operands = {"CIRCUIT", "TRACE..."},
     .usage = "-o PROOF",
     .needs = WITH(OUTPUT),
-    .takes = WITH(FORCE) | WITH_PROVER,
+    .takes = WITH(FORCE) | WITH_INPUTS | WITH_PROVER,
     .summary = "prove a run of steps, spread over the ranks",
     .details = "Each rank folds a share of the steps, the shares are merged up a tree, and rank 0\n"
                "writes a proof that 'origami verify' takes. All ranks must see the same files\n"
@@ -22,11 +24,17 @@ static const cli_program origami_mpi = {
     .commands = (const command *const[]){&spread_prove, NULL},
 };
 
+// Rank 0 compiles a .circom file for all.
+static origami_status begin(job *work, const ranks *all, origami_error *err) {
+    TRY(job_begin(work, err));
+    return compiler_take_source(work, all->rank == 0, err);
+}
+
 // What each rank does alone. Only rank 0 speaks.
 static origami_status prepare(job *work, const ranks *all, origami_error *err) {
-    TRY(job_begin(work, err));
     if (!work->line.given[OPTION_THREADS]) {
         origami_options_set_threads(work->options, all->threads);
+        work->threads = all->threads;
     }
     if (all->rank > 0) {
         report_be_quiet();
@@ -40,6 +48,8 @@ static origami_status prepare(job *work, const ranks *all, origami_error *err) {
     if (all->rank == 0) {
         TRY(job_load_traces(work, err));
         TRY(job_open_output(work, "proof", err));
+    } else {
+        TRY(circom_load_generator(work, err));
     }
     return origami_prover_new(work->circuit, work->options, &work->prover, err);
 }
@@ -50,6 +60,7 @@ static origami_status run(job *work, const ranks *all, int argc, char **argv, or
     if (work->line.given[OPTION_HELP] || work->line.given[OPTION_VERSION]) {
         return all->rank == 0 ? help_print(&origami_mpi, &work->line, err) : ORIGAMI_OK;
     }
+    TRY(ranks_agree(all, begin(work, all, err), err));
     TRY(ranks_agree(all, prepare(work, all, err), err));
     origami_status status = share_prove(work, all, err);
     if (status) {

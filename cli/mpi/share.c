@@ -4,6 +4,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "circom.h"
 #include "pass.h"
 
 typedef struct {
@@ -80,7 +81,8 @@ static origami_status count_steps(share *own, origami_error *err) {
     pass counting = {.doing = "Counting",
                      .take = ignore_step,
                      .files = traces->files + first,
-                     .count = last - first};
+                     .count = last - first,
+                     .unmade = UINT64_MAX};
     TRY(pass_run(own->work, counting, err));
     uint64_t *counts = calloc(traces->count, sizeof *counts);
     if (!counts) {
@@ -145,7 +147,11 @@ static origami_status pass_over_share(share *own, const char *doing, origami_err
     }
     size_t skipped = 0;
     own->next = 0;
-    TRY(origami_circuit_carries(own->work->circuit) ? ORIGAMI_OK : skip_unread(own, &skipped, err));
+    if (own->work->generator) {
+        TRY(circom_start(own->work, err));
+    } else if (!origami_circuit_carries(own->work->circuit)) {
+        TRY(skip_unread(own, &skipped, err));
+    }
     pass plan = {.doing = doing,
                  .take = take_step,
                  .user = own,
@@ -153,6 +159,7 @@ static origami_status pass_over_share(share *own, const char *doing, origami_err
                  .count = traces->count - skipped,
                  .total = own->end - own->next,
                  .skipped = own->begin - own->next,
+                 .unmade = job_is_chained(own->work) ? 0 : own->begin,
                  .stops_at_total = true,
                  .is_repeat = true};
     TRY(pass_run(own->work, plan, err));

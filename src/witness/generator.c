@@ -134,9 +134,9 @@ origami_status generator_check_step(const origami_generator *g, const origami_st
 
 unsigned generator_prepare(origami_generator *g) {
     parallel_use(g->threads);
-    if (g->has_made_one && !g->has_tried_program) {
-        g->has_tried_program = true;
-        g->has_program = specialize(&g->calculator, &g->memory, &g->program);
+    if (g->has_made_one && !g->has_tried_tape) {
+        g->has_tried_tape = true;
+        g->has_tape = specialize(&g->calculator, &g->memory, &g->tape);
     }
     return g->chain || !g->has_made_one
                ? 1
@@ -188,11 +188,11 @@ static origami_status need_interpreter(const origami_generator *g, generator_wor
 static origami_status compute(const origami_generator *g, generator_worker *w, fr *wires,
                               origami_error *err) {
     const fr *inputs = w->inputs.values;
-    if (g->has_program) {
-        TRY(g->program.calls.count > 0 ? need_interpreter(g, w, err) : ORIGAMI_OK);
+    if (g->has_tape) {
+        TRY(g->tape.calls.count > 0 ? need_interpreter(g, w, err) : ORIGAMI_OK);
         TRY(w->registers ? ORIGAMI_OK
-                         : program_registers(&g->program, &w->memory, &w->registers, err));
-        if (program_run(&g->program, w->registers, &w->interpreter, inputs, wires)) {
+                         : tape_registers(&g->tape, &w->memory, &w->registers, err));
+        if (tape_run(&g->tape, w->registers, &w->interpreter, inputs, wires)) {
             return ORIGAMI_OK;
         }
         writer_rewind(&w->log, 0);

@@ -2,13 +2,13 @@
 // chain into the next, and counts the steps for its messages.
 //
 // The first step is interpreted, which is quickest for a run of one. Before the second, the program
-// is specialized, and that serves for as long as the generator lives.
+// is specialized to a tape, which serves for as long as the generator lives.
 #pragma once
 
 #include "circuit/step.h"
 #include "io/json_objects.h"
 #include "witness/inputs.h"
-#include "witness/program.h"
+#include "witness/tape.h"
 
 enum { GENERATOR_MAX_WORKERS = 16 };
 
@@ -26,8 +26,8 @@ struct origami_generator {
     const origami_circuit *circuit;
     const char *r1cs_path;
     calculator calculator;
-    witness_program program;
-    bool has_program, has_tried_program;
+    witness_tape tape;
+    bool has_tape, has_tried_tape;
     bool has_made_one;
     bool check;
     unsigned threads;

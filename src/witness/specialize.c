@@ -5,7 +5,7 @@
 // At an `if` on an unknown, both arms run, and each cell that they change becomes a choice between
 // its two values. An arm that fails becomes a guard. Where that is not enough (a loop, an index or
 // a return that depends on an unknown, or a `log`), the innermost function or template is
-// abandoned, and the straight line has the interpreter call it.
+// abandoned, and the tape has the interpreter call it.
 #include "witness/specialize.h"
 
 #include "witness/draft.h"
@@ -37,7 +37,7 @@ typedef struct activation {
 typedef struct {
     const calculator *calculator;
     wasm_machine machine;
-    program_draft draft;
+    tape_draft draft;
     arena *scratch;
     stop_cause cause;
 
@@ -96,8 +96,8 @@ static bool is_unknown(const cell *c) {
 static uint32_t value_of(specializer *s, const cell *c) {
     if (is_unknown(c)) {
         uint32_t number = (uint32_t)c->number;
-        const witness_program *p = &s->draft.program;
-        bool exists = number < p->operations.count && p->operations.items[number].opcode <= PROGRAM_GET;
+        const witness_tape *p = &s->draft.tape;
+        bool exists = number < p->operations.count && p->operations.items[number].opcode <= TAPE_GET;
         return exists ? number : DRAFT_ZERO;
     }
     element known;
@@ -135,7 +135,7 @@ static bool write_value(specializer *s, uint32_t address, uint32_t value) {
         target->number = (int32_t)value;
         target->flags = CELL_UNKNOWN;
     }
-    return s->arms == 0 || s->draft.program.operations.count - s->arm_start <= MAX_ARM_SIZE ||
+    return s->arms == 0 || s->draft.tape.operations.count - s->arm_start <= MAX_ARM_SIZE ||
            stop(s, STOP_ABANDONS);
 }
 
@@ -212,9 +212,9 @@ typedef enum { ARM_JOINS, ARM_FAILS, ARM_STOPS } arm_outcome;
 // Runs the arm for which the condition is `holds`. One that fails leaves a guard, and no change.
 static arm_outcome run_arm(specializer *s, uint32_t condition, bool holds,
                            const wasm_instruction *join) {
-    program_draft *d = &s->draft;
+    tape_draft *d = &s->draft;
     wasm_machine *m = &s->machine;
-    size_t changes = s->changes.count, operations = d->program.operations.count;
+    size_t changes = s->changes.count, operations = d->tape.operations.count;
     size_t highest_store = m->highest_store;
     uint32_t path = s->path, top = stack_top(s);
     s->arm_start = s->arms == 0 ? operations : s->arm_start;
@@ -238,7 +238,7 @@ static arm_outcome run_arm(specializer *s, uint32_t condition, bool holds,
     }
     undo(s, changes, s->changes.count);
     s->changes.count = changes;
-    d->program.operations.count = operations;
+    d->tape.operations.count = operations;
     memcpy(m->memory + CALCULATOR_STACK_POINTER, &top, sizeof top);
     s->arguments_end = 0;
     draft_guard(d, path, holds ? draft_apply(d, ELEMENT_NOT, condition, condition) : condition);
@@ -324,7 +324,7 @@ static bool test(wasm_machine *m, uint32_t role, uint32_t address, uint32_t b, u
 
 // Runs a function's code. If it is to be abandoned, sets `is_abandoned` and takes its work back.
 static bool attempt(specializer *s, activation *call, uint32_t a, uint32_t b, bool *is_abandoned) {
-    size_t changes = s->changes.count, operations = s->draft.program.operations.count;
+    size_t changes = s->changes.count, operations = s->draft.tape.operations.count;
     uint32_t top = stack_top(s);
     if (s->probed != ORIGAMI_NONE) {
         return stop(s, STOP_ABANDONS);
@@ -349,18 +349,18 @@ static bool attempt(specializer *s, activation *call, uint32_t a, uint32_t b, bo
     }
     undo(s, changes, s->changes.count);
     s->changes.count = changes;
-    s->draft.program.operations.count = operations;
+    s->draft.tape.operations.count = operations;
     memcpy(s->machine.memory + CALCULATOR_STACK_POINTER, &top, sizeof top);
     return *is_abandoned = true;
 }
 
 // Has the interpreter make the call, and takes `count` cells from it.
-static bool call_later(specializer *s, program_call call, size_t count) {
+static bool call_later(specializer *s, tape_call call, size_t count) {
     bool is_running = cells_at(&s->machine, call.address, count) != NULL;
     draft_call(&s->draft, s->path, call);
     for (size_t i = 0; is_running && i < count; i++) {
         uint32_t address = call.address + (uint32_t)(i * sizeof(cell));
-        is_running = write_value(s, address, draft_append(&s->draft, PROGRAM_GET, 0, address));
+        is_running = write_value(s, address, draft_append(&s->draft, TAPE_GET, 0, address));
     }
     s->machine.fuel -= (int64_t)count;
     s->machine.result = 0;
@@ -384,10 +384,10 @@ static bool call_function(wasm_machine *m, uint32_t function, uint32_t result, u
     is_running = is_running && attempt(s, &call, result, count, &is_abandoned);
     for (size_t i = first; is_abandoned && i < end; i++) {
         uint32_t address = top + (uint32_t)((i - first) * sizeof(cell));
-        draft_append(&s->draft, PROGRAM_PUT, s->arguments.items[i], address);
+        draft_append(&s->draft, TAPE_PUT, s->arguments.items[i], address);
     }
     s->arguments.count = first;
-    return is_abandoned ? call_later(s, (program_call){function, result, count, top}, count)
+    return is_abandoned ? call_later(s, (tape_call){function, result, count, top}, count)
                         : is_running;
 }
 
@@ -426,7 +426,7 @@ static bool run_template(wasm_machine *m, uint32_t function, uint32_t component,
         return stop(s, STOP_ABANDONS);
     }
     uint32_t signals = word_at(s, (size_t)component + COMPONENT_SIGNALS);
-    size_t components = s->components.count, operations = s->draft.program.operations.count;
+    size_t components = s->components.count, operations = s->draft.tape.operations.count;
     activation call = {.outer = s->active, .function = function};
     bool is_abandoned = false, is_running = attempt(s, &call, component, b, &is_abandoned);
     s->components.count = components;
@@ -440,11 +440,11 @@ static bool run_template(wasm_machine *m, uint32_t function, uint32_t component,
         bool is_its_own = is_unknown(&all[i]) && (uint32_t)all[i].number >= operations;
         uint32_t value = is_its_own ? DRAFT_ZERO : value_of(s, &all[i]);
         if (value != DRAFT_ZERO) {
-            draft_append(&s->draft, PROGRAM_PUT, value, signals + (uint32_t)(i * sizeof(cell)));
+            draft_append(&s->draft, TAPE_PUT, value, signals + (uint32_t)(i * sizeof(cell)));
         }
     }
-    s->draft.program.calls_templates = true;
-    return all && call_later(s, (program_call){function, signals, 0, stack_top(s)}, count);
+    s->draft.tape.calls_templates = true;
+    return all && call_later(s, (tape_call){function, signals, 0, stack_top(s)}, count);
 }
 
 static wasm_binding binding_for(calculator_role role, uint32_t function) {
@@ -487,7 +487,7 @@ static bool evaluate(specializer *s, uint32_t *wires) {
     }
     bool is_running = !s->draft.is_full && calculator_begin(c, m);
     for (uint32_t i = 0; is_running && i < c->inputs; i++) {
-        cell unknown = {.number = (int32_t)draft_append(&s->draft, PROGRAM_INPUT, 0, i),
+        cell unknown = {.number = (int32_t)draft_append(&s->draft, TAPE_INPUT, 0, i),
                         .flags = CELL_UNKNOWN};
         is_running = calculator_set_input(c, m, i, &unknown);
     }
@@ -495,11 +495,11 @@ static bool evaluate(specializer *s, uint32_t *wires) {
         is_running = calculator_get_wire(c, m, wire);
         wires[wire - 1] = value_of(s, calculator_shared(c, m));
     }
-    s->draft.program.memory = m->size;
+    s->draft.tape.memory = m->size;
     return is_running && !s->draft.is_full;
 }
 
-bool specialize(const calculator *c, arena *owner, witness_program *program) {
+bool specialize(const calculator *c, arena *owner, witness_tape *tape) {
     SCRATCH(scratch);
     SCRATCH(machine_memory);
     specializer s = {
@@ -512,6 +512,6 @@ bool specialize(const calculator *c, arena *owner, witness_program *program) {
         return false;
     }
     arena_free(&machine_memory);
-    return program_finish(&s.draft.program, wires, c->wires - 1, owner, program, NULL) ==
+    return tape_finish(&s.draft.tape, wires, c->wires - 1, owner, tape, NULL) ==
            ORIGAMI_OK;
 }

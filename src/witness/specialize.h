@@ -1,8 +1,8 @@
 // Partial evaluation of circom's program.
 #pragma once
 
-#include "witness/program.h"
+#include "witness/tape.h"
 
-// False where there is no program to be had: the main template's own path depends on the inputs,
+// False where there is no tape to be had: the main template's own path depends on the inputs,
 // every step fails, or it is past a limit. The interpreter then runs each step.
-MUST_CHECK bool specialize(const calculator *c, arena *owner, witness_program *program);
+MUST_CHECK bool specialize(const calculator *c, arena *owner, witness_tape *tape);

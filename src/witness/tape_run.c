@@ -1,6 +1,6 @@
-#include "witness/program.h"
+#include "witness/tape.h"
 
-origami_status program_registers(const witness_program *p, arena *owner, element **registers,
+origami_status tape_registers(const witness_tape *p, arena *owner, element **registers,
                                  origami_error *err) {
     NEW(owner, *registers, p->registers);
     for (size_t i = 0; i < p->constants.count; i++) {
@@ -10,14 +10,14 @@ origami_status program_registers(const witness_program *p, arena *owner, element
 }
 
 // A function works on the stack alone. A template needs room for components, and signals at 0.
-static bool prepare_calls(const witness_program *p, interpreter *helper) {
+static bool prepare_calls(const witness_tape *p, interpreter *helper) {
     wasm_machine *m = &helper->machine;
     m->fuel = helper->calculator->fuel;
     return wasm_machine_grow(m, p->memory) &&
            (!p->calls_templates || calculator_begin(helper->calculator, m));
 }
 
-static bool make_call(const program_call *call, interpreter *helper) {
+static bool make_call(const tape_call *call, interpreter *helper) {
     wasm_machine *m = &helper->machine;
     uint32_t argument = call->address;
     memcpy(m->memory + CALCULATOR_STACK_POINTER, &call->stack, sizeof call->stack);
@@ -45,12 +45,12 @@ INLINE void set_wire(fr *wire, const element *value) {
         element_apply(op, REGISTER(o->a), REGISTER(o->b), REGISTER(o->to));                        \
         break
 
-bool program_run(const witness_program *p, element *registers, interpreter *helper,
+bool tape_run(const witness_tape *p, element *registers, interpreter *helper,
                  const fr *inputs, fr *wires) {
     if (p->calls.count > 0 && !prepare_calls(p, helper)) {
         return false;
     }
-    const program_operation *o = p->operations.items;
+    const tape_operation *o = p->operations.items;
     for (size_t left = p->operations.count; left > 0; left--, o++) {
         element same;
         switch (o->opcode) {
@@ -59,30 +59,30 @@ bool program_run(const witness_program *p, element *registers, interpreter *help
             OPERATOR(ELEMENT_MULTIPLY);
             OPERATOR(ELEMENT_SHIFT_RIGHT);
             OPERATOR(ELEMENT_BIT_AND);
-        case PROGRAM_INPUT:
+        case TAPE_INPUT:
             element_set_integer(REGISTER(o->to),
                                 mont_to_integer(fr_limbs(inputs[o->b]), &FR_MODULUS));
             break;
-        case PROGRAM_GET:
+        case TAPE_GET:
             cell_read((const cell *)(helper->machine.memory + o->b), REGISTER(o->to));
             break;
-        case PROGRAM_PUT:
+        case TAPE_PUT:
             cell_write((cell *)(helper->machine.memory + o->b), REGISTER(o->a));
             break;
-        case PROGRAM_CALL:
+        case TAPE_CALL:
             if (!element_is_zero(REGISTER(o->a)) && !make_call(&p->calls.items[o->b], helper)) {
                 return false;
             }
             break;
-        case PROGRAM_WIRE:
+        case TAPE_WIRE:
             set_wire(&wires[o->b], REGISTER(o->a));
             break;
-        case PROGRAM_GUARD:
+        case TAPE_GUARD:
             if (element_is_zero(REGISTER(o->a))) {
                 return false;
             }
             break;
-        case PROGRAM_GUARD_EQUAL:
+        case TAPE_GUARD_EQUAL:
             element_apply(ELEMENT_EQUAL, REGISTER(o->a), REGISTER(o->b), &same);
             if (!same.small) {
                 return false;

@@ -1,8 +1,8 @@
-#include "witness/program.h"
+#include "witness/tape.h"
 
 typedef struct {
-    const witness_program *draft;
-    witness_program *out;
+    const witness_tape *draft;
+    witness_tape *out;
     arena *owner, *scratch;
     // By operation of the draft, and then by constant.
     uint32_t *uses;       // that are still to come
@@ -13,20 +13,20 @@ typedef struct {
 } finisher;
 
 static size_t number_of(const finisher *f, uint32_t value) {
-    return value & PROGRAM_CONSTANT ? f->draft->operations.count + (value & ~PROGRAM_CONSTANT)
+    return value & TAPE_CONSTANT ? f->draft->operations.count + (value & ~TAPE_CONSTANT)
                                     : value;
 }
 
-static bool has_result(const program_operation *o) {
-    return o->opcode <= PROGRAM_GET;
+static bool has_result(const tape_operation *o) {
+    return o->opcode <= TAPE_GET;
 }
 
-static bool reads_a(const program_operation *o) {
-    return o->opcode != PROGRAM_INPUT && o->opcode != PROGRAM_GET;
+static bool reads_a(const tape_operation *o) {
+    return o->opcode != TAPE_INPUT && o->opcode != TAPE_GET;
 }
 
-static bool reads_b(const program_operation *o) {
-    return o->opcode < ELEMENT_OPERATORS || o->opcode == PROGRAM_GUARD_EQUAL;
+static bool reads_b(const tape_operation *o) {
+    return o->opcode < ELEMENT_OPERATORS || o->opcode == TAPE_GUARD_EQUAL;
 }
 
 static bool is_needed(const finisher *f, size_t number) {
@@ -35,13 +35,13 @@ static bool is_needed(const finisher *f, size_t number) {
 
 // Going backwards, an operation's uses are known by the time that it is reached.
 static size_t count_uses(finisher *f) {
-    program_operation *all = f->draft->operations.items;
+    tape_operation *all = f->draft->operations.items;
     size_t needed = 0;
     for (size_t i = f->draft->operations.count; i-- > 0;) {
-        program_operation *o = &all[i];
-        if (o->opcode == PROGRAM_GUARD && !(o->a & PROGRAM_CONSTANT) &&
+        tape_operation *o = &all[i];
+        if (o->opcode == TAPE_GUARD && !(o->a & TAPE_CONSTANT) &&
             all[o->a].opcode == ELEMENT_EQUAL) {
-            *o = (program_operation){PROGRAM_GUARD_EQUAL, 0, all[o->a].a, all[o->a].b};
+            *o = (tape_operation){TAPE_GUARD_EQUAL, 0, all[o->a].a, all[o->a].b};
         }
         if (is_needed(f, i)) {
             needed++;
@@ -55,7 +55,7 @@ static size_t count_uses(finisher *f) {
 // Turns a value into its register, which is vacant after its last use.
 static origami_status use(finisher *f, uint32_t *value, origami_error *err) {
     size_t number = number_of(f, *value);
-    if (!(*value & PROGRAM_CONSTANT) && --f->uses[number] == 0) {
+    if (!(*value & TAPE_CONSTANT) && --f->uses[number] == 0) {
         PUSH(f->scratch, f->vacant, f->place[number]);
     }
     *value = f->place[number];
@@ -74,7 +74,7 @@ static origami_status new_register(finisher *f, uint32_t *place, origami_error *
 // Wires are set as soon as they are known, so that they hold no register.
 static origami_status set_wires(finisher *f, uint32_t value, origami_error *err) {
     for (uint32_t wire = f->first_wire[number_of(f, value)]; wire; wire = f->next_wire[wire - 1]) {
-        program_operation o = {PROGRAM_WIRE, 0, value, wire - 1};
+        tape_operation o = {TAPE_WIRE, 0, value, wire - 1};
         TRY(use(f, &o.a, err));
         PUSH(f->owner, f->out->operations, o);
     }
@@ -82,13 +82,13 @@ static origami_status set_wires(finisher *f, uint32_t value, origami_error *err)
 }
 
 static origami_status keep_constant(finisher *f, uint32_t constant, origami_error *err) {
-    TRY(new_register(f, &f->place[number_of(f, constant | PROGRAM_CONSTANT)], err));
+    TRY(new_register(f, &f->place[number_of(f, constant | TAPE_CONSTANT)], err));
     PUSH(f->owner, f->out->constants, f->draft->constants.items[constant]);
-    return set_wires(f, constant | PROGRAM_CONSTANT, err);
+    return set_wires(f, constant | TAPE_CONSTANT, err);
 }
 
 static origami_status keep_operation(finisher *f, uint32_t number, origami_error *err) {
-    program_operation o = f->draft->operations.items[number];
+    tape_operation o = f->draft->operations.items[number];
     TRY(reads_a(&o) ? use(f, &o.a, err) : ORIGAMI_OK);
     TRY(reads_b(&o) ? use(f, &o.b, err) : ORIGAMI_OK);
     TRY(has_result(&o) ? new_register(f, &f->place[number], err) : ORIGAMI_OK);
@@ -97,10 +97,10 @@ static origami_status keep_operation(finisher *f, uint32_t number, origami_error
     return set_wires(f, number, err);
 }
 
-origami_status program_finish(witness_program *draft, const uint32_t *wires, size_t count,
-                              arena *owner, witness_program *finished, origami_error *err) {
+origami_status tape_finish(witness_tape *draft, const uint32_t *wires, size_t count,
+                              arena *owner, witness_tape *finished, origami_error *err) {
     SCRATCH(scratch);
-    *finished = (witness_program){.memory = draft->memory};
+    *finished = (witness_tape){.memory = draft->memory};
     finisher f = {.draft = draft, .out = finished, .owner = owner, .scratch = &scratch};
     size_t values = draft->operations.count + draft->constants.count;
     NEW(&scratch, f.uses, values + 1);

@@ -60,7 +60,8 @@ origami_status circom_start(const job *work, origami_error *err) {
     size_t count = 0;
     char *text = strdup(given);
     origami_value *values = calloc(strlen(given) + 1, sizeof *values);
-    origami_status status = text && values ? parse_values(text, values, &count, err) : OUT_OF_MEMORY;
+    origami_status status =
+        text && values ? parse_values(text, values, &count, err) : OUT_OF_MEMORY;
     status = status ? status : origami_generator_start(work->generator, values, count, err);
     free(values);
     free(text);

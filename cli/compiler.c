@@ -133,7 +133,8 @@ static origami_status compile(const arguments *line, const char *folder, const c
     enum { OTHER_WORDS = 10 };
     size_t most = 2 * line->repeat_count[OPTION_LIBRARY] + OTHER_WORDS;
     command_line call = {calloc(most, sizeof(char *)), 0};
-    origami_status status = call.words ? write_call(line, folder, level, &call, err) : OUT_OF_MEMORY;
+    origami_status status =
+        call.words ? write_call(line, folder, level, &call, err) : OUT_OF_MEMORY;
     status = status ? status : run(call.words, line->operands[0], err);
     for (size_t i = 0; i < call.count; i++) {
         free(call.words[i] && call.words[i][0] == '/' ? call.words[i] : NULL);

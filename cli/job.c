@@ -107,7 +107,7 @@ origami_status job_explain_mismatch(const job *work, job_try_fn *try_against, or
     }
     return FAIL(status,
                 "%s; was it made from another build of the circuit? circom's --O0, --O1 and --O2, "
-                "and its versions, each give another .r1cs. Or was it made with --chain-signal?",
+                "and its versions, each give another .r1cs",
                 err->message);
 }
 

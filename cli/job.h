@@ -15,7 +15,7 @@ struct job {
     trace_list traces;
     output out;
 
-    char *compiled; // the .r1cs that has taken a .circom operand's place
+    char *compiled;               // the .r1cs that has taken a .circom operand's place
     origami_generator *generator; // with --inputs, whose files are then the traces
     origami_checker *checker;
     origami_prover *prover;

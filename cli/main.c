@@ -8,8 +8,8 @@ static const cli_program origami = {
     .purpose = "Proves many runs (steps) of a circuit by folding them into one.",
     .commands =
         (const command *const[]){&command_check, &command_prove, &command_verify, &command_fold,
-                                 &command_merge, &command_finish, &command_witness, &command_key, &command_setup,
-                                 &command_info, &command_explain, NULL},
+                                 &command_merge, &command_finish, &command_witness, &command_key,
+                                 &command_setup, &command_info, &command_explain, NULL},
 };
 
 static origami_status run(job *work, int argc, char **argv, origami_error *err) {

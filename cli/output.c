@@ -204,14 +204,13 @@ static origami_status fail_to_place(const output *out, const draft *made, origam
     return FAIL(ORIGAMI_SYSTEM, "%s; the result is kept as %s", err->message, spare);
 }
 
-static origami_status fill_and_place(const output *out, draft *made, output_fill_fn *fill, void *user,
-                                     origami_error *err) {
+static origami_status fill_and_place(const output *out, draft *made, output_fill_fn *fill,
+                                     void *user, origami_error *err) {
     if (out->exists && !out->is_secret) {
         fchmod(made->file, out->before.st_mode & 0777);
     }
     TRY(fill(user, out, made->file, err));
-    if (fsync(made->file) != 0 ||
-        !draft_name(made)) {
+    if (fsync(made->file) != 0 || !draft_name(made)) {
         return SYSTEM_FAULT(out->name, "write it");
     }
     return put_in_place(out, made) ? ORIGAMI_OK : fail_to_place(out, made, err);

@@ -73,8 +73,9 @@ static origami_status open_file(feed *in, origami_error *err) {
         snprintf(in->spool_path, sizeof in->spool_path, "/proc/self/fd/%d", in->file->spool);
     }
     const char *path = in->spool_path[0] ? in->spool_path : in->file->path;
-    return in->generator ? origami_trace_open_inputs(in->generator, path, in->options, &in->trace, err)
-                         : origami_trace_open(path, in->options, &in->trace, err);
+    return in->generator
+               ? origami_trace_open_inputs(in->generator, path, in->options, &in->trace, err)
+               : origami_trace_open(path, in->options, &in->trace, err);
 }
 
 static origami_status read_step(feed *in, slot *into, origami_error *err) {

@@ -17,7 +17,7 @@ typedef struct {
     size_t count;
     uint64_t total;   // the steps, if they have been counted; otherwise 0
     uint64_t skipped; // how many of them `take` will pass over at the start
-    uint64_t unmade; // with --inputs: how many at the start `take` gets without their values
+    uint64_t unmade;  // with --inputs: how many at the start `take` gets without their values
     bool stops_at_total;
     bool is_repeat; // The files have had their warnings.
 } pass;

@@ -104,8 +104,8 @@ static int entry_order(const struct dirent **a, const struct dirent **b) {
     return words_natural_order((*a)->d_name, (*b)->d_name);
 }
 
-static origami_status add_folder(trace_list *list, const char *folder, uint32_t part, const file_filter *wanted,
-                                 origami_error *err) {
+static origami_status add_folder(trace_list *list, const char *folder, uint32_t part,
+                                 const file_filter *wanted, origami_error *err) {
     struct dirent **entries = NULL;
     int count = scandir(folder, &entries, is_visible, entry_order);
     if (count < 0) {

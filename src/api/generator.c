@@ -60,7 +60,8 @@ origami_status origami_trace_open_inputs(origami_generator *generator, const cha
                                          const origami_options *options, origami_trace **trace,
                                          origami_error *err) {
     TRY(origami_trace_open(path, options, trace, err));
-    origami_status status = inputs_reader_open(generator, &(*trace)->source, &(*trace)->inputs, err);
+    origami_status status =
+        inputs_reader_open(generator, &(*trace)->source, &(*trace)->inputs, err);
     if (status != ORIGAMI_OK) {
         trace_free(*trace);
         *trace = NULL;

@@ -15,7 +15,8 @@ static origami_status pair_all(const r1cs_publics *publics, partners partner, or
                     "%s: a chain needs as many outputs as public inputs, and at least one, but the "
                     "circuit's outputs number %u and its public inputs %u%s",
                     publics->path, publics->outputs, publics->inputs,
-                    publics->inputs == 0    ? "; inputs are made public by `component main {public [...]}`"
+                    publics->inputs == 0
+                        ? "; inputs are made public by `component main {public [...]}`"
                     : publics->outputs == 0 ? ""
                                             : "; --chain-signal OUT=IN chains only some");
     }
@@ -28,7 +29,8 @@ static origami_status pair_all(const r1cs_publics *publics, partners partner, or
 
 // Is the signal this one, or a part of this array or bus? "main." may be left out.
 static bool is_named(const char *signal, const char *name, size_t length) {
-    if (signal && strncmp(name, MAIN, strlen(MAIN)) != 0 && strncmp(signal, MAIN, strlen(MAIN)) == 0) {
+    if (signal && strncmp(name, MAIN, strlen(MAIN)) != 0 &&
+        strncmp(signal, MAIN, strlen(MAIN)) == 0) {
         signal += strlen(MAIN);
     }
     return signal && strncmp(signal, name, length) == 0 && strchr(".[", signal[length]);
@@ -47,7 +49,8 @@ static origami_status find_rows(const part *p, row_range among, const char *name
     while (found->first < end && !is_named(names[found->first], name, length)) {
         found->first++;
     }
-    while (found->first + found->count < end && is_named(names[found->first + found->count], name, length)) {
+    while (found->first + found->count < end &&
+           is_named(names[found->first + found->count], name, length)) {
         found->count++;
     }
     if (found->count > 0) {
@@ -56,7 +59,9 @@ static origami_status find_rows(const part *p, row_range among, const char *name
     error_set(err, "the circuit has no %s '%.*s'", kind, (int)length, name);
     for (uint32_t row = among.first; row < end && row - among.first <= MOST_NAMED; row++) {
         error_append(err, "%s%s", row == among.first ? "; it has " : ", ",
-                     row - among.first == MOST_NAMED ? "..." : names[row] ? names[row] : "?");
+                     row - among.first == MOST_NAMED ? "..."
+                     : names[row]                    ? names[row]
+                                                     : "?");
     }
     return ORIGAMI_INVALID;
 }

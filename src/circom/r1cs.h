@@ -9,5 +9,6 @@
 bool r1cs_has_magic(const uint8_t *bytes, size_t size);
 
 // `file` holds all of it, and is named by its path: a .sym beside it names the signals.
-MUST_CHECK origami_status r1cs_load(const reader *file, const r1cs_chaining *chaining, const warnings *warn,
-                                    origami_circuit **circuit, origami_error *err);
+MUST_CHECK origami_status r1cs_load(const reader *file, const r1cs_chaining *chaining,
+                                    const warnings *warn, origami_circuit **circuit,
+                                    origami_error *err);

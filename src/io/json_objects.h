@@ -1,5 +1,6 @@
 // The objects of a JSON list, of JSON Lines or of a file that is one object, one at a time, so that
-// memory does not grow with their number. It finds where each ends, and leaves the rest to json_read.
+// memory does not grow with their number. It finds where each ends, and leaves the rest to
+// json_read.
 #pragma once
 
 #include "io/text.h"

@@ -35,7 +35,8 @@ typedef struct {
 MUST_CHECK origami_status text_lines_open(stream *source, text_lines *lines, origami_error *err);
 MUST_CHECK origami_status text_lines_next(text_lines *lines, origami_error *err);
 // For text whose lines may be endless, in place of text_lines_next: the stream of it, which is
-// still in a legacy code page if the source is; and a way to add to that, unless the source has ended.
+// still in a legacy code page if the source is; and a way to add to that, unless the source has
+// ended.
 stream *text_lines_stream(text_lines *lines);
 MUST_CHECK origami_status text_lines_read_more(text_lines *lines, origami_error *err);
 void text_lines_close(text_lines *lines);

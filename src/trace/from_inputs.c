@@ -52,8 +52,9 @@ static void read_batch(inputs_reader *in, unsigned width) {
             return;
         }
         next->status = next->status ? next->status : keep_text(in, next, &next->fault);
-        has_more = next->status == ORIGAMI_OK &&
-                   (source->size > 0 || memchr(source->data + source->at, '}', stream_left(source)));
+        has_more =
+            next->status == ORIGAMI_OK &&
+            (source->size > 0 || memchr(source->data + source->at, '}', stream_left(source)));
     }
 }
 
@@ -97,7 +98,8 @@ origami_status inputs_reader_next(inputs_reader *in, origami_step *step, bool *f
         }
         unsigned width = generator_prepare(g);
         if (width == 1) {
-            TRY(generator_make_next(g, in->objects.text.source->name, in->batch[0].text, step, err));
+            TRY(generator_make_next(g, in->objects.text.source->name, in->batch[0].text, step,
+                                    err));
             *found = true;
             return ORIGAMI_OK;
         }

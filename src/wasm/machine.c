@@ -89,7 +89,7 @@ static uint32_t look_up(const wasm_module *module, uint32_t place, wasm_type typ
         size_t address = (size_t)(uint32_t)OPERAND(0) + now->detail;                               \
         type loaded;                                                                               \
         if (address + sizeof loaded > m->size) {                                                   \
-            return stop(m, WASM_OUT_OF_BOUNDS);                                                         \
+            return stop(m, WASM_OUT_OF_BOUNDS);                                                    \
         }                                                                                          \
         memcpy(&loaded, m->memory + address, sizeof loaded);                                       \
         r[now->to] = (uint64_t)loaded;                                                             \
@@ -101,7 +101,7 @@ static uint32_t look_up(const wasm_module *module, uint32_t place, wasm_type typ
         size_t address = (size_t)(uint32_t)OPERAND(0) + now->detail;                               \
         uint64_t stored = OPERAND(1);                                                              \
         if (address + (bytes) > m->size) {                                                         \
-            return stop(m, WASM_OUT_OF_BOUNDS);                                                         \
+            return stop(m, WASM_OUT_OF_BOUNDS);                                                    \
         }                                                                                          \
         memcpy(m->memory + address, &stored, bytes);                                               \
         m->highest_store = max_size(m->highest_store, address);                                    \
@@ -114,7 +114,7 @@ static uint32_t look_up(const wasm_module *module, uint32_t place, wasm_type typ
         type a = (type)OPERAND(0), b = (type)OPERAND(1);                                           \
         (void)b;                                                                                   \
         if (traps) {                                                                               \
-            return stop(m, WASM_BAD_DIVISION);                                                          \
+            return stop(m, WASM_BAD_DIVISION);                                                     \
         }                                                                                          \
         r[now->to] = (uint64_t)(formula);                                                          \
         break;                                                                                     \

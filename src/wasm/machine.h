@@ -33,9 +33,9 @@ struct wasm_machine {
 
     uint8_t *memory; // moves when it grows
     size_t size;
-    int64_t fuel; // at least one for each instruction; the machine stops when it runs out
-    uint64_t result;  // of the last call, or of the native function that is running
-    const char *trap; // why it stopped, or NULL if a native function said so
+    int64_t fuel;         // at least one for each instruction; the machine stops when it runs out
+    uint64_t result;      // of the last call, or of the native function that is running
+    const char *trap;     // why it stopped, or NULL if a native function said so
     size_t highest_store; // the address; the host may reset it
 
     uint64_t *registers;

@@ -17,8 +17,8 @@ typedef struct {
 typedef struct {
     const char *name; // of the import, or from the section of names; "" without one
     wasm_type type;
-    uint32_t locals;    // parameters included
-    uint32_t registers; // that a call takes
+    uint32_t locals;      // parameters included
+    uint32_t registers;   // that a call takes
     size_t start, length; // of its code; an import has none
 } wasm_function;
 

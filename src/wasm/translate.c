@@ -13,9 +13,9 @@ typedef struct {
 
 typedef struct {
     wasm_opcode opcode;
-    size_t height; // of the stack at its start
-    uint32_t start; // its first instruction: for an `if`, the jump over the first arm
-    uint32_t exits; // the last jump to its end, or ORIGAMI_NONE; each names the one before
+    size_t height;   // of the stack at its start
+    uint32_t start;  // its first instruction: for an `if`, the jump over the first arm
+    uint32_t exits;  // the last jump to its end, or ORIGAMI_NONE; each names the one before
     bool is_cut_off; // by a jump, so that the code up to its end may pop what is not there
 } block;
 

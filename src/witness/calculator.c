@@ -178,7 +178,8 @@ static origami_status read_names(calculator *c, arena *owner, origami_error *err
         if (name.hash != 0 && index_find(&c->by_hash, name.hash, has_hash, &key) == ORIGAMI_NONE) {
             TRY(index_add(&c->by_hash, owner, name.hash, (uint32_t)c->names.count, err));
             PUSH(owner, c->names, name);
-            c->first_input = name.count > 0 && name.first < c->first_input ? name.first : c->first_input;
+            c->first_input =
+                name.count > 0 && name.first < c->first_input ? name.first : c->first_input;
         }
     }
     return ORIGAMI_OK;
@@ -201,15 +202,17 @@ static origami_status cover_inputs(calculator *c, arena *owner, origami_error *e
         }
     }
     for (uint32_t input = 0, left = 0, name = 0; is_sound && input < c->inputs; input++, left--) {
-        if (c->name_of_input[input] != ORIGAMI_NONE && names[c->name_of_input[input]].count > left) {
+        if (c->name_of_input[input] != ORIGAMI_NONE &&
+            names[c->name_of_input[input]].count > left) {
             name = c->name_of_input[input];
             left = names[name].count;
         }
         c->name_of_input[input] = name;
         is_sound = left > 0;
     }
-    return is_sound ? ORIGAMI_OK
-                    : FAIL(err, ORIGAMI_INVALID, "%s: its inputs do not match their names", c->path);
+    return is_sound
+               ? ORIGAMI_OK
+               : FAIL(err, ORIGAMI_INVALID, "%s: its inputs do not match their names", c->path);
 }
 
 origami_status calculator_load(reader file, arena *owner, calculator *c, origami_error *err) {

@@ -12,7 +12,7 @@ typedef struct {
 } reading;
 
 typedef struct {
-    const wasm_binding *bindings; // the interpreter's own
+    const wasm_binding *bindings;       // the interpreter's own
     uint32_t first_signal, signals_end; // addresses: of the signal numbered 1, and past the last
     unsigned nesting;
     bool has_failed;
@@ -97,7 +97,10 @@ static origami_status run_watched(interpreter *host, const fr *inputs, fr *wires
     writer *log = host->log;
     NEW(&scratch, watching, c->module.functions.count);
     for (uint32_t i = 0; i < c->module.functions.count; i++) {
-        watching[i] = (wasm_binding){c->roles[i] == ROLE_RUN ? watch_template : own[i].run ? watch : NULL, i};
+        watching[i] = (wasm_binding){c->roles[i] == ROLE_RUN ? watch_template
+                                     : own[i].run            ? watch
+                                                             : NULL,
+                                     i};
     }
     *w = (watcher){.bindings = own, .last_operator = ELEMENT_OPERATORS};
     host->observer = w, host->machine.bindings = watching, host->log = &repeated_log;
@@ -126,7 +129,9 @@ static void append_signals(const watcher *w, const wasm_machine *m, const sym_qu
     for (size_t i = count; i-- > 0;) {
         element value;
         cell_read((const cell *)(m->memory + w->readings[i].address), &value);
-        error_append(err, i + 1 < count ? ", " : reads_any ? "\n  it reads " : "\n  it follows from ");
+        error_append(err, i + 1 < count ? ", "
+                          : reads_any   ? "\n  it reads "
+                                        : "\n  it follows from ");
         if (names[i].name) {
             error_append(err, "%s = %s", names[i].name, show(&value).text);
         } else {

@@ -7,8 +7,8 @@ enum { BYTES_PER_OPERATION = 80, SHARE_OF_MEMORY = 4 };
 
 void draft_init(tape_draft *d, arena *owner) {
     double room = limits_memory() / SHARE_OF_MEMORY / BYTES_PER_OPERATION;
-    *d = (tape_draft){.owner = owner,
-                         .room = room < DRAFT_MAX_SIZE ? (size_t)room : DRAFT_MAX_SIZE};
+    *d =
+        (tape_draft){.owner = owner, .room = room < DRAFT_MAX_SIZE ? (size_t)room : DRAFT_MAX_SIZE};
     draft_constant(d, &(element){0});
     draft_constant(d, &(element){.small = 1});
 }
@@ -69,8 +69,7 @@ static bool is_truth(const tape_draft *d, uint32_t value) {
 }
 
 // The result of `x op constant`, if that takes no work; or ORIGAMI_NONE.
-static uint32_t shortcut(const tape_draft *d, element_operator op, uint32_t x,
-                         uint32_t constant) {
+static uint32_t shortcut(const tape_draft *d, element_operator op, uint32_t x, uint32_t constant) {
     switch (op) {
     case ELEMENT_ADD:
     case ELEMENT_SUBTRACT:
@@ -110,7 +109,8 @@ uint32_t draft_select(tape_draft *d, uint32_t condition, uint32_t then, uint32_t
     }
     uint32_t opposite = draft_apply(d, ELEMENT_NOT, condition, condition);
     uint32_t first = draft_apply(d, ELEMENT_MULTIPLY, condition, then);
-    return draft_apply(d, ELEMENT_ADD, first, draft_apply(d, ELEMENT_MULTIPLY, opposite, otherwise));
+    return draft_apply(d, ELEMENT_ADD, first,
+                       draft_apply(d, ELEMENT_MULTIPLY, opposite, otherwise));
 }
 
 void draft_guard(tape_draft *d, uint32_t path, uint32_t value) {

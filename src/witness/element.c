@@ -201,8 +201,8 @@ static void shift(const element *a, const element *b, bool is_left, element *out
     }
     // The number lies in the middle of three times its width, and the result is a window on that.
     u256 number = integer_of(a), window;
-    uint64_t padded[3 * LIMBS] = {[LIMBS] = number.limb[0], number.limb[1], number.limb[2],
-                                  number.limb[3]};
+    uint64_t padded[3 * LIMBS] = {
+        [LIMBS] = number.limb[0], number.limb[1], number.limb[2], number.limb[3]};
     size_t start = (size_t)(64 * LIMBS + (is_left ? -distance.small : distance.small));
     for (size_t i = 0; i < LIMBS; i++) {
         const uint64_t *pair = padded + start / 64 + i;

@@ -180,9 +180,10 @@ static origami_status take_inputs(const origami_generator *g, generator_worker *
 
 static origami_status need_interpreter(const origami_generator *g, generator_worker *w,
                                        origami_error *err) {
-    return w->interpreter.no_bindings ? ORIGAMI_OK
-                                      : interpreter_init(&w->interpreter, &g->calculator,
-                                                         ARITHMETIC_NATIVE, &w->log, &w->memory, err);
+    return w->interpreter.no_bindings
+               ? ORIGAMI_OK
+               : interpreter_init(&w->interpreter, &g->calculator, ARITHMETIC_NATIVE, &w->log,
+                                  &w->memory, err);
 }
 
 static origami_status compute(const origami_generator *g, generator_worker *w, fr *wires,
@@ -190,8 +191,7 @@ static origami_status compute(const origami_generator *g, generator_worker *w, f
     const fr *inputs = w->inputs.values;
     if (g->has_tape) {
         TRY(g->tape.calls.count > 0 ? need_interpreter(g, w, err) : ORIGAMI_OK);
-        TRY(w->registers ? ORIGAMI_OK
-                         : tape_registers(&g->tape, &w->memory, &w->registers, err));
+        TRY(w->registers ? ORIGAMI_OK : tape_registers(&g->tape, &w->memory, &w->registers, err));
         if (tape_run(&g->tape, w->registers, &w->interpreter, inputs, wires)) {
             return ORIGAMI_OK;
         }

@@ -53,8 +53,8 @@ MUST_CHECK origami_status generator_start(origami_generator *g, uint64_t step, c
 MUST_CHECK origami_status generator_check_step(const origami_generator *g, const origami_step *step,
                                                origami_error *err);
 
-// A step takes three calls. Several that share no chain may be made at once, each by its own worker,
-// between one call of the first and their calls of the last, in order.
+// A step takes three calls. Several that share no chain may be made at once, each by its own
+// worker, between one call of the first and their calls of the last, in order.
 
 // Returns how many steps may be made at once.
 unsigned generator_prepare(origami_generator *g);

@@ -56,7 +56,10 @@ static void append_known_names(const step_inputs *inputs, origami_error *err) {
 
 // JavaScript's BigInt also takes 0b101 and 0o17. False if the text is neither, or is too large.
 static bool parse_power_of_two_base(const char *text, fr *value) {
-    unsigned bits = text[0] != '0' ? 0 : (text[1] | 0x20) == 'b' ? 1 : (text[1] | 0x20) == 'o' ? 3 : 0;
+    unsigned bits = text[0] != '0'            ? 0
+                    : (text[1] | 0x20) == 'b' ? 1
+                    : (text[1] | 0x20) == 'o' ? 3
+                                              : 0;
     if (bits == 0 || !text[2] || text[2 + strspn(text + 2, bits == 1 ? "01" : "01234567")]) {
         return false;
     }
@@ -88,7 +91,8 @@ static origami_status parse_value(const json_t *item, fr *value, origami_error *
     while (length > 0 && strchr(" \t\r\n", text[length - 1])) {
         length--;
     }
-    return parse_power_of_two_base(text, value) ? ORIGAMI_OK : number_parse(text, length, value, err);
+    return parse_power_of_two_base(text, value) ? ORIGAMI_OK
+                                                : number_parse(text, length, value, err);
 }
 
 static origami_status take_values(input_walk *walk, const json_t *item, unsigned depth,
@@ -110,7 +114,8 @@ static origami_status take_values(input_walk *walk, const json_t *item, unsigned
     }
     inputs->is_given[input] = true;
     if (parse_value(item, &inputs->values[input], err) != ORIGAMI_OK) {
-        error_prefix(err, depth > 0 ? "'%s', value %zu: " : "'%s': ", walk->path.data, walk->count - 1);
+        error_prefix(err, depth > 0 ? "'%s', value %zu: " : "'%s': ", walk->path.data,
+                     walk->count - 1);
         return ORIGAMI_INVALID;
     }
     return ORIGAMI_OK;

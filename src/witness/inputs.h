@@ -13,7 +13,8 @@ typedef struct {
 } step_inputs;
 
 // Sets those that the object gives, and marks just them.
-MUST_CHECK origami_status inputs_read(const step_inputs *inputs, json_t *object, origami_error *err);
+MUST_CHECK origami_status inputs_read(const step_inputs *inputs, json_t *object,
+                                      origami_error *err);
 // Fails unless all are given.
 MUST_CHECK origami_status inputs_require_all(const step_inputs *inputs, origami_error *err);
 

@@ -15,10 +15,10 @@ typedef struct {
     const calculator *calculator;
     wasm_machine machine;
     wasm_binding *no_bindings;
-    writer *log;      // gets a line for each `log` of the source
-    writer failure;   // circom's lines on where it failed, from the inside out
-    uint32_t thrown;  // circom's code for why, or 0
-    void *observer;   // for whoever wraps the machine's bindings
+    writer *log;     // gets a line for each `log` of the source
+    writer failure;  // circom's lines on where it failed, from the inside out
+    uint32_t thrown; // circom's code for why, or 0
+    void *observer;  // for whoever wraps the machine's bindings
 } interpreter;
 
 MUST_CHECK origami_status interpreter_init(interpreter *self, const calculator *c,

@@ -13,9 +13,10 @@
 #define CELL_UNKNOWN (CELL_LONG | UINT32_C(0x20000000))
 
 enum {
-    MAX_NESTING = 64,        // of calls and arms together, each of which takes some of C's stack
-    MAX_ARM_SIZE = 1 << 16,  // operations; both arms of a larger `if` cost more than to interpret one
-    COMPONENT_SIGNALS = 4,   // where a component holds the address of its first signal
+    MAX_NESTING = 64, // of calls and arms together, each of which takes some of C's stack
+    MAX_ARM_SIZE =
+        1 << 16,           // operations; both arms of a larger `if` cost more than to interpret one
+    COMPONENT_SIGNALS = 4, // where a component holds the address of its first signal
 };
 
 // Why a native function stopped the machine.
@@ -43,15 +44,15 @@ typedef struct {
 
     const activation *active;
     unsigned nesting;
-    uint32_t path;   // 1 for the steps that get here; DRAFT_ONE outside all arms
-    unsigned arms;   // that are running
+    uint32_t path;    // 1 for the steps that get here; DRAFT_ONE outside all arms
+    unsigned arms;    // that are running
     size_t arm_start; // how many operations there were before the outermost
-    uint32_t probed; // the unknown that is being taken as 0, or ORIGAMI_NONE
+    uint32_t probed;  // the unknown that is being taken as 0, or ORIGAMI_NONE
     LIST(change) changes;
 
-    uint32_t arguments_end;     // of the cells above the stack's top, written since the last call
-    LIST(uint32_t) arguments;   // the values of those of the active functions
-    LIST(uint32_t) components;  // the first signals of the active templates' components
+    uint32_t arguments_end;    // of the cells above the stack's top, written since the last call
+    LIST(uint32_t) arguments;  // the values of those of the active functions
+    LIST(uint32_t) components; // the first signals of the active templates' components
     uint32_t signals_end;
 } specializer;
 
@@ -70,7 +71,8 @@ static stop_cause cause_of_stop(const specializer *s) {
 
 #define KEEP(s, list, item)                                                                        \
     (list_reserve((s)->scratch, &(list).items, (list).count, &(list).capacity, 1,                  \
-                  sizeof *(list).items, NULL) == ORIGAMI_OK && (list).count < (s)->draft.room      \
+                  sizeof *(list).items, NULL) == ORIGAMI_OK &&                                     \
+             (list).count < (s)->draft.room                                                        \
          ? ((list).items[(list).count++] = (item), true)                                           \
          : stop(s, STOP_GIVES_UP))
 
@@ -97,7 +99,8 @@ static uint32_t value_of(specializer *s, const cell *c) {
     if (is_unknown(c)) {
         uint32_t number = (uint32_t)c->number;
         const witness_tape *p = &s->draft.tape;
-        bool exists = number < p->operations.count && p->operations.items[number].opcode <= TAPE_GET;
+        bool exists =
+            number < p->operations.count && p->operations.items[number].opcode <= TAPE_GET;
         return exists ? number : DRAFT_ZERO;
     }
     element known;
@@ -512,6 +515,5 @@ bool specialize(const calculator *c, arena *owner, witness_tape *tape) {
         return false;
     }
     arena_free(&machine_memory);
-    return tape_finish(&s.draft.tape, wires, c->wires - 1, owner, tape, NULL) ==
-           ORIGAMI_OK;
+    return tape_finish(&s.draft.tape, wires, c->wires - 1, owner, tape, NULL) == ORIGAMI_OK;
 }

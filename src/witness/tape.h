@@ -1,6 +1,6 @@
 // A tape is what is left of circom's program once all that no input affects is done: field
-// operations in a straight line. It holds for the steps that pass its guards. Any other step is a failure, or takes
-// a rare path, and is the interpreter's to run.
+// operations in a straight line. It holds for the steps that pass its guards. Any other step is a
+// failure, or takes a rare path, and is the interpreter's to run.
 #pragma once
 
 #include "witness/interpreter.h"
@@ -44,13 +44,12 @@ typedef struct {
 
 // Finishes a draft whose wires are these values, from wire 1 on: drops what nothing needs, and
 // gives each value a register for as long as it is needed. The draft is spoiled.
-MUST_CHECK origami_status tape_finish(witness_tape *draft, const uint32_t *wires,
-                                         size_t count, arena *owner, witness_tape *finished,
-                                         origami_error *err);
+MUST_CHECK origami_status tape_finish(witness_tape *draft, const uint32_t *wires, size_t count,
+                                      arena *owner, witness_tape *finished, origami_error *err);
 
 // For one thread's use.
-MUST_CHECK origami_status tape_registers(const witness_tape *p, arena *owner,
-                                            element **registers, origami_error *err);
+MUST_CHECK origami_status tape_registers(const witness_tape *p, arena *owner, element **registers,
+                                         origami_error *err);
 // False if a guard or a call fails. `helper` is needed only by a tape with calls.
 MUST_CHECK bool tape_run(const witness_tape *p, element *registers, interpreter *helper,
-                            const fr *inputs, fr *wires);
+                         const fr *inputs, fr *wires);

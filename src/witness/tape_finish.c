@@ -13,8 +13,7 @@ typedef struct {
 } finisher;
 
 static size_t number_of(const finisher *f, uint32_t value) {
-    return value & TAPE_CONSTANT ? f->draft->operations.count + (value & ~TAPE_CONSTANT)
-                                    : value;
+    return value & TAPE_CONSTANT ? f->draft->operations.count + (value & ~TAPE_CONSTANT) : value;
 }
 
 static bool has_result(const tape_operation *o) {
@@ -97,8 +96,8 @@ static origami_status keep_operation(finisher *f, uint32_t number, origami_error
     return set_wires(f, number, err);
 }
 
-origami_status tape_finish(witness_tape *draft, const uint32_t *wires, size_t count,
-                              arena *owner, witness_tape *finished, origami_error *err) {
+origami_status tape_finish(witness_tape *draft, const uint32_t *wires, size_t count, arena *owner,
+                           witness_tape *finished, origami_error *err) {
     SCRATCH(scratch);
     *finished = (witness_tape){.memory = draft->memory};
     finisher f = {.draft = draft, .out = finished, .owner = owner, .scratch = &scratch};

@@ -1,7 +1,7 @@
 #include "witness/tape.h"
 
 origami_status tape_registers(const witness_tape *p, arena *owner, element **registers,
-                                 origami_error *err) {
+                              origami_error *err) {
     NEW(owner, *registers, p->registers);
     for (size_t i = 0; i < p->constants.count; i++) {
         (*registers)[i] = p->constants.items[i];
@@ -35,7 +35,8 @@ INLINE void set_wire(fr *wire, const element *value) {
     if ((uint64_t)value->small <= 1) {
         *wire = bits[value->small];
     } else {
-        *wire = value->small == ELEMENT_MONTGOMERY ? fr_of_limbs(value->wide) : element_to_fr(value);
+        *wire =
+            value->small == ELEMENT_MONTGOMERY ? fr_of_limbs(value->wide) : element_to_fr(value);
     }
 }
 
@@ -45,8 +46,8 @@ INLINE void set_wire(fr *wire, const element *value) {
         element_apply(op, REGISTER(o->a), REGISTER(o->b), REGISTER(o->to));                        \
         break
 
-bool tape_run(const witness_tape *p, element *registers, interpreter *helper,
-                 const fr *inputs, fr *wires) {
+bool tape_run(const witness_tape *p, element *registers, interpreter *helper, const fr *inputs,
+              fr *wires) {
     if (p->calls.count > 0 && !prepare_calls(p, helper)) {
         return false;
     }

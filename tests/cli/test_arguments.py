@@ -76,7 +76,7 @@ class Arguments(CommandTest):
 
     def test_completion(self):
         self.assertEqual(self.complete("f"), ["fold", "finish"])
-        self.assertEqual(self.complete("fold", "--s"), "--state --skip-held --srs --scheme".split())
+        self.assertEqual(self.complete("fold", "--st"), ["--state", "--start"])
         self.assertEqual(self.complete("prove", "--final", "r"), ["reveal"])
         self.assertEqual(self.complete("prove", "--lookup", "=", "l"), ["logup"])
         self.assertEqual(self.complete("prove", "c"), [])

@@ -37,7 +37,7 @@ class Writer:
             divisor = f"({b} * v[0] + {rng.randrange(1, 2**rng.choice([9, 70, 200]))})"
             return f"({a} {rng.choice(['%', chr(92)])} {divisor})"
         if kind == 5 and self.functions:
-            return f"f{rng.randrange(self.functions)}(v, {a})[{rng.randrange(2)}]"
+            return f"f{rng.randrange(0, self.functions, 2)}(v, {a})"
         # With a variable on the right, the compiler does not refuse a constant out of range.
         operator = rng.choice(BINARY)
         return f"({a} {operator} {f'v[{self.index(False)}]' if b[0] != 'v' else b})"
@@ -49,6 +49,8 @@ class Writer:
     def statement(self, wild, depth, returns):
         rng = self.rng
         kind = rng.randrange(10) if depth else 0
+        if kind == 3 and self.functions > 1:
+            return f"v = f{rng.randrange(1, self.functions, 2)}(v, {self.expression(wild)});"
         if kind < 4:
             return f"v[{self.index(wild)}] {rng.choice(['=', '+=', '^='])} {self.expression(wild)};"
         body = self.block(wild, depth - 1, returns)
@@ -61,7 +63,7 @@ class Writer:
             name = f"i{self.loops}"
             bound = f"v[{self.index(False)}] % 3" if wild else rng.randrange(3)
             return f"for (var {name} = 0; {name} < {bound}; {name}++) {body}"
-        action = "return [v[1], v[2]];" if returns else "log(v[1], \"and\", v[2]);"
+        action = returns or 'log(v[1], "and", v[2]);'
         return f"if (v[{self.index(False)}] & 1) {{ {action} }}"
 
     def block(self, wild, depth, returns):
@@ -69,10 +71,12 @@ class Writer:
         return "{\n" + "\n".join(self.statement(wild, depth, returns) for _ in range(count)) + "\n}"
 
     def function(self):
-        body = self.block(self.rng.random() < 0.5, 2, True)
+        """The even ones give a number, and the odd ones an array."""
+        ending = "return v;" if self.functions % 2 else "return v[0] + v[1] - v[2] * v[3];"
+        body = self.block(self.rng.random() < 0.5, 2, ending)
         text = f"function f{self.functions}(w, x) {{ var v[{WIDTH}] = w; v[0] += x; {body}"
         self.functions += 1
-        return text + " return [v[0] + v[1], v[2] - v[3]]; }"
+        return f"{text} {ending} }}"
 
     def template(self, number):
         rng = self.rng
@@ -81,7 +85,7 @@ class Writer:
             signal input in[{WIDTH}];
             signal output out[{WIDTH}];
             var v[{WIDTH}] = in;
-            {self.block(rng.random() < 0.3, 2, False)}
+            {self.block(rng.random() < 0.3, 2, None)}
             signal hint[{WIDTH}] <-- v;
             signal next[{WIDTH}] <== {inner};
             for (var k = 0; k < {WIDTH}; k++) {{ out[k] <== next[k] * in[k] + hint[k]; }}

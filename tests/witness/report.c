@@ -1,6 +1,6 @@
-// witness_report FILE.wasm STEPS.jsonl WAY...: prints what each way (plain, native or tape) makes of
-// each step, as tests/interop/circom/report.js does for circom's calculator. Standard error gets the
-// tape's size and the processor time.
+// witness_report FILE.wasm STEPS.jsonl WAY...: prints what each way (plain, native or tape) makes
+// of each step, as tests/interop/circom/report.js does for circom's calculator. Standard error gets
+// the tape's size and the processor time.
 #include <sodium.h>
 #include <stdio.h>
 #include <time.h>

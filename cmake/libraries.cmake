@@ -28,6 +28,9 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   origami_add_objects(origami_fma ${lane_sources})
   target_compile_definitions(origami_fma PRIVATE LANES_FMA)
   target_compile_options(origami_fma PRIVATE -mavx2 -mfma -mbmi2 -madx -fno-trapping-math)
+  # Sixteen registers hold few constants. GCC would build each anew from an integer register.
+  target_compile_options(origami_fma PRIVATE
+    $<$<C_COMPILER_ID:GNU>:-mtune-ctrl=^inter_unit_moves_to_vec>)
   origami_add_objects(origami_ifma ${ifma_sources})
   target_compile_options(origami_ifma PRIVATE -mavx512f -mavx512dq -mavx512bw -mavx512vl
     -mavx512ifma -mavx512vbmi -mavx512vbmi2 -mavx512cd -mbmi2 -madx)

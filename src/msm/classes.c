@@ -36,7 +36,7 @@ origami_status msm_find_classes(msm_scalars *scalars, arena *owner, origami_erro
         }
         classes[row] = *slot;
     }
-    *scalars = (msm_scalars){values, scalars->count, classes, found};
+    *scalars = (msm_scalars){values, scalars->count, classes, .class_count = found};
     return ORIGAMI_OK;
 }
 
@@ -94,8 +94,8 @@ static size_t shares_for(const msm_scalars *scalars) {
     return n;
 }
 
-origami_status msm_by_class(const g1_affine *bases, const msm_scalars *scalars, g1 *sum,
-                            origami_error *err) {
+static origami_status sum_classes(const g1_affine *bases, const msm_scalars *scalars,
+                                  g1_affine *by_class, origami_error *err) {
     SCRATCH(scratch);
     class_job work = {.bases = bases, .scalars = scalars, .share_count = shares_for(scalars)};
     for (size_t i = 0; i < work.share_count; i++) {
@@ -103,20 +103,43 @@ origami_status msm_by_class(const g1_affine *bases, const msm_scalars *scalars, 
     }
     parallel_for(work.share_count, 1, sum_share, &work);
     gather(&work);
+    for (size_t bucket = 0; bucket < scalars->class_count; bucket++) {
+        by_class[bucket] = buckets_take(work.sets[0], bucket);
+    }
+    return ORIGAMI_OK;
+}
 
+static bool is_unclassed(const msm_scalars *scalars, size_t row) {
+    return scalars->classes[row] == ORIGAMI_NONE && !fr_is_zero(scalars->unclassed[row]);
+}
+
+origami_status msm_by_class(const g1_affine *bases, const msm_scalars *scalars, g1 *sum,
+                            origami_error *err) {
+    SCRATCH(scratch);
+    size_t most = scalars->class_count, used = 0;
+    for (size_t row = 0; scalars->unclassed && row < scalars->count; row++) {
+        most += is_unclassed(scalars, row);
+    }
     g1_affine *points;
     fr *values;
-    size_t used = 0, most = min_size(scalars->count, scalars->class_count);
     NEW_RAW(&scratch, points, most);
     NEW_RAW(&scratch, values, most);
-    for (size_t bucket = 0; bucket < scalars->class_count; bucket++) {
-        if (work.sets[0]->held[bucket]) {
-            points[used] = buckets_take(work.sets[0], bucket);
-            values[used++] = scalars->values[bucket];
+    msm_class_sums *sums = scalars->kept ? scalars->kept : &(msm_class_sums){.by_class = points};
+    if (!sums->are_known) {
+        TRY(sum_classes(bases, scalars, sums->by_class, err));
+        sums->are_known = true;
+    }
+    for (size_t i = 0; i < scalars->class_count; i++) {
+        if (!g1_affine_is_infinity(&sums->by_class[i])) {
+            points[used] = sums->by_class[i];
+            values[used++] = scalars->values[i];
         }
     }
-    for (size_t i = 0; i < work.share_count; i++) {
-        arena_release(&scratch, work.sets[i]);
+    for (size_t row = 0; most > scalars->class_count && row < scalars->count; row++) {
+        if (is_unclassed(scalars, row)) {
+            points[used] = bases[row];
+            values[used++] = scalars->unclassed[row];
+        }
     }
     return pippenger_sum(&(msm_bases){.points = points, .count = used}, values, used, sum, err);
 }

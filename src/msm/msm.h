@@ -22,14 +22,23 @@ MUST_CHECK origami_status msm_bases_precompute(msm_bases *bases, size_t count, s
 // Goes back to the bases alone, so that the memory of the multiples can be released.
 void msm_bases_forget(msm_bases *bases);
 
+// The bases of each class, added up. A first sum leaves them here, and a later one over the same
+// bases and classes then needs no addition for each base.
+typedef struct {
+    g1_affine *by_class;
+    bool are_known;
+} msm_class_sums;
+
 // The scalars of one sum, over the first `count` bases. With `classes`, scalar i is
-// values[classes[i]], or 0 where that is ORIGAMI_NONE: the bases of a class are added up first, so
-// the sum costs an addition for each base and a multiplication for each class in use.
+// values[classes[i]]: the bases of a class are added up first, so the sum costs an addition for
+// each base and a multiplication for each class in use.
 typedef struct {
     const fr *values;
     size_t count;
     const uint32_t *classes;
     size_t class_count;
+    const fr *unclassed;  // by base, for those whose class is ORIGAMI_NONE; NULL for zeros
+    msm_class_sums *kept; // or NULL; no two sums of one call may share it
 } msm_scalars;
 
 // Several sums over the same bases. Threads may share `bases`.

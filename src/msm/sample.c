@@ -47,7 +47,8 @@ msm_guess msm_sample(const msm_scalars *scalars) {
     }
     tally total = take_samples(scalars->values, count, samples);
     if (scalars->classes) {
-        return (msm_guess){.cost = rows + min_size(count, rows) * total.additions / samples};
+        size_t by_row = scalars->kept && scalars->kept->are_known ? 0 : rows;
+        return (msm_guess){.cost = by_row + min_size(count, rows) * total.additions / samples};
     }
     bool repeats = rows >= REPEATS_FROM && rows < ORIGAMI_NONE && total.saved > total.lost;
     size_t additions = total.additions - (repeats ? total.saved : 0);

@@ -19,6 +19,13 @@ typedef struct {
     tuple_source source;
     origami_column h;
     uint32_t *matches; // by row, in this step
+
+    // A place of the input that is a column of the lookup's round, or ORIGAMI_NONE. That column and
+    // h are both constant on the rows that match one row of the table, so their commitments share
+    // the sums of those rows' bases.
+    uint32_t shared_place;
+    msm_class_sums sums;
+    size_t sums_capacity;
 } logup_input;
 
 typedef struct {
@@ -26,7 +33,8 @@ typedef struct {
     LIST(logup_input) inputs;
     origami_column m, g;
     expr denominator; // beta + t
-    fr *inverses;     // its inverses in this step
+    size_t in_use;    // in this step, no input matches a row from here on
+    fr *inverses;     // of the denominator on the rows before that
 } logup_table;
 
 static origami_status prepare_input(logup_input *input, size_t rows, recipe_workspace *w,
@@ -35,6 +43,37 @@ static origami_status prepare_input(logup_input *input, size_t rows, recipe_work
         NEW_RAW(w->owner, input->matches, rows);
         memset(input->matches, 0xff, rows * sizeof *input->matches);
     }
+    return ORIGAMI_OK;
+}
+
+// Sharing pays where a row of the table has several matches, and most of the column is looked up.
+static bool shares_sums(const logup_table *t, const logup_input *input) {
+    size_t rows = input->source.rows.count;
+    return input->shared_place != ORIGAMI_NONE && 2 * t->in_use <= rows &&
+           2 * rows >= t->table.source.rows.count;
+}
+
+static origami_status commit_input_by_class(const logup_table *t, logup_input *input,
+                                            recipe_workspace *w, origami_error *err) {
+    const graph *g = input->source.g;
+    origami_column own = expr_at(g, input->source.places[input->shared_place])->a;
+    w->sparse_forms[own] = (msm_scalars){0};
+    input->sums.are_known = false;
+    if (!shares_sums(t, input)) {
+        return ORIGAMI_OK;
+    }
+    if (input->sums_capacity < t->in_use) {
+        arena_release(w->owner, input->sums.by_class);
+        input->sums_capacity = 0;
+        NEW_RAW(w->owner, input->sums.by_class, t->in_use);
+        input->sums_capacity = t->in_use;
+    }
+    w->sparse_forms[own] = (msm_scalars){.values = t->table.index.columns[input->shared_place],
+                                         .count = g->rows,
+                                         .classes = input->matches,
+                                         .class_count = t->in_use,
+                                         .unclassed = w->columns[own],
+                                         .kept = &input->sums};
     return ORIGAMI_OK;
 }
 
@@ -47,10 +86,19 @@ static origami_status fill_multiplicities(void *data, recipe_workspace *w, origa
     TRY(lookup_table_load(&t->table, w, &scratch, err));
     for (size_t i = 0; i < t->inputs.count; i++) {
         logup_input *input = &t->inputs.items[i];
-        TRY(prepare_input(input, rows, w, err));
+        TRY(prepare_input(input, t->table.source.g->rows, w, err));
         TRY(lookup_table_match(&t->table, &input->source, w, input->matches, counts, err));
     }
-    vec_from_u64(w->columns[t->m], counts, rows);
+    for (t->in_use = rows; t->in_use > 1 && counts[t->in_use - 1] == 0;) {
+        t->in_use--;
+    }
+    vec_from_u64(w->columns[t->m], counts, t->in_use);
+    vec_fill(w->columns[t->m] + t->in_use, FR_ZERO, rows - t->in_use);
+    for (size_t i = 0; i < t->inputs.count; i++) {
+        if (t->inputs.items[i].shared_place != ORIGAMI_NONE) {
+            TRY(commit_input_by_class(t, &t->inputs.items[i], w, err));
+        }
+    }
     return ORIGAMI_OK;
 }
 
@@ -71,22 +119,39 @@ static void spread_classes(void *context, size_t begin, size_t end, unsigned wor
 // An input's inverse is that of the row it matches, so only the table is inverted, and h has as
 // few distinct values as the table has rows in use.
 static origami_status fill_inverses(void *data, recipe_workspace *w, origami_error *err) {
+    SCRATCH(scratch);
     logup_table *t = data;
     size_t rows = t->table.source.rows.count;
     if (!t->inverses) {
         NEW_RAW(w->owner, t->inverses, t->table.source.g->rows);
     }
     bindings at = recipe_bindings(w);
-    TRY(relation_evaluate_rows(t->table.source.g, t->denominator, &at, t->inverses, err));
-    vec_inverse(t->inverses, t->inverses, rows);
-    vec_mul(w->columns[t->g], w->columns[t->m], t->inverses, rows);
+    const program *code;
+    TRY(program_compile(t->table.source.g, &t->denominator, 1, &scratch, &code, err));
+    TRY(program_fill(code, &at, (row_span){.count = t->in_use}, &t->inverses, err));
+    vec_inverse(t->inverses, t->inverses, t->in_use);
+    vec_mul(w->columns[t->g], w->columns[t->m], t->inverses, t->in_use);
+    vec_fill(w->columns[t->g] + t->in_use, FR_ZERO, rows - t->in_use);
     for (size_t i = 0; i < t->inputs.count; i++) {
-        const logup_input *input = &t->inputs.items[i];
+        logup_input *input = &t->inputs.items[i];
         msm_scalars *form = &w->sparse_forms[input->h];
-        *form = (msm_scalars){t->inverses, rows, input->matches, rows};
+        *form = (msm_scalars){t->inverses, rows, input->matches, t->in_use,
+                              .kept = shares_sums(t, input) ? &input->sums : NULL};
         parallel_for(rows, SPREAD_GRAIN, spread_classes, &(spread_job){form, w->columns[input->h]});
     }
     return ORIGAMI_OK;
+}
+
+// Only a fixed table's values outlive the search for the matches.
+static uint32_t find_shared_place(const lowering *l, const logup_table *t, const lookup *one,
+                                  uint32_t round) {
+    for (uint32_t place = 0; t->table.is_fixed && place < one->width; place++) {
+        const expr_node *node = expr_at(l->g, one->input[place]);
+        if (node->op == OP_CELL && node->b == 0 && l->rel->columns.items[node->a].round == round) {
+            return place;
+        }
+    }
+    return ORIGAMI_NONE;
 }
 
 // Adds h with the gate h * (beta + a) = 1, and adds h to `sum`, both on the lookup's rows only.
@@ -136,7 +201,9 @@ static origami_status lower_table(lowering *l, logup_table *t, origami_error *er
     TRY(lowering_add_compressor(l, first->name, SCOPE_STEP, round, first->width, &thetas, err));
     TRY(lowering_add_challenge(l, first->name, "beta", SCOPE_STEP, round, &beta, err));
     for (size_t i = 0; i < t->inputs.count; i++) {
-        TRY(lower_input(l, &t->inputs.items[i], &thetas, beta, round + 1, &sum, err));
+        logup_input *input = &t->inputs.items[i];
+        input->shared_place = find_shared_place(l, t, input->of, round);
+        TRY(lower_input(l, input, &thetas, beta, round + 1, &sum, err));
     }
     TRY(lowering_add_column(l, first->name, "g", round + 1, &t->g, err));
     TRY(lowering_range_selector(l, 0, l->from->usable - 1, &usable, err));

@@ -219,7 +219,8 @@ static msm_scalars in_classes(arena *owner, size_t count, size_t class_count) {
     for (size_t i = 0; i < count; i++) {
         classes[i] = i % 9 == 4 || class_count == 0 ? ORIGAMI_NONE : classes[i] % class_count;
     }
-    return (msm_scalars){scalars_of(owner, RANDOM, class_count), count, classes, class_count};
+    return (msm_scalars){scalars_of(owner, RANDOM, class_count), count, classes,
+                         .class_count = class_count};
 }
 
 TEST(scalars_in_classes) {
@@ -233,6 +234,28 @@ TEST(scalars_in_classes) {
         check(&known[i % 2], in_classes(&scratch, shapes[i / 2][0], shapes[i / 2][1]));
     }
     parallel_use(0);
+}
+
+TEST(sums_of_classes_are_kept_and_rows_without_a_class_count) {
+    enum { COUNT = 300, CLASSES = 40 };
+    SCRATCH(scratch);
+    known_bases known = bases_of(&scratch, RANDOM, COUNT);
+    g1_affine by_class[CLASSES];
+    msm_scalars scalars = in_classes(&scratch, COUNT, CLASSES);
+    scalars.kept = &(msm_class_sums){.by_class = by_class};
+    scalars.unclassed = scalars_of(&scratch, FEW_WIDE, COUNT);
+    fr *plain = allocate(&scratch, COUNT, sizeof *plain);
+    for (size_t i = 0; i < COUNT; i++) {
+        uint32_t own = scalars.classes[i];
+        plain[i] = own == ORIGAMI_NONE ? scalars.unclassed[i] : scalars.values[own];
+    }
+    g1 sum;
+    assert_ok(msm_many(known.bases, &scalars, 1, &sum, &error));
+    assert_true(same_point(sum, wanted_sum(&known, &(msm_scalars){plain, .count = COUNT})));
+    assert_true(scalars.kept->are_known);
+    scalars.unclassed = NULL;
+    scalars.values = scalars_of(&scratch, BYTES, CLASSES);
+    check(&known, scalars);
 }
 
 TEST(wide_scalars_that_repeat_become_classes) {
@@ -299,6 +322,7 @@ int main(void) {
         cmocka_unit_test(the_widest_window),
         cmocka_unit_test(multiples_stay_within_their_budget),
         cmocka_unit_test(scalars_in_classes),
+        cmocka_unit_test(sums_of_classes_are_kept_and_rows_without_a_class_count),
         cmocka_unit_test(wide_scalars_that_repeat_become_classes),
         cmocka_unit_test(scalars_that_collide_get_classes_of_their_own),
         cmocka_unit_test(many_sums_of_all_sizes),

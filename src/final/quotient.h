@@ -8,8 +8,8 @@
 
 #include "final/argument.h"
 
-// Fills the pieces among `values`, which holds each polynomial's values on the domain. Those that
-// are not fixed columns are transformed in place, and the opened ones are restored on success.
+// Fills the pieces among `values`, which holds each polynomial's values on the domain, and zeros
+// for the pieces. It overwrites the known polynomials and, on failure, all but the fixed columns.
 MUST_CHECK origami_status quotient_fill(const argument *a, fr *const *values, origami_error *err);
 
 // t(z), from the pieces' values at z.

@@ -9,6 +9,7 @@
 #include <string.h>
 
 #include "base/progress.h"
+#include "commit/ramp.h"
 #include "field/vector.h"
 #include "final/quotient.h"
 #include "final/succinct.h"
@@ -62,7 +63,7 @@ static origami_status send_polys(const succinct_prover *p, const char *label,
     NEW(&scratch, commitments, polys.count);
     for (size_t i = 0; i < polys.count; i++) {
         progress_report("Committing in the final proof", i, polys.count);
-        TRY(commit_values(p->key, p->values.items[polys.first + i], &commitments[i], err));
+        TRY(ramp_commit(p->key, p->values.items[polys.first + i], &commitments[i], err));
     }
     transcript_send_points(p->t, label, commitments, polys.count);
     return ORIGAMI_OK;
@@ -150,6 +151,11 @@ static origami_status round_of_linear_claims(succinct_prover *p, origami_error *
 
 static origami_status round_of_quotient(succinct_prover *p, fr *z, origami_error *err) {
     TRY(quotient_fill(&p->a, p->values.items, err));
+    for (size_t i = p->a.claim->rel->columns.count; i < p->values.count; i++) {
+        if (p->a.polys.items[i].kind != POLY_OPENED) {
+            arena_release(p->owner, p->values.items[i]);
+        }
+    }
     TRY(send_polys(p, "quotient", p->a.pieces, err));
     return transcript_challenge(p->t, "z", z, err);
 }

@@ -3,6 +3,7 @@
 
 #include "base/parallel.h"
 #include "expr/program.h"
+#include "expr/split.h"
 #include "field/vector.h"
 #include "support/backends.h"
 
@@ -193,8 +194,57 @@ TEST(a_high_power_of_a_sum_is_not_expanded) {
     assert_in_range(program_line_products(code), 1, 5 * 21);
 }
 
+static unsigned columns_read(const graph *g, expr e) {
+    SCRATCH(scratch);
+    walk w;
+    unsigned set = 0;
+    assert_ok(walk_from(g, &e, 1, &scratch, &w, &error));
+    for (size_t i = 0; i < w.steps.count; i++) {
+        const expr_node *node = &w.steps.items[i].node;
+        set |= expr_reads_column(node) ? 1U << node->a : 0;
+    }
+    return set;
+}
+
+// Returns the number of groups.
+static size_t check_split(graph *g, expr whole) {
+    expr_parts parts;
+    assert_ok(expr_split(g, whole, COLUMNS, g->owner, &parts, &error));
+    assert_in_range(expr_at(g, parts.linear)->column_degree, 0, 1);
+    fr sum = plain(g, parts.linear, &first, 7);
+    unsigned taken = 0;
+    for (size_t i = 0; i < parts.groups.count; i++) {
+        sum = fr_add(sum, plain(g, parts.groups.items[i], &first, 7));
+        assert_int_equal(taken & columns_read(g, parts.groups.items[i]), 0);
+        taken |= columns_read(g, parts.groups.items[i]);
+    }
+    assert_true(fr_equal(sum, plain(g, whole, &first, 7)));
+    return parts.groups.count;
+}
+
+TEST(the_parts_of_an_expression_add_up_to_it_and_its_groups_share_no_column) {
+    SCRATCH(scratch);
+    graph g;
+    graph_init(&g, &scratch, ROWS);
+    set_point(&first, NULL, FR_ZERO, NULL);
+    for (int i = 0; i < 100; i++) {
+        expr roots[ROOTS];
+        random_roots(&g, false, roots);
+        for (size_t k = 0; k < ROOTS; k++) {
+            (void)check_split(&g, roots[k]);
+        }
+    }
+    expr a = expr_cell(&g, 1, 0), b = expr_cell(&g, 2, 0), c = expr_cell(&g, 3, 0);
+    expr left = expr_add(&g, expr_mul(&g, a, b), c), right = expr_mul(&g, c, expr_fixed(&g, 0, 0));
+    expr apart = expr_sub(&g, expr_mul(&g, left, expr_u(&g)), right);
+    assert_int_equal(check_split(&g, apart), 2);
+    expr bridge = expr_mul(&g, expr_cell(&g, 1, 1), expr_cell(&g, 3, 1));
+    assert_int_equal(check_split(&g, expr_add(&g, apart, bridge)), 1);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_parts_of_an_expression_add_up_to_it_and_its_groups_share_no_column),
         cmocka_unit_test(a_program_fills_what_the_plain_evaluator_gives),
         cmocka_unit_test(a_program_runs_along_a_line),
         cmocka_unit_test(a_homogenized_expression_scales_and_agrees_where_u_is_one),

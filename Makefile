@@ -11,7 +11,7 @@ build = cmake -S . -B $(1) $(if $(wildcard $(1)/CMakeCache.txt),,-G Ninja) --log
 CTEST := ctest --output-on-failure --no-tests=error -j $(JOBS) --test-dir
 OUTSIDE := '^(interop|release)$$'
 
-.PHONY: all demo test lint interop test-aarch64 bench fuzz races mutants install deb clean
+.PHONY: all demo test lint interop interop-email test-aarch64 bench fuzz races mutants install deb clean
 .NOTPARALLEL:
 
 all:
@@ -40,6 +40,12 @@ interop:
 	$(call build,$(BUILD),,all)
 	ORIGAMI_TEST_DATA=$(abspath $(ORIGAMI_TEST_DATA)) $(CTEST) $(BUILD) -L $(OUTSIDE)
 	cd bindings && ORIGAMI=$(abspath $(BUILD))/origami cargo test --release
+
+interop-email:
+	@tools/setup.sh build test node
+	$(call build,$(BUILD),,product witness_report)
+	cd tests && ORIGAMI_BUILD=$(abspath $(BUILD)) ORIGAMI=$(abspath $(BUILD))/origami \
+		python3 -B -m unittest -v interop.email_verifier
 
 test-aarch64: all
 	@tools/setup.sh test aarch64

@@ -77,6 +77,11 @@ static origami_status verify(job *work, origami_error *err) {
     TRY(status);
     TRY(origami_statement_describe(work->statement, json, &work->made, err));
     report_result(&work->made);
+    if (work->circuit && !json) {
+        origami_buffer_free(&work->made);
+        TRY(origami_circuit_name_signals(work->circuit, &work->made, err));
+        report_result(&work->made);
+    }
     return ORIGAMI_OK;
 }
 

@@ -168,6 +168,11 @@ ORIGAMI_API origami_column origami_circuit_column(const origami_circuit *circuit
 ORIGAMI_API bool origami_circuit_is_across_steps(const origami_circuit *circuit);
 /* Does a computed column start where the step before left off? See origami_prover_skip. */
 ORIGAMI_API bool origami_circuit_carries(const origami_circuit *circuit);
+/* For people to read beside a statement: which signals of a .r1cs its values are. The text is empty
+ * without a .sym, whose names no proof vouches for. */
+ORIGAMI_CHECKED origami_status origami_circuit_name_signals(const origami_circuit *circuit,
+                                                            origami_buffer *text,
+                                                            origami_error *error);
 /* The lowered, relaxed constraints and their cross terms, as text or LaTeX. */
 ORIGAMI_CHECKED origami_status origami_circuit_explain(const origami_circuit *circuit,
                                                        const origami_options *options, bool latex,

@@ -7,6 +7,7 @@
 #include "base/envelope.h"
 #include "base/file.h"
 #include "circom/r1cs.h"
+#include "circom/snarkjs.h"
 #include "circuit/builder.h"
 #include "ori/ori.h"
 #include "report/identify.h"
@@ -33,7 +34,9 @@ static const char *foreign_kind(const reader *file) {
             return kinds[i].name;
         }
     }
-    return NULL;
+    return snarkjs_is_r1cs(file->data, file->size)
+               ? "snarkjs's JSON export of a .r1cs (give the .r1cs itself)"
+               : NULL;
 }
 
 static origami_status refuse_other_kinds(const reader *file, origami_error *err) {

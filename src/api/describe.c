@@ -7,6 +7,7 @@
 #include "fold/cost.h"
 #include "report/explain/explain.h"
 #include "report/identify.h"
+#include "report/signals.h"
 
 static origami_status describe_as_circuit(facts *f, reader file, const options_in_force *chosen,
                                           origami_error *err) {
@@ -93,5 +94,13 @@ origami_status origami_circuit_explain(const origami_circuit *circuit,
     TRY(options_begin(options, &chosen, err));
     TRY(cost_choose(circuit, &chosen.scheme, &chosen.lookup, err));
     TRY(explain_circuit(&out, circuit, chosen.scheme, chosen.lookup, latex, err));
+    return writer_hand_over(&out, text, err);
+}
+
+origami_status origami_circuit_name_signals(const origami_circuit *circuit, origami_buffer *text,
+                                            origami_error *err) {
+    SCRATCH_WRITER(out);
+    *text = (origami_buffer){0};
+    signals_write_legend(circuit, &out);
     return writer_hand_over(&out, text, err);
 }

@@ -222,12 +222,44 @@ static origami_status compare_top(comparison *c, const place *at, json_t *given,
                  "\"circuits\"");
 }
 
+// snarkjs's public.json lists one step's outputs and then its inputs. Where they form the chain,
+// they are its end and its start.
+static origami_status compare_snarkjs(comparison *c, json_t *list, origami_error *err) {
+    const origami_statement *statement = c->statement;
+    const statement_chain *chain = statement_find_chain(statement, "state");
+    const statement_part *part = &statement->parts.items[0];
+    bool is_listed = !chain && part->public_count == 2 &&
+                     strcmp(part->publics[0].name, "outputs") == 0 &&
+                     strcmp(part->publics[1].name, "inputs") == 0;
+    if (statement->parts.count > 1 || !(is_listed || (chain && part->public_count == 0))) {
+        return FAULT(c, NULL,
+                     "this must be an object; a list, like snarkjs's public.json, is only for a "
+                     ".r1cs circuit without --chain-signal");
+    }
+    size_t outputs = chain ? chain->count : part->publics[0].count;
+    size_t count = outputs + (chain ? chain->count : part->publics[1].count);
+    c->compares = true;
+    if (statement->steps.count != 1) {
+        DIFFER(c, NULL, "it is the statement of one step, but the proof has %zu",
+               statement->steps.count);
+    } else if (json_array_size(list) != count) {
+        DIFFER(c, NULL, "it has %zu values, but the proof shows %zu", json_array_size(list), count);
+    }
+    for (size_t i = 0; !c->differs && i < count; i++) {
+        const origami_value *shown = !chain        ? statement_values(statement, i)
+                                     : i < outputs ? &chain->end[i]
+                                                   : &chain->start[i - outputs];
+        TRY(compare_value(c, &(place){.index = i}, json_array_get(list, i), shown, err));
+    }
+    return ORIGAMI_OK;
+}
+
 origami_status expect_check(const origami_statement *statement, const void *json, size_t size,
                             const char *name, const warnings *to, origami_error *err) {
     SCRATCH_JSON(document);
     TRY(json_read(json, size, name, &document, err));
     comparison c = {.statement = statement, .name = name};
-    TRY(compare_members(&c, NULL, document, compare_top, statement, err));
+    TRY(json_is_array(document) ? compare_snarkjs(&c, document, err) : compare_members(&c, NULL, document, compare_top, statement, err));
     if (!c.compares && !c.differs) {
         warning(to, "%s gives nothing to compare, so any valid proof matches it", name);
     }

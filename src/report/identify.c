@@ -3,6 +3,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "circom/snarkjs.h"
 #include "report/describe/describe.h"
 #include "setup/halo2.h"
 
@@ -37,6 +38,7 @@ static file_kind kind_by_signs(const stream *in) {
     for (size_t i = 0; kind == FILE_FOREIGN && i < COUNT_OF(magics); i++) {
         kind = identify_has_magic(in, magics[i].text) ? magics[i].kind : kind;
     }
+    kind = kind == FILE_FOREIGN && snarkjs_is_r1cs(in->data, stream_left(in)) ? FILE_CIRCUIT : kind;
     const char *dot = strrchr(in->name, '.');
     for (size_t i = 0; kind == FILE_FOREIGN && dot && i < COUNT_OF(endings); i++) {
         kind = strcasecmp(dot, endings[i].text) == 0 ? endings[i].kind : kind;

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/envelope.h"
+#include "circom/snarkjs.h"
 #include "circom/wtns.h"
 #include "trace/from_inputs.h"
 #include "trace/record.h"
@@ -61,7 +62,7 @@ static origami_status refuse_other_file(const stream *in, origami_error *err) {
         {"\xd0\xcf\x11\xe0", "a workbook, which has to be saved as CSV"},
         {"\x1f\x8b", "a gzip file, which zcat can send to standard input"},
         {"\x28\xb5\x2f\xfd", "a zstd file, which zstdcat can send to standard input"},
-        {"{", "JSON"},
+        {"{", "JSON: circom's inputs are given with --inputs"},
         {"[\n", "JSON"},
         {"[\"", "JSON"},
     };
@@ -86,7 +87,7 @@ static origami_status begin(origami_trace *trace, const part *p, origami_error *
         TRY(wanted_add(&trace->wanted, &trace->memory, c->name, column_is_from_trace(c), err));
     }
     TRY(stream_peek(&trace->source, MAGIC_BYTES, err));
-    trace->format = format_ahead(&trace->source);
+    trace->format = part_is_r1cs(p) && snarkjs_is_list(&trace->source) ? TRACE_SNARKJS : format_ahead(&trace->source);
     if (trace->format != TRACE_CSV) {
         return ORIGAMI_OK;
     }
@@ -171,6 +172,11 @@ static origami_status next_from_file(origami_trace *trace, origami_step *step, b
                                      origami_error *err) {
     TRY(trace->format == TRACE_UNKNOWN ? begin(trace, step->part, err)
                                        : check_same_columns(trace, step->part, err));
+    if (trace->format == TRACE_SNARKJS && trace->steps == 0) {
+        TRY(snarkjs_read_witness(&trace->source, step, err));
+        *found = true;
+        return ORIGAMI_OK;
+    }
     return trace->format == TRACE_CSV ? next_from_csv(trace, step, found, err)
                                       : next_from_binary(trace, step, found, err);
 }

@@ -1,4 +1,4 @@
-// A stream of steps, in any of the three formats, or made from circom's inputs.
+// A stream of steps, in any of the formats, or made from circom's inputs.
 #pragma once
 
 #include "base/progress.h"
@@ -7,7 +7,7 @@
 
 typedef struct inputs_reader inputs_reader;
 
-typedef enum { TRACE_UNKNOWN, TRACE_CSV, TRACE_RECORDS, TRACE_WTNS } trace_format;
+typedef enum { TRACE_UNKNOWN, TRACE_CSV, TRACE_RECORDS, TRACE_WTNS, TRACE_SNARKJS } trace_format;
 
 struct origami_trace {
     arena memory;

@@ -7,6 +7,7 @@ from support.command import (
     CARRIED,
     PRODUCT,
     SHUFFLE,
+    SOURCE,
     TWO_CIRCUITS,
     CommandTest,
     counter_trace,
@@ -46,6 +47,19 @@ class Mpi(CommandTest):
         done = self.prove(ranks, *words, **how)
         self.assertEqual(self.snapshot(), before)
         self.assertEqual(done.stderr.count(how["says"]), 1)
+
+    def test_circom_inputs_chained_and_not(self):
+        circuit = SOURCE / "tests/witness/samples/step.r1cs"
+        chain = "--chain-signal=step_out=step_in"
+        self.write("in/1.json", '{"msg": 3} {"msg": 4} {"msg": -2800}')
+        self.write("in/2.json", '[{"msg": 0}, {"msg": 1}]')
+        self.prove(3, circuit, "--inputs", "in", chain, "--start=2")
+        shown = self.statement(circuit, "p", chain)["chain"]["state"]
+        self.assertEqual(shown, {"start": ["2"], "end": ["6562"]})
+        steps = "".join(f'{{"step_in": {k}, "msg": 1}}' for k in range(5))
+        self.prove(2, circuit, "--inputs", "-", input=steps)
+        shown = [step["outputs"] for step in self.statement(circuit, "p")["public"]]
+        self.assertEqual(shown, [[str(k * k + 1)] for k in range(5)])
 
     def test_any_number_of_ranks(self):
         for name, steps in enumerate(([0], range(1, 5), [5], range(6, 9))):

@@ -8,18 +8,18 @@
 #include "msm/batch.h"
 #include "setup/checks.h"
 
-// An input that asks for more is refused for want of memory, where it would only be slow.
-enum { MOST_ALLOCATED = 1 << 20 };
+enum { USUAL_MOST_ALLOCATED = 1 << 20 };
 
 const target *const targets[] = {
     &fuzz_ori,   &fuzz_circuit, &fuzz_r1cs,  &fuzz_sym,    &fuzz_csv,
     &fuzz_trace, &fuzz_wtns,    &fuzz_setup, &fuzz_cache,  &fuzz_describe,
-    &fuzz_proof, &fuzz_key,     &fuzz_state, &fuzz_expect, NULL,
+    &fuzz_proof, &fuzz_key,     &fuzz_state, &fuzz_expect, &fuzz_wasm, &fuzz_inputs, NULL,
 };
 
 origami_circuit *specimens[SPECIMENS];
 origami_options *variant_options[VARIANTS];
 bool lenient;
+size_t most_allocated;
 static bool running;
 
 void *__real_malloc(size_t size), *__wrap_malloc(size_t size);
@@ -31,11 +31,11 @@ __typeof__(setup_check_order) __real_setup_check_order, __wrap_setup_check_order
 __typeof__(g1_table_new) __real_g1_table_new, __wrap_g1_table_new;
 
 void *__wrap_malloc(size_t size) {
-    return running && size > MOST_ALLOCATED ? NULL : __real_malloc(size);
+    return running && size > most_allocated ? NULL : __real_malloc(size);
 }
 
 void *__wrap_calloc(size_t count, size_t size) {
-    return running && count * size > MOST_ALLOCATED ? NULL : __real_calloc(count, size);
+    return running && count * size > most_allocated ? NULL : __real_calloc(count, size);
 }
 
 // A circuit can name a file, and is kept to those of the working folder.
@@ -114,6 +114,7 @@ origami_status run_target(const target *t, const void *bytes, size_t size) {
     assert_non_null(input.data);
     memcpy(input.data, bytes, size);
     error.message[0] = '\0';
+    most_allocated = USUAL_MOST_ALLOCATED;
     running = true;
     origami_status status = outcome(t->run(input));
     running = lenient = false;

@@ -18,6 +18,7 @@ typedef struct {
 extern const target fuzz_ori, fuzz_circuit, fuzz_r1cs, fuzz_sym;
 extern const target fuzz_csv, fuzz_trace, fuzz_wtns, fuzz_setup, fuzz_cache, fuzz_describe;
 extern const target fuzz_proof, fuzz_key, fuzz_state, fuzz_expect;
+extern const target fuzz_wasm, fuzz_inputs;
 // All of them, and then NULL.
 extern const target *const targets[];
 
@@ -37,6 +38,10 @@ extern origami_options *variant_options[VARIANTS];
 // While it is set, digests and points all compare as equal. That stands for a forger who has worked
 // out the right ones, and takes an input past the checks that would otherwise stop nearly all.
 extern bool lenient;
+
+// An input that asks for more is refused for want of memory, where it would only be slow. A target
+// may raise it for one run.
+extern size_t most_allocated;
 
 // Passes a status on, once it has seen that a failure came with a printable message.
 origami_status outcome(origami_status status);

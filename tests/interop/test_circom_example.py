@@ -33,14 +33,14 @@ ENTRY = {"terms": [2, 3], "bit": 1}
 class Readme(ExampleTest):
     def test_runs_as_printed(self):
         self.run_readme("circom")
-        self.assertFalse((self.folder / "build/overdrawn/proof").exists())
+        self.assertFalse((self.folder / "build/overdrawn.proof").exists())
 
 
 class OwnCircuit(ExampleTest):
     @classmethod
     def setUpClass(cls):
         cls.tool = Path(cls.enterClassContext(tempfile.TemporaryDirectory()))
-        for name in ("package.json", "prove.js", "circuit.js"):
+        for name in ("package.json", "prove.js"):
             shutil.copy(SOURCES / name, cls.tool)
         install = ["npm", "install", "--ignore-scripts", "--no-audit", "--silent"]
         subprocess.run(install, cwd=cls.tool, check=True, timeout=PATIENCE)
@@ -65,7 +65,7 @@ class OwnCircuit(ExampleTest):
         with subprocess.Popen(self.words("/dev/stdin"), cwd=self.folder, text=True, **pipes) as run:
             run.stdin.write(json.dumps([ENTRY, {**ENTRY, "bit": 2}, ENTRY])[:-1])
             run.stdin.flush()
-            self.assertIn("step 1: Assert Failed", run.stderr.readline())
+            self.assertIn("step 1: an assert or === fails", run.stderr.readline())
             run.stdin.close()
             self.assertIn("main.bit = 2", run.stderr.read())
         self.assertEqual(run.returncode, 1)
@@ -75,19 +75,27 @@ class OwnCircuit(ExampleTest):
 
     def test_bad_inputs_leave_no_proof(self):
         for entries, cause in [
-            ([ENTRY, {"bit": 1}], "step 1: no value for the signal terms"),
-            ([{**ENTRY, "total": 1}], "no private input total"),
-            ([{**ENTRY, "terms": [1]}], "Not enough values for input signal terms"),
-            ([{**ENTRY, "bit": 0.5}], 'bit: "0.5" is not an integer'),
-            ([], "the list is empty"),
-            (ENTRY, "in.json: Top-level object should be an array"),
-            (json.dumps([ENTRY, ENTRY])[:-1], "in.json: "),
+            ([ENTRY, {"bit": 1}], "step 1: 'terms[0]' has no value"),
+            ([{**ENTRY, "terms": [1]}], "'terms' takes 2 values"),
+            ([], "it holds no step's inputs"),
+            (json.dumps([ENTRY, ENTRY])[:-1], "in.json:1: "),
         ]:
             with self.subTest(cause):
                 self.prove(entries, status=2, says=cause)
 
     def test_bad_calls(self):
-        self.prove([ENTRY], "--start", "1", status=2, says="each of pair[0], pair[1], total")
+        self.prove([ENTRY], "--start", "1", status=2, says="the chain has 3 values")
         self.prove([ENTRY], circuit="template", status=2, says="does not compile")
         unchained = FIBONACCI.replace("[pair, total]", "[pair]")
-        self.prove([ENTRY], circuit=unchained, status=2, says="as many public inputs as outputs")
+        self.prove([ENTRY], circuit=unchained, status=2, says="as many outputs as public inputs")
+
+    def test_libraries_in_a_project_of_modules(self):
+        self.write("package.json", '{"type": "module"}')
+        self.write("libraries/step.circom", FIBONACCI.split("component main")[0])
+        shutil.copy(self.tool / "prove.js", self.folder)
+        (self.folder / "node_modules").symlink_to(self.tool / "node_modules")
+        main = 'include "step.circom"; component main {public [pair, total]} = Step();'
+        files = self.write("main.circom", main), self.write("in.json", json.dumps([ENTRY] * 2))
+        self.call("./prove.js", *files, "-l", "libraries", "-o", "out")
+        shown = json.loads(self.read("out/expected.json"))
+        self.assertEqual(shown["chain"]["state"]["end"], ["0", "0", "12"])

@@ -1,6 +1,8 @@
 # The programs through which run.py times the library.
 add_executable(bench_msm workers/msm.c workers/worker.c)
 add_executable(bench_prover workers/prover.c workers/workload.c workers/worker.c)
+add_executable(bench_witness workers/witness.c workers/worker.c)
+target_link_libraries(bench_witness PRIVATE origami_core)
 target_link_libraries(bench_msm PRIVATE origami_core)
 target_link_libraries(bench_prover PRIVATE origami_core)
 

@@ -12,6 +12,7 @@ declare -A packages=(
     [package]="git g++ dpkg-dev file"
     [aarch64]="gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user"
     [bench]="git time"
+    [circom_cpp]="g++ make nasm nlohmann-json3-dev"
     [node]="nodejs"
     [rust]=""
     [go]=""

@@ -82,7 +82,14 @@ def _node_modules() -> Path:
     return made("circom", (CIRCUITS / "package.json").read_text(), make) / "node_modules"
 
 
-def _draw_input(name: str, source: random.Random) -> dict[str, object]:
+def compile_circom(source: Path, *outputs: str) -> None:
+    """The compiler runs as WebAssembly, and sees only the files below its working folder."""
+    modules = _node_modules()
+    compiler = modules / "circom2/cli.js"
+    run(["node", compiler, source, *outputs, "-l", modules, "-o", source.parent], folder=WORK)
+
+
+def draw_input(name: str, source: random.Random) -> dict[str, object]:
     if name == "sha256":
         return {"before": [source.getrandbits(1) for _ in range(256)]}
     before, *values = (str(source.getrandbits(253)) for _ in range(1 + POSEIDON_HASHES))
@@ -95,13 +102,10 @@ def circom(name: str) -> Files:
     circuit = CIRCUITS / f"{name}.circom"
 
     def make(folder: Path) -> None:
-        # The compiler runs as WebAssembly, and sees only the files below its working folder.
-        modules = _node_modules().relative_to(folder.parent)
         shutil.copy(circuit, folder)
-        compiler = ["node", f"{modules}/circom2/cli.js", "--r1cs", "--wasm", "-l", str(modules)]
-        run([*compiler, f"{name}/{circuit.name}", "-o", name], folder=folder.parent)
+        compile_circom(folder / circuit.name, "--r1cs", "--wasm")
         source = random.Random(name)
-        steps = [_draw_input(name, source) for _ in range(WITNESSES)]
+        steps = [draw_input(name, source) for _ in range(WITNESSES)]
         (folder / "inputs.json").write_text(json.dumps(steps))
         run(["node", CIRCUITS / "witnesses.js", folder, name])
 

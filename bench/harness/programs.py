@@ -61,13 +61,22 @@ def released(name: str) -> Path:
     return _build(source, source / "build", name)
 
 
-@cache
-def gnark() -> Path:
-    say("Building gnark-crypto, from the Go module proxy")
+def _go_build(name: str) -> Path:
+    say(f"Building {name}, from the Go module proxy")
     flags = cpu_info("flags").split()
     level = "v4" if "avx512vl" in flags else "v3" if "avx2" in flags else "v1"
-    run(["go", "build", "-o", WORK / "gnark", "."], {"GOAMD64": level}, PEERS / "gnark")
-    return WORK / "gnark"
+    run(["go", "build", "-o", WORK / name, "."], {"GOAMD64": level}, PEERS / name)
+    return WORK / name
+
+
+@cache
+def gnark() -> Path:
+    return _go_build("gnark")
+
+
+@cache
+def groth16() -> Path:
+    return _go_build("groth16")
 
 
 def _cargo_build(folder: Path, program: str) -> Path:

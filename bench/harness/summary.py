@@ -5,6 +5,7 @@ from .table import Record, Table, Tables, show_range
 _SHA256 = "SHA-256 from circom, one folding step"
 _ONE_PROOF_OR_64 = "one folded proof against 64 × one halo2 proof"
 _OTHER_SCHEME = "Protostar's scheme against Nova's; no recursion"
+_WITNESS = "one thread on both sides; from the third step on"
 _MSM = "a commitment's arithmetic alone"
 
 # For each row of the table "peers", in the order shown: the work, and what is compared.
@@ -12,6 +13,10 @@ COMPARISONS = {
     "fold-sha256-origami": (_SHA256, "Nova's scheme on both sides; no recursion"),
     "fold-sha256": (_SHA256, _OTHER_SCHEME),
     "fold-poseidon": ("126 Poseidon hashes, one folding step", _OTHER_SCHEME),
+    "witness-sha256": ("SHA-256 from circom, one witness", _WITNESS),
+    "witness-poseidon": ("126 Poseidon hashes, one witness", _WITNESS),
+    "job-batch-1": ("1 Poseidon step, from its inputs", "one proof on both sides; no setup timed"),
+    "job-batch-256": ("256 Poseidon steps, from their inputs", "one folded proof against 256 proofs"),
     "halo2-ecdsa-1": ("1 halo2 ECDSA instance", "one proof on both sides; nothing to fold"),
     "halo2-ecdsa-64": ("64 halo2 ECDSA instances", _ONE_PROOF_OR_64),
     "halo2-keccak-64": ("64 halo2 Keccak instances", _ONE_PROOF_OR_64),

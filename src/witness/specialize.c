@@ -382,9 +382,10 @@ static bool call_function(wasm_machine *m, uint32_t function, uint32_t result, u
         is_running = KEEP(s, s->arguments, value_at(s, (uint32_t)at));
         m->fuel--;
     }
-    size_t end = s->arguments.count;
+    size_t end = s->arguments.count, highest_store = m->highest_store;
     activation call = {.outer = s->active, .function = function};
     is_running = is_running && attempt(s, &call, result, count, &is_abandoned);
+    m->highest_store = highest_store; // A function stores nothing that lasts: only a log's text.
     for (size_t i = first; is_abandoned && i < end; i++) {
         uint32_t address = top + (uint32_t)((i - first) * sizeof(cell));
         draft_append(&s->draft, TAPE_PUT, s->arguments.items[i], address);

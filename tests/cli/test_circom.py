@@ -168,8 +168,8 @@ class Inputs(CircomTest):
 class Failures(CircomTest):
     def test_the_message_has_the_step_the_template_the_line_and_the_signals(self):
         for fare, lines in {
-            13: ["assert or === fails in main", "Walk_1 line: 33", "13 != 13", "main.fare = 13"],
-            256: ["fails in main.small", "Bits_0 line: 17", "Walk_1 line: 35", "small.in = 256"],
+            13: ["assert or === fails in main", "Walk_1 line: 31", "13 != 13", "main.fare = 13"],
+            256: ["fails in main.small", "Bits_0 line: 17", "Walk_1 line: 33", "small.in = 256"],
             7: ["divides by zero in main", "template Walk_1", "main.fare = 7"],
         }.items():
             for before in (0, 2):  # interpreted, and from the tape

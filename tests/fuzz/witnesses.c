@@ -68,7 +68,7 @@ static void inputs_seeds(seed_fn *take) {
         "[{\"place\": {\"x\": -1, \"y\": \"0x2\"}, \"fare\": 9, \"nothing\": [],\n"
         "\"moves\": [{\"x\": 3, \"y\": 4}, {\"x\": true, \"y\": \"0b1\"}], \"grid\": [[1, 0], [0, 2]]}]",
         "{\"place.x\": 1, \"place.y\": 2, \"fare\": 255, \"moves\": [1, 2, 3, 4], \"grid\": [1, 2, 3, 4]}\n"
-        "{\"place\": [1, 2], \"fare\": 0, \"moves\": [1, 2, 3, 4], \"grid\": [1, 2, 3, 1e3]}\n",
+        "{\"place\": [1, 2], \"fare\": 0, \"moves\": [1, 2, 3, 4], \"grid\": [1, 2, 3, 7.0]}\n",
     };
     for (size_t i = 0; i < COUNT_OF(TEXTS); i++) {
         take(TEXTS[i], strlen(TEXTS[i]));

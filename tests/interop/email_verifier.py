@@ -9,7 +9,7 @@ import support.command
 from interop.circom_project import CircomTest, Rsa, limbs
 
 support.command.PATIENCE = 3600
-HEADER_BYTES, BODY_BYTES = 256, 64
+HEADER_BYTES, BODY_BYTES = 256, 128
 SHA256_START = "6a09e667bb67ae853c6ef372a54ff53a510e527f9b05688c1f83d9ab5be0cd19"
 
 

@@ -134,14 +134,15 @@ TEST(steps_and_calls_are_bounded_and_the_memory_grows) {
     load(&all, SAMPLES "endless.wasm", 10000000);
     assert_false(all.has_tape);
     assert_fails(run_endless(&all, 7, 0), ORIGAMI_INVALID, "more steps than the limit");
-    assert_fails(run_endless(&all, 0, 20000), ORIGAMI_INVALID, "nest too deeply");
-    assert_ok(run_endless(&all, 1000, 10000));
+    assert_ok(run_endless(&all, 1000, 400));
     assert_true(fr_equal(all.wires[0], fr_from_u64(500)));
-    assert_true(fr_equal(all.wires[1], fr_from_u64(10000)));
+    assert_true(fr_equal(all.wires[1], fr_from_u64(400)));
     wasm_machine *m = &all.interpreters[WAY_NATIVE].machine;
     size_t pages = all.calculator.module.pages;
     assert_true(m->size > pages * WASM_PAGE_BYTES);
     assert_false(wasm_machine_grow(m, (pages + WASM_MAX_GROWTH + 1) * WASM_PAGE_BYTES));
+    assert_true(wasm_machine_grow(m, 1000 * (size_t)WASM_PAGE_BYTES));
+    assert_fails(run_endless(&all, 0, 20000), ORIGAMI_INVALID, "nest too deeply");
 }
 
 TEST(a_program_that_is_cut_short_is_refused) {

@@ -9,6 +9,7 @@ from . import (
     final,
     fold,
     halo2,
+    jobs,
     long_runs,
     machine,
     mpi,
@@ -16,6 +17,7 @@ from . import (
     release,
     sweeps,
     threads,
+    witness,
 )
 
 
@@ -31,6 +33,10 @@ GROUPS: dict[str, Group] = {
     "machine": machine,
     "msm": msm,
     "fold": fold,
+    "witness-sha256": witness.Witness("sha256"),
+    "witness-poseidon": witness.Witness("poseidon"),
+    "job-batch-256": jobs.Batch(),
+    "job-sha256-1024": jobs.Chain(),
     "backends": backends,
     "threads": threads,
     "sweeps": sweeps,

@@ -1,6 +1,7 @@
 pragma circom 2.2.0;
 
 function deep(n) {
+    var ballast[60];
     if (n == 0) {
         return 0;
     }

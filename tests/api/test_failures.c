@@ -338,6 +338,45 @@ TEST(setups_are_made_and_read) {
     writer_free(&raw.file);
 }
 
+// Each attempt has a new generator, so that it makes the tape again.
+static origami_status make_witnesses(const origami_circuit *circuit, const char *path,
+                                     const origami_options *options, origami_step *step) {
+    SCOPED(generator, generator);
+    SCOPED(trace, trace);
+    TRY(origami_generator_new(circuit, path, NULL, options, &generator, &error));
+    TRY(origami_trace_open_inputs(generator, "inputs", options, &trace, &error));
+    for (bool found = true; found;) {
+        TRY(origami_trace_next(trace, step, &found, &error));
+    }
+    return ORIGAMI_OK;
+}
+
+TEST(witnesses_are_made) {
+    static const char PATH[] = SOURCE_DIR "/tests/witness/samples/hints.r1cs";
+    static const char INPUTS[] = "{\"a\": 2, \"b\": 1, \"same\": [2, 1]}\n"
+                                 "{\"a\": 3, \"b\": 5, \"same\": [3, 5]}";
+    const origami_options *options = plain_options();
+    SCOPED(circuit, circuit);
+    SCOPED(step, step);
+    SCOPED_BUFFER(file);
+    SCOPED_BUFFER(names);
+    save_bytes("inputs", INPUTS, strlen(INPUTS));
+    assert_ok(origami_circuit_load(PATH, options, &circuit, &error));
+    assert_ok(origami_step_new(circuit, 0, &step, &error));
+    // Without memory for the tape, the call succeeds all the same, so a success is not the end.
+    for (bool first = true; first || was_refused(); first = false) {
+        begin_attempt(first);
+        origami_status status = make_witnesses(circuit, PATH, options, step);
+        if (!has_failed(status, ORIGAMI_OK, __FILE__, __LINE__)) {
+            origami_value sum;
+            assert_ok(origami_step_get(step, 0, 0, &sum, 1, &error));
+            assert_int_equal(sum.bytes[0], 8);
+        }
+    }
+    WRITES(file, origami_step_save_wtns(step, &file, &error));
+    WRITES(names, origami_circuit_name_signals(circuit, &names, &error));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         WITHOUT_LEAKS(circuits_are_loaded_saved_described_and_explained),
@@ -345,6 +384,7 @@ int main(void) {
         WITHOUT_LEAKS(the_largest_integers_take_no_memory_from_gmp),
         WITHOUT_LEAKS(a_circuit_is_built),
         WITHOUT_LEAKS(traces_are_read),
+        WITHOUT_LEAKS(witnesses_are_made),
         WITHOUT_LEAKS(runs_are_checked),
         WITHOUT_LEAKS(runs_are_proved_and_verified),
         WITHOUT_LEAKS(a_long_run_of_large_steps_is_folded),

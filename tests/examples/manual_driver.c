@@ -90,6 +90,23 @@ static void echo_a_challenge_across_steps(void) {
     origami_circuit_free(circuit);
 }
 
+static void continue_a_chain_from_inputs(void) {
+    origami_options *options = NULL;
+    origami_circuit *circuit = NULL;
+    origami_prover *prover = NULL;
+    OK(origami_options_new(&options, &last_error));
+    OK(origami_options_add_chain_signal(options, "step_out=step_in", &last_error));
+    OK(origami_circuit_load("step.r1cs", options, &circuit, &last_error));
+    OK(origami_prover_new(circuit, NULL, &prover, &last_error));
+    EXPECT(fold_inputs(prover, circuit, "step.r1cs", "later.json", &last_error) == ORIGAMI_INVALID);
+    OK(fold_inputs(prover, circuit, "step.r1cs", "first.json", &last_error));
+    OK(fold_inputs(prover, circuit, "step.r1cs", "later.json", &last_error));
+    EXPECT(origami_prover_steps(prover) == 3);
+    origami_prover_free(prover);
+    origami_circuit_free(circuit);
+    origami_options_free(options);
+}
+
 int main(void) {
     origami_circuit *built = NULL, *parsed = NULL;
     OK(build_counter(&built, &last_error));
@@ -97,6 +114,7 @@ int main(void) {
     prove_and_verify(built, parsed);
     merge(parsed);
     echo_a_challenge_across_steps();
+    continue_a_chain_from_inputs();
     origami_circuit_free(parsed);
     origami_circuit_free(built);
     return 0;

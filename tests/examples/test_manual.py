@@ -21,6 +21,10 @@ class Manual(CommandTest):
         if SANITIZED:
             flags.append(f"-fsanitize={os.environ['ORIGAMI_SANITIZE']}")
         self.call(compiler, *flags, source, f"-L{BUILD}", f"-Wl,-rpath,{BUILD}", "-lorigami")
+        for sample in (SOURCE / "tests/witness/samples").glob("step.*"):
+            self.write(sample.name, sample.read_bytes())
+        self.write("first.json", '{"step_in": 2, "msg": 3}')
+        self.write("later.json", '[{"msg": 4}, {"msg": 5}]')
         self.call("./a.out")
 
     def test_the_names_exist(self):

@@ -1,5 +1,5 @@
-// bench_witness CIRCUIT.r1cs STEPS.jsonl: times the job "witness", which makes the next line's step on
-// one thread. The answer's "sha256" is that of the last step's .wtns file.
+// bench_witness CIRCUIT.r1cs STEPS.jsonl: times the job "witness", which makes the next line's step
+// on one thread. The answer's "sha256" is that of the last step's .wtns file.
 #include <sodium.h>
 #include <string.h>
 

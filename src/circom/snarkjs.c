@@ -18,7 +18,8 @@ static origami_status read_wire(const char *name, const json_t *list, size_t wir
     const json_t *item = json_array_get(list, wire);
     if (json_is_object(item)) {
         return FAIL(err, ORIGAMI_INVALID,
-                    "%s: this is not a trace, but JSON: circom's inputs are given with --inputs", name);
+                    "%s: this is not a trace, but JSON: circom's inputs are given with --inputs",
+                    name);
     }
     if (!json_is_string(item)) {
         return FAIL(err, ORIGAMI_INVALID, "%s: wire %zu is not a number", name, wire);

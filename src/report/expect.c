@@ -143,7 +143,8 @@ static origami_status compare_public(comparison *c, const place *at, json_t *giv
     const statement_step *step = subject;
     const statement_part *part = step ? &statement->parts.items[step->part] : NULL;
     size_t before;
-    const statement_public *slot = part ? statement_find_public(statement, part, at->key, &before) : NULL;
+    const statement_public *slot =
+        part ? statement_find_public(statement, part, at->key, &before) : NULL;
     if (slot) {
         const origami_value *shown = statement_values(statement, step->first_value + before);
         return compare_values(c, at, given, shown, slot->count, err);
@@ -259,7 +260,8 @@ origami_status expect_check(const origami_statement *statement, const void *json
     SCRATCH_JSON(document);
     TRY(json_read(json, size, name, &document, err));
     comparison c = {.statement = statement, .name = name};
-    TRY(json_is_array(document) ? compare_snarkjs(&c, document, err) : compare_members(&c, NULL, document, compare_top, statement, err));
+    TRY(json_is_array(document) ? compare_snarkjs(&c, document, err)
+                                : compare_members(&c, NULL, document, compare_top, statement, err));
     if (!c.compares && !c.differs) {
         warning(to, "%s gives nothing to compare, so any valid proof matches it", name);
     }

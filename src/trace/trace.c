@@ -87,7 +87,9 @@ static origami_status begin(origami_trace *trace, const part *p, origami_error *
         TRY(wanted_add(&trace->wanted, &trace->memory, c->name, column_is_from_trace(c), err));
     }
     TRY(stream_peek(&trace->source, MAGIC_BYTES, err));
-    trace->format = part_is_r1cs(p) && snarkjs_is_list(&trace->source) ? TRACE_SNARKJS : format_ahead(&trace->source);
+    trace->format = part_is_r1cs(p) && snarkjs_is_list(&trace->source)
+                        ? TRACE_SNARKJS
+                        : format_ahead(&trace->source);
     if (trace->format != TRACE_CSV) {
         return ORIGAMI_OK;
     }

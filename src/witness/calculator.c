@@ -43,6 +43,7 @@ static const struct {
     {"Fr_toInt", ROLE_TO_INDEX},
     {"Fr_eqR", ROLE_IS_EQUAL},
     {"Fr_toLongNormal", ROLE_NORMALIZE},
+    {"Fr_int_copy", ROLE_SHARE},
     {"Fr_int_zero", ROLE_NONE},
     {"buildBufferMessage", ROLE_FAIL},
     {"exceptionHandler", ROLE_THROW},
@@ -82,11 +83,31 @@ static uint8_t role_of(const wasm_function *function, uint8_t role_before) {
     return strncmp(function->name, "Fr_", 3) == 0 ? ROLE_FIELD_OTHER : ROLE_NONE;
 }
 
+static bool calls_unknown_arithmetic(const calculator *c, const wasm_function *caller) {
+    for (size_t i = caller->start; i < caller->start + caller->length; i++) {
+        const wasm_instruction *each = &c->module.code.items[i];
+        if (each->opcode == WASM_CALL && c->roles[each->detail] == ROLE_FIELD_OTHER) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// Native arithmetic must replace all of the program's or none, so a version of circom with an
+// operator that we do not know gets none.
 static origami_status assign_roles(calculator *c, arena *owner, origami_error *err) {
     NEW(owner, c->roles, c->module.functions.count);
     for (size_t i = 0; i < c->module.functions.count; i++) {
         c->roles[i] = role_of(&c->module.functions.items[i], i > 0 ? c->roles[i - 1] : ROLE_NONE);
         c->has_roles |= c->roles[i] == ROLE_RUN;
+        c->has_log_text |= c->roles[i] == ROLE_LOG_TEXT;
+    }
+    for (size_t i = 0; c->has_roles && i < c->module.functions.count; i++) {
+        c->has_roles = c->roles[i] <= ROLE_FIELD_OTHER ||
+                       !calls_unknown_arithmetic(c, &c->module.functions.items[i]);
+    }
+    for (size_t i = c->module.imports; !c->has_roles && i < c->module.functions.count; i++) {
+        c->roles[i] = ROLE_NONE;
     }
     return ORIGAMI_OK;
 }

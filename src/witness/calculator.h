@@ -15,7 +15,8 @@ typedef enum {
     ROLE_IS_TRUE,
     ROLE_TO_INDEX,
     ROLE_IS_EQUAL,    // asked only of an input, to see whether it is short
-    ROLE_NORMALIZE,   // the shared cell, for the host to read
+    ROLE_NORMALIZE,   // a cell that the host is about to read
+    ROLE_SHARE,       // that cell's number, in older versions, which do not copy it first
     ROLE_FIELD_OTHER, // the rest of the field's code, which only the above call
 
     ROLE_FAIL, // starts the message of a failure
@@ -39,8 +40,9 @@ typedef struct {
 typedef struct {
     const char *path;
     wasm_module module;
-    uint8_t *roles; // by function
-    bool has_roles; // A tool may have stripped the functions' names.
+    uint8_t *roles;    // by function
+    bool has_roles;    // beyond its imports; a tool may have stripped the functions' names
+    bool has_log_text; // Before circom had that, each value of a log was a line.
     uint32_t init, set_input, get_wire, get_character;
     uint32_t shared_cell;
     int64_t fuel; // for one step

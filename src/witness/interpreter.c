@@ -87,8 +87,13 @@ static bool inspect(wasm_machine *m, uint32_t role, uint32_t address, uint32_t o
     return true;
 }
 
-// The host reads a cell in any form.
-static bool leave_as_it_is(wasm_machine *m, uint32_t role, uint32_t a, uint32_t b, uint32_t c) {
+// The host reads the shared cell in any form, so it is enough to put the cell there.
+static bool normalize(wasm_machine *m, uint32_t shared, uint32_t address, uint32_t b, uint32_t c) {
+    (void)b;
+    return address == shared || copy_one(m, ROLE_COPY, shared, address, c);
+}
+
+static bool do_nothing(wasm_machine *m, uint32_t role, uint32_t a, uint32_t b, uint32_t c) {
     (void)m, (void)role, (void)a, (void)b, (void)c;
     return true;
 }
@@ -134,20 +139,25 @@ static bool take_value(wasm_machine *m, uint32_t role, uint32_t a, uint32_t b, u
     cell_read(calculator_shared(self->calculator, m), &value);
     m->fuel -= INVERSE_FUEL;
     write_item(self->log, fr_decimal(element_to_fr(&value)).text);
+    if (!self->calculator->has_log_text) {
+        write_item(self->log, "\n");
+    }
     return true;
 }
 
 wasm_native *interpreter_native(calculator_role role) {
     static wasm_native *const natives[ROLE_NONE + 1] = {
-        [ELEMENT_ADD] = add,           [ELEMENT_SUBTRACT] = subtract,
-        [ELEMENT_MULTIPLY] = multiply, [ELEMENT_LESS] = less,
-        [ROLE_COPY] = copy_one,        [ROLE_COPY_MANY] = copy_many,
-        [ROLE_IS_TRUE] = inspect,      [ROLE_TO_INDEX] = inspect,
-        [ROLE_IS_EQUAL] = inspect,     [ROLE_NORMALIZE] = leave_as_it_is,
-        [ROLE_THROW] = throw_code,     [ROLE_ERROR_TEXT] = take_text,
-        [ROLE_LOG_TEXT] = take_text,   [ROLE_LOG_VALUE] = take_value,
+        [ELEMENT_ADD] = add,           [ELEMENT_SUBTRACT] = subtract, [ELEMENT_MULTIPLY] = multiply,
+        [ELEMENT_LESS] = less,         [ROLE_COPY] = copy_one,        [ROLE_COPY_MANY] = copy_many,
+        [ROLE_IS_TRUE] = inspect,      [ROLE_TO_INDEX] = inspect,     [ROLE_IS_EQUAL] = inspect,
+        [ROLE_NORMALIZE] = normalize,  [ROLE_SHARE] = do_nothing,     [ROLE_THROW] = throw_code,
+        [ROLE_ERROR_TEXT] = take_text, [ROLE_LOG_TEXT] = take_text,   [ROLE_LOG_VALUE] = take_value,
     };
     return !natives[role] && role < ROLE_COPY ? any_operator : natives[role];
+}
+
+wasm_binding interpreter_binding(const calculator *c, calculator_role role) {
+    return (wasm_binding){interpreter_native(role), role == ROLE_NORMALIZE ? c->shared_cell : role};
 }
 
 origami_status interpreter_init(interpreter *self, const calculator *c,
@@ -158,7 +168,7 @@ origami_status interpreter_init(interpreter *self, const calculator *c,
     NEW(owner, self->no_bindings, c->module.functions.count);
     size_t bound = arithmetic == ARITHMETIC_PLAIN ? c->module.imports : c->module.functions.count;
     for (size_t i = 0; i < bound; i++) {
-        self->machine.bindings[i] = (wasm_binding){interpreter_native(c->roles[i]), c->roles[i]};
+        self->machine.bindings[i] = interpreter_binding(c, c->roles[i]);
     }
     return ORIGAMI_OK;
 }

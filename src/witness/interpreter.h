@@ -27,9 +27,10 @@ MUST_CHECK origami_status interpreter_init(interpreter *self, const calculator *
 // Accepts one that is all 0.
 void interpreter_free(interpreter *self);
 
-// What takes the place of a function with this role, which is its tag; or NULL. Those of the
-// field need no host.
+// What takes the place of a function with this role, or NULL. Those of the field need no host.
 wasm_native *interpreter_native(calculator_role role);
+// The same with its tag, which for all but ROLE_NORMALIZE is the role.
+wasm_binding interpreter_binding(const calculator *c, calculator_role role);
 
 // Sets `wires` from wire 1 on. False if the program stops.
 MUST_CHECK bool interpreter_run(interpreter *self, const fr *inputs, fr *wires);

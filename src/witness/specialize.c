@@ -451,7 +451,8 @@ static bool run_template(wasm_machine *m, uint32_t function, uint32_t component,
     return all && call_later(s, (tape_call){function, signals, 0, stack_top(s)}, count);
 }
 
-static wasm_binding binding_for(calculator_role role, uint32_t function) {
+static wasm_binding binding_for(const calculator *c, uint32_t function) {
+    calculator_role role = c->roles[function];
     switch (role) {
     case ROLE_COPY:
     case ROLE_COPY_MANY:
@@ -462,7 +463,8 @@ static wasm_binding binding_for(calculator_role role, uint32_t function) {
     case ROLE_IS_EQUAL:
         return (wasm_binding){inspect, role};
     case ROLE_NORMALIZE:
-        return (wasm_binding){interpreter_native(role), role};
+    case ROLE_SHARE:
+        return interpreter_binding(c, role);
     case ROLE_FAIL:
     case ROLE_THROW:
     case ROLE_ERROR_TEXT:
@@ -487,7 +489,7 @@ static bool evaluate(specializer *s, uint32_t *wires) {
     const calculator *c = s->calculator;
     wasm_machine *m = &s->machine;
     for (uint32_t i = 0; i < c->module.functions.count; i++) {
-        m->bindings[i] = binding_for(c->roles[i], i);
+        m->bindings[i] = binding_for(c, i);
     }
     bool is_running = !s->draft.is_full && calculator_begin(c, m);
     for (uint32_t i = 0; is_running && i < c->inputs; i++) {

@@ -18,9 +18,9 @@ static origami_status run_wasm(origami_buffer input) {
     }
     for (way each = 0; each < WAYS; each++) {
         if (!ways_run(&all, each) && each == WAY_NATIVE) {
-            assert_int_not_equal(
-                outcome(diagnose(&all.interpreters[each], "", all.inputs.values, all.wires, &error)),
-                ORIGAMI_OK);
+            assert_int_not_equal(outcome(diagnose(&all.interpreters[each], "", all.inputs.values,
+                                                  all.wires, &error)),
+                                 ORIGAMI_OK);
         }
     }
     return ORIGAMI_OK;
@@ -66,8 +66,10 @@ static origami_status run_inputs(origami_buffer input) {
 static void inputs_seeds(seed_fn *take) {
     static const char *const TEXTS[] = {
         "[{\"place\": {\"x\": -1, \"y\": \"0x2\"}, \"fare\": 9, \"nothing\": [],\n"
-        "\"moves\": [{\"x\": 3, \"y\": 4}, {\"x\": true, \"y\": \"0b1\"}], \"grid\": [[1, 0], [0, 2]]}]",
-        "{\"place.x\": 1, \"place.y\": 2, \"fare\": 255, \"moves\": [1, 2, 3, 4], \"grid\": [1, 2, 3, 4]}\n"
+        "\"moves\": [{\"x\": 3, \"y\": 4}, {\"x\": true, \"y\": \"0b1\"}], \"grid\": [[1, 0], [0, "
+        "2]]}]",
+        "{\"place.x\": 1, \"place.y\": 2, \"fare\": 255, \"moves\": [1, 2, 3, 4], \"grid\": [1, 2, "
+        "3, 4]}\n"
         "{\"place\": [1, 2], \"fare\": 0, \"moves\": [1, 2, 3, 4], \"grid\": [1, 2, 3, 7.0]}\n",
     };
     for (size_t i = 0; i < COUNT_OF(TEXTS); i++) {

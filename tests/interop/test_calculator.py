@@ -69,6 +69,24 @@ CIRCOMLIB = [
 ]
 
 
+# Without the syntax of later versions. Its templates return no code, and its log has no text.
+OLD_CIRCUIT = """pragma circom 2.0.0;
+function ones(x) { var n = 0; while (x != 0) { n += x & 1; x = x >> 1; } return n; }
+template Pick() { signal input a; signal output b; var t[3] = [4, -5, 6]; b <-- t[a % 3]; log(a); }
+template Main() {
+    signal input a;
+    signal output out;
+    component picks[2];
+    for (var i = 0; i < 2; i++) { picks[i] = Pick(); picks[i].a <== a * a + i; }
+    var count = ones(a);
+    assert(count != 2);
+    signal hint;
+    hint <-- a != 0 ? count / a : 0;
+    out <== picks[0].b * picks[1].b + hint;
+}
+component main = Main();"""
+
+
 class Calculator(CircomTest):
     def agree(self, include, template, make, *options):
         self.compile(self.write_main(f"component main = {template};", include), *options)
@@ -111,6 +129,17 @@ class Calculator(CircomTest):
                 steps = random_circom.steps(seed, 40)
                 lines, tape = self.compare(f"seed {seed}", steps, ("plain", "native", "tape"))
                 self.assertLess(lines.count("fails"), len(steps) / 2)
+                self.assertIn("a tape", tape)
+
+    def test_older_compilers(self):
+        for package in ("circom2@0.2.5", "circom2@0.2.16"):  # circom 2.0.6 and 2.1.6
+            with self.subTest(package):
+                self.call("npm", "install", "--prefix=.", "--ignore-scripts", "--no-audit", package)
+                env = {**os.environ, "CIRCOM": "node_modules/.bin/circom2"}
+                self.origami("info", self.write("main.circom", OLD_CIRCUIT), "--build=out", env=env)
+                steps = [{"a": a} for a in (0, 1, 3, 7, P - 1, *scalars(3))]
+                lines, tape = self.compare(package, steps, ("plain", "native", "tape"))
+                self.assertEqual(lines.count("fails"), 1)
                 self.assertIn("a tape", tape)
 
     def test_the_samples_are_what_circom_makes_of_their_sources(self):

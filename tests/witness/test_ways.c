@@ -56,7 +56,6 @@ static size_t edges(fr *values) {
     return count;
 }
 
-// The plain way is slow, so it sees a part of the pairs. The other two see all.
 TEST(the_ways_agree_on_every_operator_at_the_edges) {
     SCRATCH_WAYS(all);
     load(&all, SAMPLES "hints.wasm", 0);
@@ -106,20 +105,25 @@ TEST(only_what_depends_on_the_inputs_is_left_to_the_interpreter) {
     assert_int_equal(calls_of(&all, ""), 2 + COUNT_OF(FUNCTIONS));
 }
 
-TEST(a_program_without_names_is_interpreted_as_it_is) {
+static void assert_runs_as_written_without(const char *name) {
     SCRATCH_WAYS(named);
     SCRATCH_WAYS(stripped);
     reader file;
     load(&named, SAMPLES "hints.wasm", 0);
     assert_ok(file_read(SAMPLES "hints.wasm", &stripped.memory, &file, &error));
-    uint8_t *title = memmem(file.data, file.size, "\4name", 5);
+    uint8_t *title = memmem(file.data, file.size, name, strlen(name));
     assert_non_null(title);
-    title[1] = 'g';
+    title[strlen(name) - 1] = 'z';
     assert_ok(ways_load(&stripped, file, 0, &error));
     assert_false(stripped.has_tape);
     assert_true(hints_hold(&named, FR_ONE, fr_neg(FR_ONE), fr_neg(FR_ONE)));
     assert_true(hints_hold(&stripped, FR_ONE, fr_neg(FR_ONE), fr_neg(FR_ONE)));
     assert_memory_equal(stripped.wires, named.wires, (named.calculator.wires - 1) * sizeof(fr));
+}
+
+TEST(a_program_with_unknown_names_is_interpreted_as_it_is) {
+    assert_runs_as_written_without("\4name");
+    assert_runs_as_written_without("\6Fr_mod");
 }
 
 static origami_status run_endless(ways *all, uint64_t even, uint64_t depth) {
@@ -172,7 +176,7 @@ int main(void) {
         cmocka_unit_test(the_ways_agree_on_every_operator_at_the_edges),
         cmocka_unit_test(the_ways_agree_on_every_path_and_failure),
         cmocka_unit_test(only_what_depends_on_the_inputs_is_left_to_the_interpreter),
-        cmocka_unit_test(a_program_without_names_is_interpreted_as_it_is),
+        cmocka_unit_test(a_program_with_unknown_names_is_interpreted_as_it_is),
         cmocka_unit_test(steps_and_calls_are_bounded_and_the_memory_grows),
         cmocka_unit_test(a_program_that_is_cut_short_is_refused),
         cmocka_unit_test(a_program_for_another_field_is_refused),

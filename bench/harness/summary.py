@@ -16,7 +16,10 @@ COMPARISONS = {
     "witness-sha256": ("SHA-256 from circom, one witness", _WITNESS),
     "witness-poseidon": ("126 Poseidon hashes, one witness", _WITNESS),
     "job-batch-1": ("1 Poseidon step, from its inputs", "one proof on both sides; no setup timed"),
-    "job-batch-256": ("256 Poseidon steps, from their inputs", "one folded proof against 256 proofs"),
+    "job-batch-256": (
+        "256 Poseidon steps, from their inputs",
+        "one folded proof against 256 proofs",
+    ),
     "halo2-ecdsa-1": ("1 halo2 ECDSA instance", "one proof on both sides; nothing to fold"),
     "halo2-ecdsa-64": ("64 halo2 ECDSA instances", _ONE_PROOF_OR_64),
     "halo2-keccak-64": ("64 halo2 Keccak instances", _ONE_PROOF_OR_64),

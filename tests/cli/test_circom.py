@@ -196,7 +196,9 @@ class Chains(CircomTest):
         self.origami("prove", "step.r1cs", "--inputs", "-", "-op", *words, input=text, **how)
 
     def fold(self, text, *words, **how):
-        self.origami("fold", "step.r1cs", "--inputs", "-", "--state=s", *STATE, *words, input=text, **how)
+        self.origami(
+            "fold", "step.r1cs", "--inputs", "-", "--state=s", *STATE, *words, input=text, **how
+        )
 
     def test_one_signal_is_chained_and_another_shown(self):
         self.prove(messages(3, 4), *STATE, "--start", "2")
@@ -233,7 +235,9 @@ class Chains(CircomTest):
     def test_where_the_first_values_come_from(self):
         self.prove('{"step_in": 2, "msg": 3} {"step_in": 7, "msg": 4}', *STATE)
         self.assertEqual(self.ends(), ("2", "53"))
-        self.prove(messages(3), *STATE, status=2, says="'step_in' starts the chain, and has no value")
+        self.prove(
+            messages(3), *STATE, status=2, says="'step_in' starts the chain, and has no value"
+        )
         self.prove(messages(3), *STATE, "--start=1,2", status=2, says="has 1 value, and its start")
         self.prove(messages(3), *STATE, "--start=x", status=2, says="--start: value 0, 'x'")
         late = '{"msg": 3} {"step_in": 8, "msg": 4}'

@@ -41,7 +41,9 @@ def signed_email(key, body):
 class EmailVerifier(CircomTest):
     def test_two_emails(self):
         key = Rsa(random.Random(1))
-        steps, digests = zip(*(signed_email(key, b"Step %d.\r\n" % k) for k in range(2)), strict=True)
+        steps, digests = zip(
+            *(signed_email(key, b"Step %d.\r\n" % k) for k in range(2)), strict=True
+        )
         sizes = f"{HEADER_BYTES}, {BODY_BYTES}, 121, 17, 0, 0, 0, 0"
         main = f"component main {{public [pubkey]}} = EmailVerifier({sizes});"
         source = self.write_main(main, "@zk-email/circuits/email-verifier")

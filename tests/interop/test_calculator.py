@@ -63,7 +63,11 @@ CIRCOMLIB = [
     ("pointbits", "Bits2Point_Strict()", lambda: {"in": limbs(BASE[1], 1, 255) + bits(1)}),
     ("bitify", "Num2Bits_strict()", lambda: {"in": rng.randrange(P)}),
     ("comparators", "LessThan(252)", lambda: {"in": [rng.getrandbits(252) for _ in range(2)]}),
-    ("multiplexer", "Multiplexer(8, 200)", lambda: {"inp": scalars(1600), "sel": rng.randrange(200)}),
+    (
+        "multiplexer",
+        "Multiplexer(8, 200)",
+        lambda: {"inp": scalars(1600), "sel": rng.randrange(200)},
+    ),
     ("mux4", "MultiMux4(80)", lambda: {"c": scalars(1280), "s": bits(4)}),
     ("binsub", "BinSub(64)", lambda: {"in": bits(128)}),
 ]

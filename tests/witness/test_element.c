@@ -1,5 +1,5 @@
-// Each operator gives the same value, whichever forms its operands have. That it is circom's value is
-// for test_ways.c to show.
+// Each operator gives the same value, whichever forms its operands have. That it is circom's value
+// is for test_ways.c to show.
 #include "support/test.h"
 #include "witness/element.h"
 

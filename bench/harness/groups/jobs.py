@@ -1,4 +1,4 @@
-"""Whole jobs, from JSON inputs to proofs. The peers get their witnesses from circom's calculator."""
+"""Whole jobs, from JSON inputs to proofs. The peers take witnesses from circom's calculator."""
 
 import json
 import shlex
@@ -19,7 +19,10 @@ def time_ours(job: steps.Steps, *options: str) -> float:
     prove: Command = [origami, "prove", job.r1cs, *chain, *options, "-q", "--threads", THREADS]
     run([*prove, "--inputs", first, "-o", proof])
     seconds = time_run([*prove, "--inputs", job.lines, "-o", proof])
-    if json.loads(run([origami, "verify", job.r1cs, proof, *chain, "--json"]))["steps"] != job.count:
+    if (
+        json.loads(run([origami, "verify", job.r1cs, proof, *chain, "--json"]))["steps"]
+        != job.count
+    ):
         raise BenchError("the proof is not of all the steps")
     return seconds
 

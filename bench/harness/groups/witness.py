@@ -37,7 +37,10 @@ class Witness:
         ):
             first, second = ours.times("witness", 2)
             calculator.times("witness", 2)
-            turns = {"ours": Turn(ours, "witness", repeats), "node": Turn(calculator, "witness", repeats)}
+            turns = {
+                "ours": Turn(ours, "witness", repeats),
+                "node": Turn(calculator, "witness", repeats),
+            }
             seconds = interleave(turns, rounds=1 if quick else 5)
             if ours.answer["sha256"] != calculator.answer["sha256"]:
                 raise BenchError("our witness is not the calculator's")

@@ -31,9 +31,9 @@ static bool make_call(const tape_call *call, interpreter *helper) {
 }
 
 INLINE void set_wire(fr *wire, const element *value) {
-    static const fr bits[] = {{{0}}, FR_ONE};
+    static const fr *const bits[] = {&FR_ZERO, &FR_ONE};
     if ((uint64_t)value->small <= 1) {
-        *wire = bits[value->small];
+        *wire = *bits[value->small];
     } else {
         *wire =
             value->small == ELEMENT_MONTGOMERY ? fr_of_limbs(value->wide) : element_to_fr(value);

@@ -113,13 +113,14 @@ origami_status argument_init(argument *a, claim *c, arena *owner, origami_error 
 
     TRY(add_columns(a, err));
     TRY(add_polys(a, POLY_OPENED, a->sigmas.count, &a->sigmas.first, err));
-    TRY(add_polys(a, POLY_OPENED, 1, &a->gate_sum, err));
+    TRY(add_polys(a, POLY_OPENED, !c->layout->logarithmic, &a->gate_sum, err));
     TRY(add_polys(a, POLY_OPENED, c->layout->compressed, &a->weighted_sum, err));
     TRY(add_polys(a, POLY_OPENED, a->products.count, &a->products.first, err));
     TRY(add_polys(a, POLY_OPENED, 1, &a->running_sum, err));
     TRY(add_polys(a, POLY_OPENED, a->pieces.count, &a->pieces.first, err));
     TRY(add_polys(a, POLY_X, a->sigmas.count > 0, &a->x, err));
-    TRY(add_polys(a, POLY_PERIODIC, c->layout->compressed, &a->periodic, err));
+    TRY(add_polys(a, c->layout->logarithmic ? POLY_RATIOS : POLY_PERIODIC, c->layout->compressed,
+                  &a->row_weights, err));
     return list_queries(a, &constraints, err);
 }
 
@@ -157,17 +158,29 @@ static void add_constraint(argument *a, expr lambda, expr constraint) {
     a->identity = expr_add(a->g, expr_mul(a->g, a->identity, lambda), constraint);
 }
 
+static void add_gate_constraints(argument *a, expr lambda) {
+    graph *g = a->g;
+    const instance_layout *layout = a->claim->layout;
+    if (layout->logarithmic) {
+        expr rest = expr_mul(g, expr_cell(g, a->row_weights, 0), expr_cell(g, a->weighted_sum, 1));
+        a->identity =
+            expr_sub(g, expr_add(g, a->claim->gate_sum, rest), expr_cell(g, a->weighted_sum, 0));
+        return;
+    }
+    expr e = expr_cell(g, a->gate_sum, 0);
+    a->identity = expr_sub(g, a->claim->gate_sum, e);
+    if (layout->compressed) {
+        expr weighted = expr_mul(g, expr_cell(g, a->row_weights, 0), e);
+        add_constraint(a, lambda, running_sum_constraint(g, a->weighted_sum, weighted, a->tau));
+    }
+}
+
 origami_status argument_draw_identity(argument *a, transcript *t, origami_error *err) {
     graph *g = a->g;
     fr drawn;
     TRY(transcript_challenge(t, "lambda", &drawn, err));
     expr lambda = expr_constant(g, drawn);
-    expr e = expr_cell(g, a->gate_sum, 0);
-    a->identity = expr_sub(g, a->claim->gate_sum, e);
-    if (a->claim->layout->compressed) {
-        expr weighted = expr_mul(g, expr_cell(g, a->periodic, 0), e);
-        add_constraint(a, lambda, running_sum_constraint(g, a->weighted_sum, weighted, a->tau));
-    }
+    add_gate_constraints(a, lambda);
     for (uint32_t k = 0; k < a->products.count; k++) {
         uint32_t z = a->products.first + k;
         expr next =

@@ -4,6 +4,7 @@
 //   gates     F = E.
 //   weights   Under compression, T is the running sum of P E - tau, where P repeats the weights p.
 //             Differences of T, m rows apart, then give the sum of p q F.
+//             Logarithmic weights need no E: there T = F + ratio T[1], and T is e on row 0.
 //   copies    A grand product, in pieces Z_k of bounded degree.
 //   linear    Every other constraint says that an inner product of known weights and some columns
 //             has a known value. They are combined, and S is the running sum of the combination.
@@ -20,6 +21,7 @@ typedef enum {
     POLY_LISTED,   // known: `dense` on the first rows, plus `sparse` on some
     POLY_X,        // known
     POLY_PERIODIC, // known: the weights p, repeated
+    POLY_RATIOS,   // known: each row's logarithmic weight divided into the next's; 0 on the last
 } argument_polynomial_kind;
 
 typedef struct {
@@ -47,7 +49,7 @@ typedef struct {
     argument_poly_range products; // Z_k
     uint32_t running_sum;         // S
     argument_poly_range pieces;   // of the quotient
-    uint32_t x, periodic;
+    uint32_t x, row_weights;
 
     // What is opened where, in ascending order. The values are filled in last.
     LIST(opening_claim) queries;

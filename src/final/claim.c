@@ -28,13 +28,7 @@ origami_status claim_combine_gates(claim *c, transcript *t, arena *owner, fr **s
 }
 
 fr claim_weigh_rows(const claim *c, const fr *gate_sums) {
-    const instance_layout *layout = c->layout;
-    fr sum = FR_ZERO;
-    for (size_t i = 0; i < c->rel->rows / layout->period; i++) {
-        fr inner = vec_dot(c->scalars + layout->p, gate_sums + i * layout->period, layout->period);
-        sum = fr_add(sum, fr_mul(c->scalars[layout->q + i], inner));
-    }
-    return sum;
+    return layout_weigh_rows(c->layout, c->scalars + c->layout->p, gate_sums);
 }
 
 origami_status claim_each_tie(const claim *c, claim_tie_fn *visit, void *context,

@@ -42,6 +42,9 @@ typedef origami_status claim_tie_fn(void *context, origami_cell cell, fr value, 
 MUST_CHECK origami_status claim_each_tie(const claim *c, claim_tie_fn *visit, void *context,
                                          origami_error *err);
 
+// Sets the claim's public values and links from the cells that they equal.
+MUST_CHECK origami_status claim_read_ties(const relaxed *masked, arena *owner, claim *c,
+                                          origami_error *err);
 // The prover's side. `gate_sums` gets F's values on the rows.
 MUST_CHECK origami_status claim_prove(const instance_layout *layout, const relaxed *masked,
                                       transcript *t, arena *owner, claim *c, fr **gate_sums,

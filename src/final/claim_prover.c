@@ -4,7 +4,7 @@
 #include "field/vector.h"
 #include "final/claim.h"
 
-static origami_status read_tied_values(const relaxed *masked, arena *owner, claim *c,
+origami_status claim_read_ties(const relaxed *masked, arena *owner, claim *c,
                                        origami_error *err) {
     const relation *rel = c->rel;
     bindings at = relaxed_bindings(masked);
@@ -26,7 +26,7 @@ static origami_status read_tied_values(const relaxed *masked, arena *owner, clai
 origami_status claim_prove(const instance_layout *layout, const relaxed *masked, transcript *t,
                            arena *owner, claim *c, fr **gate_sums, origami_error *err) {
     *c = (claim){.layout = layout, .rel = layout->rel, .scalars = masked->scalars};
-    TRY(read_tied_values(masked, owner, c, err));
+    TRY(claim_read_ties(masked, owner, c, err));
     transcript_send_scalars(t, "blinds", masked->blinds, layout->points);
     transcript_send_scalars(t, "links", c->link_values, c->rel->link_values);
 

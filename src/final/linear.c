@@ -3,6 +3,7 @@
 // See docs/protocol.md#the-final-proof.
 #include "field/vector.h"
 #include "final/argument.h"
+#include "poly/domain.h"
 
 typedef struct {
     argument *a;
@@ -74,7 +75,8 @@ static origami_status dense_weights(argument *a, uint32_t poly, fr **dense, orig
     return ORIGAMI_OK;
 }
 
-// With R the powers of rho: R M (u, source) - R map = 0.
+// With R the powers of rho: R M (u, source) - R map = 0. Under recursion R is the Lagrange basis at
+// rho, which a verifier can sum without going through the rows.
 static origami_status claim_map(combiner *c, uint32_t number, fr rho, origami_error *err) {
     SCRATCH(scratch);
     const claim *of = c->a->claim;
@@ -84,7 +86,12 @@ static origami_status claim_map(combiner *c, uint32_t number, fr rho, origami_er
     NEW_RAW(&scratch, powers, of->rel->rows);
     TRY(dense_weights(c->a, number, &on_map, err));
     TRY(dense_weights(c->a, map->source, &on_source, err));
-    vec_powers(powers, c->factor, rho, of->rel->rows);
+    if (of->layout->logarithmic) {
+        domain_lagrange(of->rel->rows, rho, powers);
+        vec_scale(powers, powers, c->factor, of->rel->rows);
+    } else {
+        vec_powers(powers, c->factor, rho, of->rel->rows);
+    }
     vec_sub(on_map, on_map, powers, of->rel->rows);
     matrix_add_transposed(&map->map, powers, &on_u, on_source);
     c->a->linear_total = fr_sub(c->a->linear_total, fr_mul(on_u, of->scalars[SCALAR_U]));
@@ -98,7 +105,9 @@ origami_status argument_draw_linear(argument *a, transcript *t, origami_error *e
     fr rho;
     TRY(transcript_challenge(t, "alpha", &c.alpha, err));
     TRY(transcript_challenge(t, "rho", &rho, err));
-    if (a->claim->layout->compressed) {
+    if (a->claim->layout->logarithmic) {
+        TRY(claim_cell(&c, (origami_cell){a->weighted_sum, 0}, a->claim->e, err));
+    } else if (a->claim->layout->compressed) {
         TRY(claim_slack(&c, err));
     }
     if (a->products.count > 0) {

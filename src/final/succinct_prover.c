@@ -13,6 +13,7 @@
 #include "field/vector.h"
 #include "final/quotient.h"
 #include "final/succinct.h"
+#include "fold/row_weights.h"
 #include "poly/domain.h"
 
 typedef struct {
@@ -31,6 +32,9 @@ static void fill_known(const argument *a, const polynomial *p, size_t rows, fr *
     }
     for (size_t row = 0; p->kind == POLY_PERIODIC && row < rows; row += layout->period) {
         memcpy(values + row, a->claim->scalars + layout->p, layout->period * sizeof(fr));
+    }
+    if (p->kind == POLY_RATIOS) {
+        row_weights_fill_ratios(layout, a->claim->scalars + layout->beta, values);
     }
     for (size_t i = 0; i < p->sparse_rows.count; i++) {
         fr *value = &values[p->sparse_rows.items[i]];
@@ -87,9 +91,16 @@ static origami_status round_of_gates(succinct_prover *p, origami_error *err) {
             TRY(send_polys(p, "map", (argument_poly_range){i, 1}, err));
         }
     }
-    if (a->claim->layout->compressed) {
+    if (a->claim->layout->logarithmic) {
+        fr *sums = p->values.items[a->weighted_sum]; // F, so far
+        const fr *ratios = p->values.items[a->row_weights];
+        for (size_t row = p->rows - 1; row-- > 0;) {
+            sums[row] = fr_add(sums[row], fr_mul(ratios[row], sums[row + 1]));
+        }
+        TRY(send_polys(p, "gate sums", (argument_poly_range){a->weighted_sum, 1}, err));
+    } else if (a->claim->layout->compressed) {
         fr *sums = p->values.items[a->weighted_sum];
-        vec_mul(sums, p->values.items[a->periodic], p->values.items[a->gate_sum], p->rows);
+        vec_mul(sums, p->values.items[a->row_weights], p->values.items[a->gate_sum], p->rows);
         a->tau = argument_row_mean(a, vec_sum(sums, p->rows));
         sum_in_place(sums, p->rows, a->tau);
         TRY(send_polys(p, "gate sums", (argument_poly_range){a->gate_sum, 2}, err));
@@ -189,7 +200,7 @@ origami_status succinct_prove(claim *c, relaxed *masked, fr *gate_sums, const co
     for (size_t i = 0; i < c->rel->columns.count; i++) {
         PUSH(&scratch, p.values, masked->columns[i]);
     }
-    p.a.polys.items[p.a.gate_sum].dense = gate_sums;
+    p.a.polys.items[c->layout->logarithmic ? p.a.weighted_sum : p.a.gate_sum].dense = gate_sums;
     TRY(catch_up(&p, err));
     fr z;
     TRY(round_of_gates(&p, err));

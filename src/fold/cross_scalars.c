@@ -2,13 +2,14 @@
 //
 // Along the line each weight is linear in X too. So a gate is still evaluated at only d + 1
 // points, and at each its rows are summed three times, for the quadratic p(X) q(X). The gate's own
-// weight and the powers of u are multiplied in afterwards, as polynomials.
+// weight and the powers of u are multiplied in afterwards, as polynomials. Logarithmic weights
+// are the same on both sides, so for them one sum will do.
 // See docs/protocol.md#compression.
 #include <stdatomic.h>
 
 #include "base/parallel.h"
 #include "field/vector.h"
-#include "fold/cross_terms.h"
+#include "fold/row_weights.h"
 
 enum { AT_0, AT_1, AT_FAR, SAMPLES };      // where p(X) q(X) is sampled: 0, 1 and infinity
 enum { WEIGHT_TERMS = WEIGHT_DEGREE + 1 }; // coefficients of w(X) p(X) q(X)
@@ -17,19 +18,21 @@ enum { MOST_SUMMED_ROWS = 1 << 24 };       // that a block_sum takes
 typedef struct {
     block samples[SAMPLES];
     size_t first_row; // of the block that they are for, or SIZE_MAX
-} row_weights;
+} block_weights;
 
 typedef struct {
     const gate_engine *engine;
     const gate_batch *batch;
     const fr *scalars[SAMPLES]; // the instance's, at those points
-    row_weights *weights;       // by worker
+    const fr *p[SAMPLES];       // followed by q
+    size_t samples;
+    block_weights *weights;       // by worker
     block_sum *sums;            // by worker, place and sample
     atomic_bool right_fails;
     fr *totals; // by degree, point and power of X in the weights
 } sum_job;
 
-static void weigh_rows(const sum_job *job, row_span rows, row_weights *out) {
+static void weigh_rows(const sum_job *job, row_span rows, block_weights *out) {
     const instance_layout *layout = job->engine->layout;
     unsigned shift = (unsigned)__builtin_ctzll(layout->period);
     size_t first = row_span_at(rows, 0) >> shift;
@@ -38,10 +41,10 @@ static void weigh_rows(const sum_job *job, row_span rows, row_weights *out) {
     for (size_t i = 0; !one_q && i < rows.count; i++) {
         places[i] = (uint32_t)(row_span_at(rows, i) >> shift);
     }
-    for (size_t s = 0; s < SAMPLES; s++) {
+    for (size_t s = 0; s < job->samples; s++) {
         block *sample = &out->samples[s];
-        const fr *q = job->scalars[s] + layout->q;
-        block_load_rows(sample, job->scalars[s] + layout->p, rows, 0, layout->period);
+        const fr *q = job->p[s] + layout->period;
+        block_load_rows(sample, job->p[s], rows, 0, layout->period);
         if (one_q) {
             block_scale(sample, sample, q[first], rows.count);
         } else {
@@ -61,13 +64,13 @@ static void take_value(void *context, const program_output *output) {
     if (output->point == AT_INFINITY) {
         atomic_store(&job->right_fails, true);
     }
-    row_weights *weights = &job->weights[output->worker];
+    block_weights *weights = &job->weights[output->worker];
     if (weights->first_row != row_span_at(output->rows, 0)) {
         weigh_rows(job, output->rows, weights);
     }
     size_t place = output->worker * job->batch->place_count +
                    gate_engine_place(job->engine, job->batch, output);
-    for (size_t s = 0; s < SAMPLES; s++) {
+    for (size_t s = 0; s < job->samples; s++) {
         block_sum_add(&job->sums[place * SAMPLES + s], output->values, &weights->samples[s],
                       output->rows.count);
     }
@@ -93,11 +96,13 @@ static void collect_gate(const sum_job *job, size_t root, unsigned workers) {
         fr sums[SAMPLES] = {0};
         for (size_t worker = 0; worker < workers; worker++) {
             size_t place = worker * job->batch->place_count + job->batch->places[root] + point;
-            for (size_t s = 0; s < SAMPLES && job->weights[worker].first_row != SIZE_MAX; s++) {
+            for (size_t s = 0; s < job->samples && job->weights[worker].first_row != SIZE_MAX; s++) {
                 sums[s] = fr_add(sums[s], block_sum_value(&job->sums[place * SAMPLES + s]));
             }
         }
-        sums[AT_1] = fr_sub(sums[AT_1], fr_add(sums[AT_0], sums[AT_FAR])); // Now coefficients.
+        if (job->samples == SAMPLES) { // From values to coefficients.
+            sums[AT_1] = fr_sub(sums[AT_1], fr_add(sums[AT_0], sums[AT_FAR]));
+        }
         add_linear_times(totals_at(job, degree, point), job->scalars[AT_0][layout->w + number],
                          job->scalars[AT_FAR][layout->w + number], sums, SAMPLES);
     }
@@ -150,6 +155,13 @@ origami_status cross_term_scalars(const gate_engine *engine, fold_line *line, fr
     NEW_RAW(&scratch, at_1, layout->scalars);
     vec_add(at_1, line->left->scalars, line->right->scalars, layout->scalars);
     sum_job job = {.engine = engine, .scalars = {line->left->scalars, at_1, line->right->scalars}};
+    job.samples = layout->logarithmic ? 1 : SAMPLES;
+    for (size_t s = 0; s < SAMPLES; s++) {
+        job.p[s] = job.scalars[s] + layout->p;
+    }
+    if (layout->logarithmic) {
+        TRY(row_weights_spread(layout, line->betas, &scratch, &job.p[AT_0], err));
+    }
     NEW(&scratch, job.totals, (size_t)(layout->degree + 1) * (layout->degree + 1) * WEIGHT_TERMS);
     for (size_t i = 0; i < engine->batches.count; i++) {
         job.batch = &engine->batches.items[i];

@@ -30,6 +30,7 @@ typedef struct {
     const relaxed *left, *right;
     bool of_mask;     // f(right) is wanted too, as the term d
     bool right_holds; // set to whether f(right) is 0 everywhere, which checks a step for free
+    const fr *betas;  // with logarithmic weights: those of both sides
 } fold_line;
 
 // The paper's scheme, for one batch: the terms of each gate in turn, as columns in `owner`.
@@ -37,7 +38,8 @@ MUST_CHECK origami_status cross_term_columns(const gate_engine *engine, const ga
                                              fold_line *line, arena *owner, fr ***columns,
                                              origami_error *err);
 
-// Compression: the coefficients of X^0 to X^(degree + WEIGHT_DEGREE) in the one weighted sum.
+// Compression: the coefficients of X^0 to X^(degree + WEIGHT_DEGREE) in the one weighted sum. Those
+// above the slack's degree are 0.
 MUST_CHECK origami_status cross_term_scalars(const gate_engine *engine, fold_line *line,
                                              fr *coefficients, origami_error *err);
 

@@ -5,10 +5,10 @@
 
 #include <string.h>
 
-enum { HASH_BLAKE2B = 1, CHOICES = 5 };
+enum { CHOICES = 5 };
 
 void header_write(writer *out, const protocol *p, origami_final final, uint64_t steps) {
-    uint8_t fields[HEADER_FIELD_BYTES] = {HASH_BLAKE2B, (uint8_t)p->commitments, (uint8_t)p->scheme,
+    uint8_t fields[HEADER_FIELD_BYTES] = {(uint8_t)p->hash, (uint8_t)p->commitments, (uint8_t)p->scheme,
                                           (uint8_t)p->lookup, (uint8_t) final};
     memcpy(fields + CHOICES, &p->context, DIGEST_BYTES);
     memcpy(fields + CHOICES + DIGEST_BYTES, &steps, sizeof steps);
@@ -18,7 +18,10 @@ void header_write(writer *out, const protocol *p, origami_final final, uint64_t 
 }
 
 static bool knows_choices(const proof_header *h) {
-    return (h->commitments == COMMIT_PEDERSEN || h->commitments == COMMIT_KZG) &&
+    bool recursive = header_is_recursive(h) && h->scheme == ORIGAMI_SCHEME_PROTOSTAR &&
+                     h->final == ORIGAMI_FINAL_SUCCINCT;
+    return (h->hash == TRANSCRIPT_BLAKE2B || recursive) &&
+           (h->commitments == COMMIT_PEDERSEN || h->commitments == COMMIT_KZG) &&
            (h->scheme == ORIGAMI_SCHEME_ORIGAMI || h->scheme == ORIGAMI_SCHEME_PROTOSTAR) &&
            (h->lookup == ORIGAMI_LOOKUP_HALO2 || h->lookup == ORIGAMI_LOOKUP_LOGUP) &&
            h->final <= ORIGAMI_FINAL_REVEAL;
@@ -33,10 +36,10 @@ origami_status header_read(reader *in, proof_header *header, origami_error *err)
         memcmp(&checksum, fields + HEADER_FIELD_BYTES, HEADER_BYTES - HEADER_FIELD_BYTES) == 0;
     READ_REQUIRE(in, whole, "its header is damaged");
     *header = (proof_header){
-        .commitments = fields[1], .scheme = fields[2], .lookup = fields[3], .final = fields[4]};
+        .hash = fields[0], .commitments = fields[1], .scheme = fields[2], .lookup = fields[3], .final = fields[4]};
     memcpy(&header->context, fields + CHOICES, DIGEST_BYTES);
     memcpy(&header->steps, fields + CHOICES + DIGEST_BYTES, sizeof header->steps);
-    READ_REQUIRE(in, fields[0] == HASH_BLAKE2B && knows_choices(header),
+    READ_REQUIRE(in, knows_choices(header),
                  "it names a hash or a scheme that this Origami does not know");
     return ORIGAMI_OK;
 }

@@ -4,6 +4,7 @@
 #include "fold/protocol.h"
 
 typedef struct {
+    transcript_hash hash;
     commit_kind commitments;
     origami_scheme scheme;
     origami_lookup lookup;
@@ -11,6 +12,10 @@ typedef struct {
     origami_digest context;
     uint64_t steps; // 0 in the interactive form, where it is not known yet
 } proof_header;
+
+static inline bool header_is_recursive(const proof_header *header) {
+    return header->hash == TRANSCRIPT_POSEIDON2;
+}
 
 // After the envelope: five choices, the context, the steps, and a checksum of those.
 enum { HEADER_FIELD_BYTES = 5 + DIGEST_BYTES + 8, HEADER_BYTES = HEADER_FIELD_BYTES + 4 };

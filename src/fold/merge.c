@@ -27,22 +27,30 @@ static origami_status check_seam(const prover *p, const shard *later, size_t num
     return ORIGAMI_OK;
 }
 
+origami_status prover_check_join(const prover *p, const shard *later, origami_error *err) {
+    if ((p->run.run_steps > 0 || p->previews.count > 0) &&
+        !digest_equal(&p->run.seed, &later->seed)) {
+        return FAIL(err, ORIGAMI_INVALID, "the runs have different challenges across steps");
+    }
+    for (size_t i = 0; p->check && i < p->relations.set.chains.count; i++) {
+        if (p->run.chains[i].present && later->chains[i].present) {
+            TRY(check_seam(p, later, i, err));
+        }
+    }
+    return ORIGAMI_OK;
+}
+
 // The commitments on the two sides of a seam differ by a multiple of H, which is revealed.
-static origami_status send_seams(prover *p, const shard *later, origami_digest *history,
-                                 origami_error *err) {
+static void send_seams(prover *p, const shard *later, origami_digest *history) {
     transcript t;
     history_start_merge(&t, &p->wire, p->run.history, later->history);
     for (size_t i = 0; i < p->relations.set.chains.count; i++) {
         if (p->run.chains[i].present && later->chains[i].present) {
-            if (p->check) {
-                TRY(check_seam(p, later, i, err));
-            }
             fr difference = fr_sub(p->run.chains[i].end_blind, later->chains[i].start_blind);
             transcript_send_scalars(&t, "seam", &difference, 1);
         }
     }
     *history = transcript_digest(&t);
-    return ORIGAMI_OK;
 }
 
 // Writes the later shard's records and the merge's, and changes nothing else of the run.
@@ -54,7 +62,7 @@ static origami_status record_merge(prover *p, const shard *later, pending_fold *
     *history = later->history;
     if (p->run.steps > 0) {
         write_u8(&p->run.records, RECORD_MERGE);
-        TRY(send_seams(p, later, history, err));
+        send_seams(p, later, history);
     }
     for (uint32_t i = 0; i < p->relations.set.count; i++) {
         fold_line line = {.left = &p->run.accumulators[i], .right = &later->accumulators[i]};
@@ -64,14 +72,14 @@ static origami_status record_merge(prover *p, const shard *later, pending_fold *
         }
         if (line.left->live > 0 && line.right->live > 0) {
             transcript t;
-            fold_transcript_start(&t, &p->wire, line.left->digest, line.right->digest);
+            fold_transcript_start(&t, p->protocol.hash, &p->wire, line.left->digest, line.right->digest);
             TRY(fold_begin(&p->parts[i].context, &folds[i], &source, &t, scratch, err));
         }
     }
     return channel_flush(&p->wire, err);
 }
 
-static void join_links(prover *p, const shard *later) {
+void prover_join(prover *p, const shard *later) {
     for (size_t i = 0; i < p->relations.set.chains.count; i++) {
         chain_state *c = &p->run.chains[i];
         const chain_state *next = &later->chains[i];
@@ -94,16 +102,17 @@ static void join_links(prover *p, const shard *later) {
         tally->value = fr_add(tally->value, later->tallies[i].value);
         tally->blind = fr_add(tally->blind, later->tallies[i].blind);
     }
+    p->run.steps += later->steps;
+    p->run.last_step = later->last_step;
+    p->run.seed = later->seed;
+    p->run.run_steps = later->run_steps;
 }
 
 origami_status prover_merge(prover *p, const shard *later, origami_error *err) {
     if (later->steps == 0) {
         return ORIGAMI_OK;
     }
-    if ((p->run.run_steps > 0 || p->previews.count > 0) &&
-        !digest_equal(&p->run.seed, &later->seed)) {
-        return FAIL(err, ORIGAMI_INVALID, "the runs have different challenges across steps");
-    }
+    TRY(prover_check_join(p, later, err));
     SECRET_SCRATCH(scratch);
     pending_fold *folds;
     origami_digest history;
@@ -122,11 +131,7 @@ origami_status prover_merge(prover *p, const shard *later, origami_error *err) {
             relaxed_copy(layout, &p->run.accumulators[i], &later->accumulators[i]);
         }
     }
-    join_links(p, later);
+    prover_join(p, later);
     p->run.history = history;
-    p->run.steps += later->steps;
-    p->run.last_step = later->last_step;
-    p->run.seed = later->seed;
-    p->run.run_steps = later->run_steps;
     return ORIGAMI_OK;
 }

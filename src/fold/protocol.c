@@ -6,44 +6,7 @@
 // See docs/protocol.md#fiatshamir.
 #include "fold/protocol.h"
 
-#include "field/vector.h"
-
-instance_layout layout_of(const relation *rel, origami_scheme scheme) {
-    instance_layout layout = {
-        .rel = rel,
-        .compressed = scheme == ORIGAMI_SCHEME_PROTOSTAR,
-        .degree = 1,
-        .points = rel->committed + rel->links.count,
-        .slacks = rel->gates.count,
-        .scalars = SCALAR_CHALLENGES + rel->challenges.count,
-    };
-    for (size_t i = 0; i < rel->gates.count; i++) {
-        layout.degree = (uint32_t)max_size(layout.degree, relation_gate_degree(rel, i));
-    }
-    if (layout.compressed) {
-        layout.slacks = 1;
-        // The square root of the rows, rounded up to a power of two.
-        layout.period = (size_t)1 << (__builtin_ctzll(rel->rows) + 1) / 2;
-        layout.w = layout.scalars;
-        layout.p = layout.w + rel->gates.count;
-        layout.q = layout.p + layout.period;
-        layout.scalars = layout.q + rel->rows / layout.period;
-    }
-    for (size_t i = 0; i < layout.slacks; i++) {
-        layout.cross_terms += layout_slack_degree(&layout, i) - 1;
-    }
-    return layout;
-}
-
-void layout_spread_weights(const instance_layout *layout, weight_seeds seeds, fr factor,
-                           fr *scalars) {
-    if (layout->compressed) {
-        fr stride = fr_pow(seeds.rows, layout->period);
-        vec_powers(scalars + layout->w, factor, seeds.gates, layout->p - layout->w);
-        vec_powers(scalars + layout->p, factor, seeds.rows, layout->period);
-        vec_powers(scalars + layout->q, factor, stride, layout->scalars - layout->q);
-    }
-}
+#include <string.h>
 
 origami_status short_key_new(size_t length, arena *owner, short_key *key, origami_error *err) {
     g1_affine blinding = commit_blinding_base();
@@ -72,8 +35,12 @@ origami_status short_commit(const short_key *key, const fr *values, size_t count
 origami_status protocol_init(protocol *p, const relation_set *set, origami_scheme scheme,
                              origami_lookup argument, const commit_scheme *commitments,
                              arena *owner, origami_error *err) {
-    *p = (protocol){
-        .set = set, .scheme = scheme, .lookup = argument, .commitments = commitments->kind};
+    *p = (protocol){.set = set,
+                    .scheme = scheme,
+                    .lookup = argument,
+                    .commitments = commitments->kind,
+                    .hash = TRANSCRIPT_BLAKE2B,
+                    .step_label = "step"};
     NEW(owner, p->layouts, set->count);
     for (size_t i = 0; i < set->count; i++) {
         p->layouts[i] = layout_of(&set->parts[i], scheme);
@@ -96,7 +63,7 @@ void step_transcript_start(step_transcript *s, const protocol *p, uint32_t part_
                            channel *wire, origami_digest seed, fr *challenges) {
     *s = (step_transcript){.protocol = p, .layout = &p->layouts[part_number], .seed = seed};
     s->challenges = challenges;
-    transcript_start(&s->t, wire, "step");
+    transcript_start_with(&s->t, p->hash, wire, p->step_label);
     transcript_bind_digest(&s->t, "context", p->context);
     transcript_bind_u64(&s->t, "part", part_number);
 }
@@ -112,7 +79,7 @@ origami_status step_transcript_draw(step_transcript *s, uint32_t round, origami_
         if (c->round == round && c->scope == SCOPE_STEP) {
             TRY(transcript_challenge(&s->t, c->name, &s->challenges[i], err));
         } else if (c->round == round) {
-            s->challenges[i] = across_challenge(s->seed, c);
+            s->challenges[i] = across_challenge(s->protocol->hash, s->seed, c);
         }
     }
     if (round + 1 == rel->rounds) {
@@ -134,34 +101,37 @@ origami_digest across_seed(const protocol *p, const origami_digest *early, size_
     return transcript_digest(&t);
 }
 
-fr across_challenge(origami_digest seed, const relation_challenge *c) {
+fr across_challenge(transcript_hash hash, origami_digest seed, const relation_challenge *c) {
     transcript t;
-    transcript_start(&t, NULL, "across");
+    transcript_start_with(&t, hash, NULL, "across");
     transcript_bind_digest(&t, "seed", seed);
     transcript_bind_u64(&t, "scope", c->scope);
+    if (hash == TRANSCRIPT_POSEIDON2) { // which hashes no label
+        transcript_bind(&t, "name", c->name, strlen(c->name));
+    }
     return transcript_hash_challenge(&t, c->name);
 }
 
-static void start_pair(transcript *t, channel *wire, const char *label, origami_digest left,
+static void start_pair(transcript *t, transcript_hash hash, channel *wire, const char *label, origami_digest left,
                        origami_digest right) {
-    transcript_start(t, wire, label);
+    transcript_start_with(t, hash, wire, label);
     transcript_bind_digest(t, "left", left);
     transcript_bind_digest(t, "right", right);
 }
 
-void fold_transcript_start(transcript *t, channel *wire, origami_digest left,
+void fold_transcript_start(transcript *t, transcript_hash hash, channel *wire, origami_digest left,
                            origami_digest right) {
-    start_pair(t, wire, "fold", left, right);
+    start_pair(t, hash, wire, "fold", left, right);
 }
 
 origami_digest history_add_step(origami_digest history, origami_digest step) {
     transcript t;
-    start_pair(&t, NULL, "history", history, step);
+    start_pair(&t, TRANSCRIPT_BLAKE2B, NULL, "history", history, step);
     return transcript_digest(&t);
 }
 
 void history_start_merge(transcript *t, channel *wire, origami_digest left, origami_digest right) {
-    start_pair(t, wire, "merge", left, right);
+    start_pair(t, TRANSCRIPT_BLAKE2B, wire, "merge", left, right);
 }
 
 void closing_transcript_start(transcript *t, channel *wire, const protocol *p, origami_final final,

@@ -3,55 +3,8 @@
 #pragma once
 
 #include "commit/commit.h"
-#include "relation/relation.h"
+#include "fold/layout.h"
 #include "transcript/transcript.h"
-
-// Where things lie in a relaxed instance of one relation.
-//
-// The paper's scheme has a slack vector for each gate. Compression has one scalar slack, for
-//
-//     sum over gates i and rows j of  w[i] p[j mod m] q[j div m] u^(degree - d_i) f_i(row j),
-//
-// whose weights w, p and q are scalars of the instance.
-typedef struct {
-    const relation *rel;
-    bool compressed;
-    uint32_t degree; // the highest of any gate, and at least 1
-
-    size_t points; // the committed columns by slot, and then the links
-    size_t slacks;
-    size_t cross_terms; // of one fold: d - 1 for each slack of degree d
-
-    // The scalars: u, the challenges and, under compression, the weights.
-    size_t scalars, w, p, q;
-    size_t period; // m
-} instance_layout;
-
-enum { SCALAR_U, SCALAR_CHALLENGES };
-
-// Compression multiplies each gate by three variables, w, p and q, which raises its degree by that.
-enum { WEIGHT_DEGREE = 3 };
-
-instance_layout layout_of(const relation *rel, origami_scheme scheme);
-
-static inline uint32_t layout_slack_degree(const instance_layout *layout, size_t slack) {
-    return layout->compressed ? layout->degree + WEIGHT_DEGREE
-                              : relation_gate_degree(layout->rel, slack);
-}
-
-// The mask has a slack of its own, which is sent as one more term after each slack's cross terms.
-static inline size_t layout_term_count(const instance_layout *layout, bool of_mask) {
-    return layout->cross_terms + (of_mask ? layout->slacks : 0);
-}
-
-// A step's weights are the powers of two challenges.
-typedef struct {
-    fr gates, rows;
-} weight_seeds;
-
-// Writes `factor` times the weights to their places among the scalars.
-void layout_spread_weights(const instance_layout *layout, weight_seeds seeds, fr factor,
-                           fr *scalars);
 
 // Blinding, and commitments to short vectors.
 typedef struct {
@@ -69,6 +22,8 @@ typedef struct {
     origami_scheme scheme;
     origami_lookup lookup;
     commit_kind commitments;
+    transcript_hash hash;     // Poseidon2 just for recursion
+    const char *step_label;   // that starts each step's transcript
     origami_digest context;   // binds all of the above, the setup and the format's version
     instance_layout *layouts; // by part
     short_key shorts;
@@ -77,6 +32,10 @@ typedef struct {
 MUST_CHECK origami_status protocol_init(protocol *p, const relation_set *set, origami_scheme scheme,
                                         origami_lookup argument, const commit_scheme *commitments,
                                         arena *owner, origami_error *err);
+
+static inline bool protocol_is_recursive(const protocol *p) {
+    return p->hash == TRANSCRIPT_POSEIDON2;
+}
 
 // A proof is a program for a stack of shards, each with an accumulator for each part.
 typedef enum {
@@ -105,9 +64,9 @@ MUST_CHECK origami_status step_transcript_draw(step_transcript *s, uint32_t roun
                                                origami_error *err);
 
 origami_digest across_seed(const protocol *p, const origami_digest *early, size_t steps);
-fr across_challenge(origami_digest seed, const relation_challenge *c);
+fr across_challenge(transcript_hash hash, origami_digest seed, const relation_challenge *c);
 
-void fold_transcript_start(transcript *t, channel *wire, origami_digest left, origami_digest right);
+void fold_transcript_start(transcript *t, transcript_hash hash, channel *wire, origami_digest left, origami_digest right);
 
 // A shard's history binds the order of its steps, whatever their parts, and its seams.
 origami_digest history_add_step(origami_digest history, origami_digest step);

@@ -71,8 +71,11 @@ static origami_status record_step(prover *p, origami_step *step, pending_fold *f
     bool across = p->circuit->across;
     SECRET_RNG(source);
     TRY(rng_seed(&source, err));
-    write_u8(&p->run.records, p->run.steps == 0 ? RECORD_FIRST_STEP : RECORD_STEP);
-    if (p->relations.set.count > 1) {
+    fold->in_circuit = protocol_is_recursive(&p->protocol);
+    if (!fold->in_circuit) { // There each slot is for one part.
+        write_u8(&p->run.records, p->run.steps == 0 ? RECORD_FIRST_STEP : RECORD_STEP);
+    }
+    if (!fold->in_circuit && p->relations.set.count > 1) {
         write_u32(&p->run.records, step->part_number);
     }
     step_transcript s;
@@ -90,7 +93,7 @@ static origami_status record_step(prover *p, origami_step *step, pending_fold *f
         (fold_line){&p->run.accumulators[step->part_number], &own->step, .right_holds = true};
     if (fold->line.left->live > 0) {
         transcript t;
-        fold_transcript_start(&t, &p->wire, fold->line.left->digest, own->step.digest);
+        fold_transcript_start(&t, p->protocol.hash, &p->wire, fold->line.left->digest, own->step.digest);
         TRY(fold_begin(&own->context, fold, &source, &t, scratch, err));
     } else if (p->check) {
         TRY(gate_engine_check(&own->context.engine, &own->step, &fold->line.right_holds, err));

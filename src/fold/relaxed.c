@@ -39,13 +39,27 @@ void relaxed_copy(const instance_layout *layout, relaxed *to, const relaxed *fro
 }
 
 static void set_cell(const relation *rel, relaxed *x, origami_cell cell, fr value) {
-    if (rel->columns.items[cell.column].role == ROLE_COMMITTED) {
+    if (rel->columns.items[cell.column].role != ROLE_FIXED) {
         x->columns[cell.column][cell.row] = value;
     }
 }
 
-// A class takes the value of its last cell, unless it has one that must be 0: a fixed or a public
-// one. Those are the cells that are 0 already, as a random one never is.
+// Is the cell's value given? A fixed one's is, and that of a public one that was set to 0. A random
+// cell is never 0.
+static bool is_given(const relation *rel, const bindings *at, origami_cell cell) {
+    return rel->columns.items[cell.column].role == ROLE_FIXED ||
+           fr_is_zero(relation_cell_value(rel, at, cell));
+}
+
+void relaxed_set_class(const relation *rel, relaxed *x, size_t first, fr value) {
+    size_t place = first;
+    do {
+        set_cell(rel, x, relation_copied_cell(rel, place), value);
+        place = rel->next_copy[place];
+    } while (place != first);
+}
+
+// A class takes the value of its last cell, unless that of another is given.
 static void respect_copies(const relation *rel, relaxed *x) {
     bindings at = relaxed_bindings(x);
     for (size_t last = 0; last < rel->copied.count * rel->rows; last++) {
@@ -53,17 +67,12 @@ static void respect_copies(const relation *rel, relaxed *x) {
         if (first >= last) {
             continue; // Cycles ascend, so each turns back once, at its end.
         }
-        fr value = relation_cell_value(rel, &at, relation_copied_cell(rel, last));
-        for (size_t place = first; place != last; place = rel->next_copy[place]) {
-            value = fr_is_zero(relation_cell_value(rel, &at, relation_copied_cell(rel, place)))
-                        ? FR_ZERO
-                        : value;
-        }
         size_t place = first;
-        do {
-            set_cell(rel, x, relation_copied_cell(rel, place), value);
+        while (place != last && !is_given(rel, &at, relation_copied_cell(rel, place))) {
             place = rel->next_copy[place];
-        } while (place != first);
+        }
+        relaxed_set_class(rel, x, first,
+                          relation_cell_value(rel, &at, relation_copied_cell(rel, place)));
     }
 }
 
@@ -80,7 +89,7 @@ static origami_status respect_sums(const relation *rel, relaxed *x, origami_erro
     return ORIGAMI_OK;
 }
 
-origami_status relaxed_make_mask(const instance_layout *layout, rng *source, relaxed *x,
+origami_status relaxed_make_mask(const instance_layout *layout, mask_reach reach, rng *source, relaxed *x,
                                  origami_error *err) {
     const relation *rel = layout->rel;
     x->live = rel->rows;
@@ -92,11 +101,15 @@ origami_status relaxed_make_mask(const instance_layout *layout, rng *source, rel
     }
     for (size_t i = 0; i < rel->publics.count; i++) {
         const relation_public *p = &rel->publics.items[i];
-        for (size_t k = 0; p->column == ORIGAMI_NONE && k < p->count; k++) {
+        if (reach == MASK_ALL && p->column != ORIGAMI_NONE) {
+            vec_random(x->columns[p->column], source, p->count);
+        }
+        for (size_t k = 0; reach != MASK_ALL && p->column == ORIGAMI_NONE && k < p->count; k++) {
             set_cell(rel, x, p->cells[k], FR_ZERO);
         }
     }
+    vec_random(x->scalars, source, reach == MASK_ALL ? layout->beta : 0);
     respect_copies(rel, x);
-    relation_fill_maps(rel, FR_ZERO, x->columns);
+    relation_fill_maps(rel, x->scalars[SCALAR_U], x->columns);
     return respect_sums(rel, x, err);
 }

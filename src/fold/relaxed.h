@@ -28,8 +28,14 @@ MUST_CHECK origami_status relaxed_new(const instance_layout *layout, size_t firs
 // Into an instance that is 0 from that row on.
 void relaxed_copy(const instance_layout *layout, relaxed *to, const relaxed *from);
 
+// Gives one value to all cells that are copies of the one at this place of the permutation.
+void relaxed_set_class(const relation *rel, relaxed *x, size_t place, fr value);
+
+// A verifier that sees each fold knows u, the challenges, the weights and the public values anyway,
+// so a mask leaves them at 0. Under recursion they would tell where runs were merged.
+typedef enum { MASK_WITNESS, MASK_ALL } mask_reach;
+
 // A uniformly random witness among those that satisfy the linear constraints: the copies, the sums
-// and the ties to public values. Its u, challenges, weights and public values, which hide nothing,
-// are 0. `x` is new.
-MUST_CHECK origami_status relaxed_make_mask(const instance_layout *layout, rng *source, relaxed *x,
-                                            origami_error *err);
+// and the ties to public values. `x` is new.
+MUST_CHECK origami_status relaxed_make_mask(const instance_layout *layout, mask_reach reach,
+                                            rng *source, relaxed *x, origami_error *err);

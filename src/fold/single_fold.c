@@ -9,6 +9,7 @@
 
 #include "base/mutant.h"
 #include "field/vector.h"
+#include "fold/row_weights.h"
 
 origami_status fold_send_columns(const fold_context *context, const relaxed *x, uint32_t round,
                                  const msm_scalars *sparse_forms, transcript *t,
@@ -92,33 +93,91 @@ static origami_status commit_columns(const fold_context *context, fold_line *lin
     return ORIGAMI_OK;
 }
 
-static origami_status commit_scalars(const fold_context *context, fold_line *line, g1 *terms,
-                                     origami_error *err) {
-    SECRET_SCRATCH(scratch);
-    fr *coefficients;
-    NEW(&scratch, coefficients, layout_slack_degree(context->layout, 0) + 1);
-    TRY(cross_term_scalars(&context->engine, line, coefficients, err));
-    for (size_t k = 0; k < layout_term_count(context->layout, line->of_mask); k++) {
-        g1_table_add(context->protocol->shorts.first, coefficients[k + 1], &terms[k]);
+static void send_blinded(const fold_context *context, const char *label, g1 *terms,
+                         const fr *blinds, size_t count, transcript *t) {
+    for (size_t i = 0; i < count; i++) {
+        g1_table_add(context->protocol->shorts.blinding, blinds[i], &terms[i]);
     }
+    transcript_send_points(t, label, terms, count);
+}
+
+static origami_status send_scalar_terms(const fold_context *context, const pending_fold *fold,
+                                        const char *label, const fr *values, const fr *blinds,
+                                        size_t count, transcript *t, origami_error *err) {
+    SCRATCH(scratch);
+    if (fold->in_circuit) {
+        transcript_send_scalars(t, label, values, count);
+        return ORIGAMI_OK;
+    }
+    g1 *terms;
+    NEW(&scratch, terms, count);
+    for (size_t i = 0; i < count; i++) {
+        g1_table_add(context->protocol->shorts.first, values[i], &terms[i]);
+    }
+    send_blinded(context, label, terms, blinds, count, t);
+    return ORIGAMI_OK;
+}
+
+// Brings both sides to the same beta. A mask has no weights on its gates, so any beta suits it.
+static origami_status reweigh(const fold_context *context, pending_fold *fold, rng *source,
+                              transcript *t, arena *owner, origami_error *err) {
+    SECRET_SCRATCH(scratch);
+    const instance_layout *layout = context->layout;
+    size_t count = layout_betas(layout);
+    const fr *from = fold->line.left->scalars + layout->beta;
+    const fr *to = fold->line.right->scalars + layout->beta;
+    fr *betas, *terms, *blinds;
+    NEW(owner, betas, count);
+    NEW(&scratch, terms, count + 1);
+    NEW(&scratch, blinds, count);
+    vec_random(blinds, source, fold->in_circuit || MUTANT("reweighing_unblinded") ? 0 : count);
+    vec_sub(betas, to, from, count);
+    fr alpha = FR_ZERO;
+    if (!fold->line.of_mask) {
+        for (size_t side = 0; side <= fold->of_accumulators; side++) {
+            const relaxed *x = side == 0 ? fold->line.left : fold->line.right;
+            TRY(row_weights_terms(&context->engine, x, from, betas, terms + 1, err));
+            TRY(send_scalar_terms(context, fold, "reweighing", terms + 1, blinds, count, t, err));
+        }
+        TRY(transcript_challenge(t, "alpha", &alpha, err));
+    }
+    vec_add_scaled(betas, from, alpha, betas, count);
+    vec_powers(terms, alpha, alpha, count);
+    fold->line.betas = betas;
+    fold->reweigh_blind = vec_dot(terms, blinds, count);
+    return ORIGAMI_OK;
+}
+
+static origami_status send_cross_terms(const fold_context *context, pending_fold *fold,
+                                       size_t count, transcript *t, origami_error *err) {
+    SECRET_SCRATCH(scratch);
+    if (context->layout->compressed) {
+        fr *coefficients;
+        NEW(&scratch, coefficients, context->layout->degree + WEIGHT_DEGREE + 1);
+        TRY(cross_term_scalars(&context->engine, &fold->line, coefficients, err));
+        return send_scalar_terms(context, fold, "cross terms", coefficients + 1, fold->blinds,
+                                 count, t, err);
+    }
+    g1 *terms;
+    NEW(&scratch, terms, count);
+    TRY(commit_columns(context, &fold->line, terms, err));
+    send_blinded(context, "cross terms", terms, fold->blinds, count, t);
     return ORIGAMI_OK;
 }
 
 origami_status fold_begin(const fold_context *context, pending_fold *fold, rng *source,
                           transcript *t, arena *owner, origami_error *err) {
     size_t count = layout_term_count(context->layout, fold->line.of_mask);
-    g1 *terms;
-    NEW(owner, terms, count);
     NEW(owner, fold->blinds, count);
-    vec_random(fold->blinds, source, MUTANT("cross_terms_unblinded") ? 0 : count);
+    vec_random(fold->blinds, source,
+               fold->in_circuit || MUTANT("cross_terms_unblinded") ? 0 : count);
     fold->line.right_holds = true;
-    TRY(context->layout->compressed ? commit_scalars(context, &fold->line, terms, err)
-                                    : commit_columns(context, &fold->line, terms, err));
-    for (size_t i = 0; i < count; i++) {
-        g1_table_add(context->protocol->shorts.blinding, fold->blinds[i], &terms[i]);
-    }
-    transcript_send_points(t, "cross terms", terms, count);
+    TRY(context->layout->logarithmic ? reweigh(context, fold, source, t, owner, err) : ORIGAMI_OK);
+    TRY(send_cross_terms(context, fold, count, t, err));
     TRY(transcript_challenge(t, "r", &fold->r, err));
+    if (fold->in_circuit && layout_has_commitments(context->layout)) {
+        fold->r = transcript_shorten(fold->r);
+    }
     fold->digest = transcript_digest(t);
     return ORIGAMI_OK;
 }
@@ -133,7 +192,10 @@ void fold_apply(const instance_layout *layout, const pending_fold *fold, relaxed
                            out->live);
         }
     }
-    vec_add_scaled(out->scalars, left->scalars, fold->r, right->scalars, layout->scalars);
+    vec_add_scaled(out->scalars, left->scalars, fold->r, right->scalars, layout->beta);
+    for (size_t b = 0; b < layout_betas(layout); b++) {
+        out->scalars[layout->beta + b] = fold->line.betas[b];
+    }
     vec_add_scaled(out->blinds, left->blinds, fold->r, right->blinds, layout->points);
 
     // E = E_left + r B_1 + ... + r^(d-1) B_(d-1) + r^d E_right, and so for the blinding factors.
@@ -144,8 +206,8 @@ void fold_apply(const instance_layout *layout, const pending_fold *fold, relaxed
         for (size_t k = d - 1; k > 0; k--) {
             sum = fr_add(fr_mul(sum, fold->r), terms[k - 1]);
         }
-        out->blinds[layout->points + i] =
-            fr_add(fr_mul(sum, fold->r), left->blinds[layout->points + i]);
+        fr left_blind = fr_add(left->blinds[layout->points + i], fold->reweigh_blind);
+        out->blinds[layout->points + i] = fr_add(fr_mul(sum, fold->r), left_blind);
         terms += d - 1 + fold->line.of_mask;
     }
     out->digest = fold->digest;
@@ -154,7 +216,7 @@ void fold_apply(const instance_layout *layout, const pending_fold *fold, relaxed
 origami_status fold_mask(const fold_context *context, const relaxed *accumulator, rng *source,
                          transcript *t, arena *owner, relaxed *masked, origami_error *err) {
     TRY(relaxed_new(context->layout, 0, owner, masked, err));
-    TRY(relaxed_make_mask(context->layout, source, masked, err));
+    TRY(relaxed_make_mask(context->layout, MASK_WITNESS, source, masked, err));
     TRY(fold_send_columns(context, masked, ORIGAMI_NONE, NULL, t, err));
     for (size_t i = 0; i < context->layout->rel->links.count; i++) {
         g1_bytes commitment;

@@ -75,6 +75,31 @@ static origami_status send_publics(const part_prover *own, uint32_t round, trans
     return ORIGAMI_OK;
 }
 
+// Under recursion every link is sent, and the circuit compares the ends of a chain. A commitment has
+// the blinding factor 1, so that equal values give equal points, and never infinity.
+static origami_status send_link_to_circuit(const prover *p, part_prover *own, size_t number,
+                                           transcript *t, origami_error *err) {
+    const relation *rel = own->context.layout->rel;
+    const relation_link *link = &rel->links.items[number];
+    const chain_state *before = link->kind == LINK_ENTER ? &p->run.chains[link->shared] : NULL;
+    bool goes_on = before && before->present;
+    bool plain = layout_link_is_plain(own->context.layout, link->count);
+    own->step.blinds[rel->committed + number] = FR_ONE;
+    if (!goes_on && (before || !plain)) { // foresee_confirm compares these
+        TRY(fold_commit_link(&own->context, &own->step, number, &own->links[number], err));
+    }
+    if (!plain) {
+        transcript_send_encoded(t, "link", goes_on ? &before->end_commitment : &own->links[number],
+                                1);
+        return ORIGAMI_OK;
+    }
+    fr values[LONGEST_PLAIN_LINK];
+    bindings at = relaxed_bindings(&own->step);
+    relation_cell_values(rel, &at, link->cells, link->count, values);
+    transcript_send_scalars(t, "link", goes_on ? before->end : values, link->count);
+    return ORIGAMI_OK;
+}
+
 // A step enters a chain with the very commitment that the last left with, which is not sent again.
 static origami_status send_links(const prover *p, part_prover *own, uint32_t round, transcript *t,
                                  origami_error *err) {
@@ -84,7 +109,9 @@ static origami_status send_links(const prover *p, part_prover *own, uint32_t rou
         if (link->round != round) {
             continue;
         }
-        if (link->kind == LINK_ENTER && p->run.chains[link->shared].present) {
+        if (protocol_is_recursive(&p->protocol)) {
+            TRY(send_link_to_circuit(p, own, i, t, err));
+        } else if (link->kind == LINK_ENTER && p->run.chains[link->shared].present) {
             const chain_state *before = &p->run.chains[link->shared];
             own->step.blinds[rel->committed + i] = before->end_blind;
             transcript_bind_points(t, "link", &before->end_commitment, 1);
@@ -132,6 +159,13 @@ origami_status prover_send_rounds(prover *p, origami_step *step, uint32_t rounds
     TRY(draw_blinds(own, step, early_seed, err));
     step_transcript_start(s, &p->protocol, step->part_number, wire, p->run.seed,
                           own->work.challenges);
+    if (early_seed && protocol_is_recursive(&p->protocol)) {
+        // The proof shows the seed, and the early rounds may have no blinded commitment.
+        SECRET_RNG(source);
+        source = rng_stream(early_seed, 1);
+        fr salt = MUTANT("early_rounds_unsalted") ? FR_ZERO : fr_random(&source);
+        transcript_send_scalars(&s->t, "salt", &salt, 1);
+    }
     for (uint32_t round = 0; round < rounds; round++) {
         TRY(fill_round(p, step, round, err));
         TRY(foresee_entering(p, step, round, err));

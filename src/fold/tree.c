@@ -31,7 +31,7 @@ origami_status tree_fold(fold_tree *tree, subtree *left, subtree right, channel 
     }
     transcript t;
     tree_node node = {.left = left->node, .right = right.node};
-    fold_transcript_start(&t, wire, left->digest, right.digest);
+    fold_transcript_start(&t, TRANSCRIPT_BLAKE2B, wire, left->digest, right.digest);
     TRY(receive_terms(tree, false, &t, owner, &node.r, err));
     *left = (subtree){(uint32_t)tree->nodes.count, transcript_digest(&t)};
     PUSH(owner, tree->nodes, node);

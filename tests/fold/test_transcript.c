@@ -184,11 +184,11 @@ TEST(the_seed_binds_each_step_their_order_and_their_number) {
         across_seed(p, (origami_digest[]){{{1}}, {{2}}, {{0}}}, 3),
     };
     relation_challenge users = {"x.beta", SCOPE_RUN, 0}, ours = {"x.beta", SCOPE_RUN_SHUFFLE, 0};
-    fr first = across_challenge(seeds[0], &users);
+    fr first = across_challenge(TRANSCRIPT_BLAKE2B, seeds[0], &users);
     for (size_t i = 1; i < COUNT_OF(seeds); i++) {
-        assert_false(fr_equal(first, across_challenge(seeds[i], &users)));
+        assert_false(fr_equal(first, across_challenge(TRANSCRIPT_BLAKE2B, seeds[i], &users)));
     }
-    assert_false(fr_equal(first, across_challenge(seeds[0], &ours)));
+    assert_false(fr_equal(first, across_challenge(TRANSCRIPT_BLAKE2B, seeds[0], &ours)));
 }
 
 TEST(items_cannot_trade_bytes) {

@@ -33,6 +33,8 @@ const option arguments_options[OPTION_COUNT] = {
                        "plain or compressed cross terms (auto)"},
     [OPTION_LOOKUP] = {"lookup", 0, "auto|halo2|logup", "the lookup argument (auto)"},
     [OPTION_FINAL] = {"final", 0, "succinct|reveal", "the final proof (succinct)"},
+    [OPTION_RECURSIVE] = {"recursive", 0, NULL, "a proof of one size, for any number of steps"},
+    [OPTION_PUBLIC] = {"public", 0, "list|digest", "what it shows of each step's values (list)"},
     [OPTION_NO_CHECK] = {"no-check", 0, NULL, "fold the traces as they are, true or false"},
     [OPTION_ALLOW_UNBOUND_CHAINS] = {"allow-unbound-chains", 0, NULL,
                                      "unsound: challenges need not bind chains"},

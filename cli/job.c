@@ -15,6 +15,12 @@ static origami_status choose_protocol(const arguments *line, origami_options *op
     TRY(arguments_choice(line, OPTION_SCHEME, &scheme, err));
     TRY(arguments_choice(line, OPTION_LOOKUP, &lookup, err));
     TRY(arguments_choice(line, OPTION_FINAL, &final, err));
+    unsigned shown = ORIGAMI_PUBLIC_LIST;
+    TRY(arguments_choice(line, OPTION_PUBLIC, &shown, err));
+    if (line->given[OPTION_PUBLIC]) {
+        origami_options_set_public(options, (origami_public)shown);
+    }
+    origami_options_set_recursive(options, line->given[OPTION_RECURSIVE] != NULL);
     origami_options_set_scheme(options, (origami_scheme)scheme);
     origami_options_set_lookup(options, (origami_lookup)lookup);
     if (line->given[OPTION_FINAL]) {

@@ -93,6 +93,9 @@ typedef enum origami_lookup {
 
 typedef enum origami_final { ORIGAMI_FINAL_SUCCINCT = 0, ORIGAMI_FINAL_REVEAL = 1 } origami_final;
 
+/* What a recursive proof shows of its steps' parts and public values. */
+typedef enum origami_public { ORIGAMI_PUBLIC_LIST = 0, ORIGAMI_PUBLIC_DIGEST = 1 } origami_public;
+
 typedef void origami_warning_fn(void *user, const char *message);
 /* A long call goes through stages, whose names are for people and may change. Each starts with a
  * `done` of 0, and may end short of `total`, which is 0 where it is not known. */
@@ -103,6 +106,12 @@ ORIGAMI_API void origami_options_free(origami_options *options);
 ORIGAMI_API void origami_options_set_scheme(origami_options *options, origami_scheme scheme);
 ORIGAMI_API void origami_options_set_lookup(origami_options *options, origami_lookup lookup);
 ORIGAMI_API void origami_options_set_final(origami_options *options, origami_final final_proof);
+/* True: a prover makes proofs whose size does not depend on the steps, and a verifier saves a key
+ * that serves those too. Proofs and states say themselves whether they are recursive. */
+ORIGAMI_API void origami_options_set_recursive(origami_options *options, bool recursive);
+/* A prover that shows the digest keeps no list, and neither do its states. The default is the list
+ * or, for a prover that resumes a state without one, the digest. */
+ORIGAMI_API void origami_options_set_public(origami_options *options, origami_public shown);
 /* Commit with KZG, from a .ptau file, halo2's parameters or a file made by origami_setup. NULL, the
  * default: Pedersen. */
 ORIGAMI_CHECKED origami_status origami_options_set_srs(origami_options *options, const char *path,
@@ -439,7 +448,10 @@ ORIGAMI_CHECKED origami_status origami_verify(origami_verifier *verifier, const 
 
 ORIGAMI_API void origami_statement_free(origami_statement *statement);
 ORIGAMI_API uint64_t origami_statement_steps(const origami_statement *statement);
-/* The name of a step's part, or NULL past the last step. */
+/* The digest of all the steps' parts and public values, or NULL unless the proof is recursive. */
+ORIGAMI_API const origami_value *origami_statement_digest(const origami_statement *statement);
+/* The name of a step's part. NULL past the last step, and for a proof that shows only the digest.
+ */
 ORIGAMI_API const char *origami_statement_part(const origami_statement *statement, uint64_t step);
 /* These three give NULL and a count of 0 where the statement has nothing of that name. With several
  * parts that can be so in a valid proof: its steps may all lack a chain. */

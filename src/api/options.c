@@ -39,6 +39,15 @@ void origami_options_set_final(origami_options *options, origami_final final_pro
     options->chosen.final_is_set = true;
 }
 
+void origami_options_set_recursive(origami_options *options, bool recursive) {
+    options->chosen.recursive = recursive;
+}
+
+void origami_options_set_public(origami_options *options, origami_public shown) {
+    options->chosen.shown = shown;
+    options->chosen.shown_is_set = true;
+}
+
 origami_status origami_options_set_srs(origami_options *options, const char *path,
                                        origami_error *err) {
     const char *copy = NULL;
@@ -102,6 +111,9 @@ origami_status options_begin(const origami_options *options, options_in_force *o
         (unsigned)out->final > ORIGAMI_FINAL_REVEAL) {
         return FAIL(err, ORIGAMI_INVALID,
                     "the options name an unknown scheme, lookup or final proof");
+    }
+    if ((unsigned)out->shown > ORIGAMI_PUBLIC_DIGEST) {
+        return FAIL(err, ORIGAMI_INVALID, "the options ask for neither the list nor the digest");
     }
     TRY(cpu_check_choice(err));
     parallel_use(out->threads);

@@ -10,6 +10,9 @@ typedef struct {
     origami_lookup lookup;
     origami_final final;
     bool final_is_set;
+    bool recursive;
+    origami_public shown;
+    bool shown_is_set;
     const char *srs; // or NULL
     unsigned threads;
     bool check;

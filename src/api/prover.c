@@ -14,6 +14,7 @@ origami_status prover_enter(const origami_prover *self, const origami_step *step
     if (self->spent) {
         return FAIL(err, ORIGAMI_INVALID, "this interactive prover has finished or failed");
     }
+    TRY(self->recursion ? recursive_require_whole(self->recursion, err) : ORIGAMI_OK);
     if (step && step->circuit != self->core.circuit) {
         return FAIL(err, ORIGAMI_INVALID, "the step was made for another circuit");
     }
@@ -38,7 +39,8 @@ origami_status origami_prover_fold(origami_prover *self, origami_step *step, ori
     if (p->circuit->across && p->previews_used == p->previews.count) {
         return FAIL(err, ORIGAMI_INVALID, "the second pass has more steps than the first");
     }
-    origami_status status = prover_fold(p, step, err);
+    origami_status status =
+        self->recursion ? recursive_fold(self->recursion, step, err) : prover_fold(p, step, err);
     self->spent = status != ORIGAMI_OK && p->wire.send;
     return status;
 }
@@ -81,10 +83,11 @@ origami_status origami_prover_finish(origami_prover *self, origami_buffer *proof
     } else {
         envelope_begin(&out, FILE_PROOF);
         header_write(&out, &p->protocol, self->final, p->run.steps);
-        write_bytes(&out, p->run.records.data, p->run.records.size);
+        write_bytes(&out, p->run.records.data, self->recursion ? 0 : p->run.records.size);
     }
     multiples_release(p);
-    TRY(proof_close(p, self->final, &wire, err));
+    TRY(self->recursion ? recursive_finish(self->recursion, &out, err)
+                        : proof_close(p, self->final, &wire, err));
     return writer_hand_over(&out, proof, err);
 }
 
@@ -115,7 +118,11 @@ origami_status origami_prover_seal(origami_prover *self, const origami_digest *d
     if (count == 0) {
         return FAIL(err, ORIGAMI_INVALID, "there is no step to prove");
     }
-    prover_seal(p, digests ? digests : p->previews.items, count);
+    digests = digests ? digests : p->previews.items;
+    if (self->recursion) {
+        return recursive_seal(self->recursion, digests, count, err);
+    }
+    prover_seal(p, digests, count);
     return ORIGAMI_OK;
 }
 
@@ -131,6 +138,9 @@ origami_status origami_prover_skip(origami_prover *self, origami_step *step, ori
 origami_status origami_prover_interact(origami_prover *self, origami_send_fn *send,
                                        origami_draw_fn *draw, void *user, origami_error *err) {
     prover *p = &self->core;
+    if (self->recursion) {
+        return FAIL(err, ORIGAMI_INVALID, "a recursive prover has no interactive form");
+    }
     if (p->circuit->across || p->run.steps > 0 || p->wire.send) {
         return FAIL(
             err, ORIGAMI_INVALID,

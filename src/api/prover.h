@@ -2,10 +2,11 @@
 #pragma once
 
 #include "api/options.h"
-#include "fold/prover.h"
+#include "recursion/prover.h"
 
 struct origami_prover {
     prover core;
+    recursive_prover *recursion; // or NULL
     origami_final final;
     unsigned threads;
     progress_sink progress;

@@ -10,6 +10,8 @@
 // Each column but the fixed ones is held for the step and for the accumulator. A final proof adds
 // it for the mask. The succinct one also adds every column on a coset, and some of its own.
 enum { BASES_IN_COLUMNS = 4, SUCCINCT_COLUMNS = 16 };
+// The same sum for the recursion circuit, with the copies that finishing takes.
+enum { RECURSION_IN_COLUMNS = 130 };
 
 typedef struct {
     double folding, closing; // bytes: for the whole run, and on top of that to finish
@@ -49,6 +51,41 @@ static origami_status follow_state(prover *p, const proof_header *held,
     return ORIGAMI_OK;
 }
 
+static origami_status check_recursion_choices(options_in_force *chosen, origami_error *err) {
+    if (!chosen->recursive) {
+        return chosen->shown == ORIGAMI_PUBLIC_LIST
+                   ? ORIGAMI_OK
+                   : FAIL(err, ORIGAMI_INVALID,
+                          "--public digest is for recursive proofs: fold with --recursive");
+    }
+    if (chosen->scheme == ORIGAMI_SCHEME_ORIGAMI || chosen->final == ORIGAMI_FINAL_REVEAL) {
+        return FAIL(err, ORIGAMI_INVALID,
+                    "a recursive proof needs the scheme protostar, and cannot be --final reveal");
+    }
+    chosen->scheme = ORIGAMI_SCHEME_PROTOSTAR;
+    chosen->lookup = recursion_lookup(chosen->lookup);
+    return ORIGAMI_OK;
+}
+
+// One for each part, and one more if `extra_rows` is not 0. The largest comes first, so that a
+// setup that is too small is refused at once, and with the size that would do.
+static origami_status get_keys(prover *p, const char *srs, size_t extra_rows,
+                               const commit_key ***keys, origami_error *err) {
+    const relation_set *set = &p->relations.set;
+    bases_store store = {.srs = srs};
+    size_t most = extra_rows;
+    for (size_t i = 0; i < set->count; i++) {
+        most = max_size(most, set->parts[i].rows);
+    }
+    NEW(&p->memory, *keys, set->count + 1);
+    TRY(bases_get(&store, most, &p->memory, *keys, err));
+    for (size_t i = 0; i < set->count + (extra_rows > 0); i++) {
+        size_t rows = i < set->count ? set->parts[i].rows : extra_rows;
+        TRY(bases_get(&store, rows, &p->memory, *keys + i, err));
+    }
+    return ORIGAMI_OK;
+}
+
 // `held` is the header of the state to go on from, or NULL.
 static origami_status set_up(origami_prover *self, const origami_circuit *circuit,
                              options_in_force chosen, const proof_header *held,
@@ -60,24 +97,28 @@ static origami_status set_up(origami_prover *self, const origami_circuit *circui
     PROGRESS_TO(self->progress);
     p->circuit = circuit;
     p->check = chosen.check;
+    TRY(check_recursion_choices(&chosen, err));
     TRY(cost_choose(circuit, &chosen.scheme, &chosen.lookup, err));
     TRY(lower_circuit(circuit, chosen.lookup, &p->memory, &p->relations, err));
     relation_set *set = &p->relations.set;
     if (chosen.allow_unbound_chains) {
         TRY(entering_place_links(set, false, err));
-    } else if (!held) {
+    } else if (!held || chosen.recursive) {
         TRY(entering_check(set, err));
     }
+    recursion_size size = {0};
+    TRY(chosen.recursive ? recursion_size_for(set, &size, err) : ORIGAMI_OK);
     memory_need need = memory_need_of(set, chosen.final);
-    TRY(memory_require(need.folding + need.closing, "proving this circuit", err));
+    double for_recursion = (double)size.rows * RECURSION_IN_COLUMNS * sizeof(fr);
+    TRY(memory_require(need.folding + need.closing + for_recursion, "proving this circuit", err));
     p->table_memory = min_size(chosen.table_memory, (size_t)need.closing);
-    TRY(lower_finish(circuit, &p->memory, &p->relations, err));
-
-    bases_store store = {.srs = chosen.srs};
     const commit_key **keys;
-    NEW(&p->memory, keys, set->count);
-    for (size_t i = 0; i < set->count; i++) {
-        TRY(bases_get(&store, set->parts[i].rows, &p->memory, &keys[i], err));
+    TRY(get_keys(p, chosen.srs, size.rows, &keys, err));
+    TRY(lower_finish(circuit, &p->memory, &p->relations, err));
+    if (chosen.recursive) {
+        NEW(&p->memory, self->recursion, 1);
+        self->recursion->run.lists = chosen.shown == ORIGAMI_PUBLIC_LIST;
+        return recursive_prover_init(self->recursion, p, size, chosen.lookup, keys, err);
     }
     TRY(protocol_init(&p->protocol, set, chosen.scheme, chosen.lookup, &keys[0]->scheme, &p->memory,
                       err));
@@ -111,6 +152,9 @@ origami_status origami_prover_new(const origami_circuit *circuit, const origami_
 }
 
 void origami_prover_free(origami_prover *self) {
+    if (self && self->recursion) {
+        recursive_prover_release(self->recursion);
+    }
     if (self) {
         prover_free(&self->core);
     }
@@ -118,7 +162,12 @@ void origami_prover_free(origami_prover *self) {
 
 static origami_status check_choices(const proof_header *header, origami_scheme scheme,
                                     origami_lookup argument, commit_kind commitments,
-                                    origami_error *err) {
+                                    bool recursive, origami_error *err) {
+    if (header_is_recursive(header) != recursive) {
+        return FAIL(err, ORIGAMI_INVALID,
+                    "the state was folded %s --recursive, so it cannot be part of a run that is %s",
+                    recursive ? "without" : "with", recursive ? "recursive" : "not");
+    }
     if (header->scheme != scheme || header->lookup != argument) {
         return FAIL(err, ORIGAMI_INVALID,
                     "the state was folded with the scheme %s and the lookup %s, not %s and %s",
@@ -133,13 +182,30 @@ static origami_status check_choices(const proof_header *header, origami_scheme s
     return ORIGAMI_OK;
 }
 
-static origami_status merge_state(prover *p, reader *in, const proof_header *header,
-                                  origami_error *err) {
+// With `follows`, the prover shows the digest if the state has no list.
+static origami_status merge_recursive(recursive_prover *p, reader *in, const proof_header *header,
+                                      bool follows, origami_error *err) {
+    SECRET_SCRATCH(scratch);
+    SCRATCH_RUN(more);
+    shard later = {0};
+    origami_status status = state_read_recursive(in, header, p, &scratch, &later, &more, err);
+    p->run.lists = follows ? more.lists : p->run.lists;
+    status = status == ORIGAMI_OK ? recursive_merge(p, &later, &more, err) : status;
+    writer_free(&later.records);
+    return status;
+}
+
+static origami_status merge_state(origami_prover *self, reader *in, const proof_header *header,
+                                  bool follows, origami_error *err) {
+    prover *p = &self->core;
     SECRET_SCRATCH(scratch);
     shard later;
     if (!digest_equal(&header->context, &p->protocol.context)) {
         return FAIL(err, ORIGAMI_INVALID, "the state is of another circuit%s",
                     header->commitments == COMMIT_KZG ? " or setup" : "");
+    }
+    if (self->recursion) {
+        return merge_recursive(self->recursion, in, header, follows, err);
     }
     TRY(state_read(in, header, &p->protocol, &scratch, &later, err));
     return prover_merge(p, &later, err);
@@ -157,10 +223,11 @@ origami_status origami_prover_resume(const origami_circuit *circuit, const origa
     chosen.scheme = chosen.scheme == ORIGAMI_SCHEME_AUTO ? header.scheme : chosen.scheme;
     chosen.lookup = chosen.lookup == ORIGAMI_LOOKUP_AUTO ? header.lookup : chosen.lookup;
     chosen.final = chosen.final_is_set ? chosen.final : header.final;
+    chosen.recursive |= header_is_recursive(&header);
     TRY(check_choices(&header, chosen.scheme, chosen.lookup,
-                      chosen.srs ? COMMIT_KZG : COMMIT_PEDERSEN, err));
+                      chosen.srs ? COMMIT_KZG : COMMIT_PEDERSEN, chosen.recursive, err));
     TRY(keep_if_ok(make(circuit, &chosen, &header, self, err), self));
-    return keep_if_ok(merge_state(&(*self)->core, &in, &header, err), self);
+    return keep_if_ok(merge_state(*self, &in, &header, !chosen.shown_is_set, err), self);
 }
 
 origami_status origami_prover_merge(origami_prover *self, const uint8_t *state, size_t size,
@@ -171,8 +238,8 @@ origami_status origami_prover_merge(origami_prover *self, const uint8_t *state, 
     TRY(prover_enter(self, NULL, err));
     TRY(prover_refuse_interactive(self, "merge", err));
     TRY(state_read_header(&in, &header, err));
-    TRY(check_choices(&header, p->scheme, p->lookup, p->commitments, err));
-    return merge_state(&self->core, &in, &header, err);
+    TRY(check_choices(&header, p->scheme, p->lookup, p->commitments, self->recursion, err));
+    return merge_state(self, &in, &header, false, err);
 }
 
 origami_status origami_prover_save(const origami_prover *self, origami_buffer *state,
@@ -181,6 +248,10 @@ origami_status origami_prover_save(const origami_prover *self, origami_buffer *s
     *state = (origami_buffer){0};
     TRY(prover_enter(self, NULL, err));
     TRY(prover_refuse_interactive(self, "save a state", err));
-    state_write(&out, &self->core.protocol, self->final, &self->core.run);
+    if (self->recursion) {
+        state_write_recursive(&out, self->recursion, self->final);
+    } else {
+        state_write(&out, &self->core.protocol, self->final, &self->core.run);
+    }
     return writer_hand_over(&out, state, err);
 }

@@ -11,13 +11,17 @@ void origami_statement_free(origami_statement *statement) {
 }
 
 uint64_t origami_statement_steps(const origami_statement *statement) {
-    return statement->steps.count;
+    return statement->step_count;
+}
+
+const origami_value *origami_statement_digest(const origami_statement *statement) {
+    return statement->has_digest ? &statement->digest : NULL;
 }
 
 static const statement_part *part_of_step(const origami_statement *statement, uint64_t step) {
-    return step < statement->steps.count
-               ? &statement->parts.items[statement->steps.items[step].part]
-               : NULL;
+    statement_step listed;
+    return statement_step_at(statement, step, &listed) ? &statement->parts.items[listed.part]
+                                                       : NULL;
 }
 
 const char *origami_statement_part(const origami_statement *statement, uint64_t step) {
@@ -29,10 +33,12 @@ const origami_value *origami_statement_public(const origami_statement *statement
                                               const char *name, size_t *count) {
     const statement_part *part = part_of_step(statement, step);
     size_t before = 0;
-    const statement_public *slot = part ? statement_find_public(statement, part, name, &before) : NULL;
+    const statement_public *slot =
+        part ? statement_find_public(statement, part, name, &before) : NULL;
     *count = slot ? slot->count : 0;
-    return slot ? statement_values(statement, statement->steps.items[step].first_value + before)
-                : NULL;
+    statement_step listed;
+    statement_step_at(statement, step, &listed);
+    return slot ? statement_values(statement, listed.first_value + before) : NULL;
 }
 
 const origami_value *origami_statement_start(const origami_statement *statement, const char *chain,

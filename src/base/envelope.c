@@ -30,9 +30,19 @@ const char *file_kind_name(file_kind kind) {
     return kinds[kind].name;
 }
 
-void envelope_begin(writer *out, file_kind kind) {
+void envelope_begin_version(writer *out, file_kind kind, uint32_t version) {
     write_bytes(out, kinds[kind].magic, MAGIC_BYTES);
-    write_u32(out, FORMAT_VERSION);
+    write_u32(out, version);
+}
+
+void envelope_begin(writer *out, file_kind kind) {
+    envelope_begin_version(out, kind, FORMAT_VERSION);
+}
+
+uint32_t envelope_version(const reader *in) {
+    uint32_t version;
+    memcpy(&version, in->data + MAGIC_BYTES, sizeof version);
+    return version;
 }
 
 void envelope_seal(writer *out) {
@@ -47,9 +57,10 @@ origami_status envelope_open(reader *in, file_kind kind, origami_error *err) {
     in->at += MAGIC_BYTES;
     uint32_t version;
     TRY(read_u32(in, &version, err));
-    READ_REQUIRE(in, version == FORMAT_VERSION,
-                 "the %s has format version %u, and this Origami reads only %d", kinds[kind].name,
-                 version, FORMAT_VERSION);
+    uint32_t latest = kind == FILE_KEY ? RECURSIVE_KEY_VERSION : FORMAT_VERSION;
+    READ_REQUIRE(in, version >= FORMAT_VERSION && version <= latest,
+                 "the %s has format version %u, and this Origami reads only %s%u", kinds[kind].name,
+                 version, latest > FORMAT_VERSION ? "up to " : "", latest);
     return ORIGAMI_OK;
 }
 

@@ -16,11 +16,14 @@ typedef enum {
 
 enum { MAGIC_BYTES = 8, ENVELOPE_BYTES = MAGIC_BYTES + 4, FORMAT_VERSION = 1, DIGEST_BYTES = 32 };
 
+enum { RECURSIVE_KEY_VERSION = 2 };
+
 file_kind file_kind_of(const uint8_t *bytes, size_t size);
 // "circuit", "proof" and so on.
 const char *file_kind_name(file_kind kind);
 
 void envelope_begin(writer *out, file_kind kind);
+void envelope_begin_version(writer *out, file_kind kind, uint32_t version);
 // Appends the BLAKE2b-256 of all that was written.
 void envelope_seal(writer *out);
 
@@ -28,6 +31,9 @@ void envelope_seal(writer *out);
 MUST_CHECK origami_status envelope_open(reader *in, file_kind kind, origami_error *err);
 // The same for a sealed file: checks the checksum too, and takes it off the reader's end.
 MUST_CHECK origami_status envelope_open_sealed(reader *in, file_kind kind, origami_error *err);
+
+// Of a file that one of those has opened.
+uint32_t envelope_version(const reader *in);
 
 // BLAKE2b-256.
 origami_digest digest_of(const void *bytes, size_t size);

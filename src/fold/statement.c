@@ -25,13 +25,21 @@ static origami_status state_part(const relation *rel, origami_statement *stateme
     return ORIGAMI_OK;
 }
 
+origami_status statement_add_parts(origami_statement *statement, const relation_set *set,
+                                   origami_error *err) {
+    for (size_t i = 0; i < set->count; i++) {
+        TRY(state_part(&set->parts[i], statement, err));
+    }
+    return ORIGAMI_OK;
+}
+
 origami_status replay_list_steps(const replayed_run *run, origami_statement *statement,
                                  origami_error *err) {
     SCRATCH(scratch);
     const relation_set *set = run->protocol->set;
-    for (size_t i = 0; i < set->count; i++) {
-        TRY(state_part(&set->parts[i], statement, err));
-    }
+    TRY(statement_add_parts(statement, set, err));
+    statement->step_count = run->parts.count;
+    statement->is_listed = true;
     size_t *scalars_read; // by part
     NEW(&scratch, scalars_read, set->count);
     for (size_t i = 0; i < run->parts.count; i++) {

@@ -37,6 +37,12 @@ typedef struct {
 struct origami_statement {
     arena memory;
     LIST(statement_part) parts; // all of the circuit's, used or not
+    uint64_t step_count;
+    // False for a proof that has only the digest of its steps' parts and public values.
+    bool is_listed;
+    bool has_digest; // as every recursive proof does
+    origami_value digest;
+    // Empty unless it is listed. With one part and no public values it may be empty even then.
     LIST(statement_step) steps;
     LIST(origami_value) values;
     LIST(statement_chain) chains;   // those that some step has
@@ -47,3 +53,10 @@ struct origami_statement {
 // A copy of `name` that the statement owns.
 MUST_CHECK origami_status statement_name(origami_statement *statement, const char *name,
                                          const char **owned, origami_error *err);
+
+// Is step `number` listed? Then `step` gets it.
+static inline bool statement_step_at(const origami_statement *statement, uint64_t number,
+                                     statement_step *step) {
+    *step = number < statement->steps.count ? statement->steps.items[number] : (statement_step){0};
+    return statement->is_listed && number < statement->step_count;
+}

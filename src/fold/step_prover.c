@@ -75,8 +75,8 @@ static origami_status send_publics(const part_prover *own, uint32_t round, trans
     return ORIGAMI_OK;
 }
 
-// Under recursion every link is sent, and the circuit compares the ends of a chain. A commitment has
-// the blinding factor 1, so that equal values give equal points, and never infinity.
+// Under recursion every link is sent, and the circuit compares the ends of a chain. A commitment
+// has the blinding factor 1, so that equal values give equal points, and never infinity.
 static origami_status send_link_to_circuit(const prover *p, part_prover *own, size_t number,
                                            transcript *t, origami_error *err) {
     const relation *rel = own->context.layout->rel;
@@ -162,7 +162,8 @@ origami_status prover_send_rounds(prover *p, origami_step *step, uint32_t rounds
     if (early_seed && protocol_is_recursive(&p->protocol)) {
         // The proof shows the seed, and the early rounds may have no blinded commitment.
         SECRET_RNG(source);
-        source = rng_stream(early_seed, 1);
+        source = *early_seed;
+        source.stream++; // The blinding factors have the first.
         fr salt = MUTANT("early_rounds_unsalted") ? FR_ZERO : fr_random(&source);
         transcript_send_scalars(&s->t, "salt", &salt, 1);
     }

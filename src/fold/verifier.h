@@ -48,6 +48,9 @@ MUST_CHECK origami_status replay_run(const protocol *p, channel *wire, arena *ow
 // Receives the chains' starts and ends, which go into the statement, and checks the tallies.
 MUST_CHECK origami_status replay_verify_ends(const replayed_run *run, transcript *t,
                                              origami_statement *statement, origami_error *err);
+// Adds the parts, with the names of their public values.
+MUST_CHECK origami_status statement_add_parts(origami_statement *statement, const relation_set *set,
+                                              origami_error *err);
 // Adds the steps, with their parts and public values.
 MUST_CHECK origami_status replay_list_steps(const replayed_run *run, origami_statement *statement,
                                             origami_error *err);

@@ -116,10 +116,11 @@ static void show_step(statement_page *p, const origami_statement *statement, siz
 
 void statement_write_text(const origami_statement *statement, writer *out) {
     statement_page p = {out, false};
-    size_t steps = statement->steps.count;
+    size_t steps = statement->step_count;
     write_text(out, "valid: %zu step%s\n", steps, plural(steps));
     show_chains(&p, statement);
-    bool steps_differ = statement->parts.count > 1 || statement->values.count > 0;
+    bool steps_differ =
+        statement->is_listed && (statement->parts.count > 1 || statement->values.count > 0);
     for (size_t i = 0; steps_differ && i < steps; i++) {
         if (i == FIRST_STEPS && steps > FIRST_STEPS + LAST_STEPS + 1) {
             i = steps - LAST_STEPS;

@@ -17,17 +17,32 @@ static void write_part(writer *out, const relation *rel, const g1_affine *prepro
     }
 }
 
-origami_status key_write(writer *out, const verifier_key *key, bool all_tables,
+static origami_status write_variant(writer *out, const key_variant *variant, bool all_tables,
+                                    origami_error *err) {
+    TRY(relation_write_shape(out, variant->set, err));
+    for (size_t i = 0; i < variant->set->count; i++) {
+        write_part(out, &variant->set->parts[i], variant->preprocessed[i], all_tables);
+    }
+    return ORIGAMI_OK;
+}
+
+static bool is_ready(const key_variant *recursion) {
+    return recursion->set && recursion->preprocessed[0];
+}
+
+origami_status key_write(writer *out, const verifier_key *key, bool all_tables, bool recursive,
                          origami_error *err) {
-    envelope_begin(out, FILE_KEY);
+    recursive = recursive && (is_ready(&key->recursion[0]) || is_ready(&key->recursion[1]));
+    envelope_begin_version(out, FILE_KEY, recursive ? RECURSIVE_KEY_VERSION : FORMAT_VERSION);
     commit_scheme_write(out, &key->commitments);
     write_u32(out, key->variant_count);
     for (size_t v = 0; v < key->variant_count; v++) {
-        const key_variant *variant = &key->variants[v];
-        TRY(relation_write_shape(out, variant->set, err));
-        for (size_t i = 0; i < variant->set->count; i++) {
-            write_part(out, &variant->set->parts[i], variant->preprocessed[i], all_tables);
-        }
+        TRY(write_variant(out, &key->variants[v], all_tables, err));
+    }
+    for (size_t v = 0; recursive && v < key->variant_count; v++) {
+        bool has = is_ready(&key->recursion[v]);
+        write_u32(out, has);
+        TRY(has ? write_variant(out, &key->recursion[v], false, err) : ORIGAMI_OK);
     }
     envelope_seal(out);
     return writer_status(out, err);
@@ -50,6 +65,30 @@ static origami_status read_part(reader *in, arena *owner, relation *rel, g1_affi
     return tables ? relation_read_tables(in, owner, rel, err) : ORIGAMI_OK;
 }
 
+static origami_status read_variant(reader *in, arena *owner, key_variant *variant,
+                                   origami_error *err) {
+    NEW(owner, variant->set, 1);
+    TRY(relation_read_shape(in, owner, variant->set, err));
+    NEW(owner, variant->preprocessed, variant->set->count);
+    for (size_t i = 0; i < variant->set->count; i++) {
+        TRY(read_part(in, owner, &variant->set->parts[i], &variant->preprocessed[i], err));
+    }
+    return ORIGAMI_OK;
+}
+
+static origami_status read_recursion(reader *in, arena *owner, key_variant *variant,
+                                     origami_error *err) {
+    uint32_t has;
+    TRY(read_below(in, 2, &has, err));
+    TRY(has ? read_variant(in, owner, variant, err) : ORIGAMI_OK);
+    const relation_set *set = variant->set;
+    if (has && (set->count != 1 || set->across || set->parts->links.count > 0 ||
+                set->parts->public_values != 1)) {
+        return READ_FAULT(in, err, "this is not the shape of a recursion circuit");
+    }
+    return ORIGAMI_OK;
+}
+
 origami_status key_read(reader *in, arena *owner, verifier_key *key, origami_error *err) {
     TRY(envelope_open_sealed(in, FILE_KEY, err));
     TRY(commit_scheme_read(in, &key->commitments, err));
@@ -58,13 +97,11 @@ origami_status key_read(reader *in, arena *owner, verifier_key *key, origami_err
         return READ_FAULT(in, err, "the key has no circuit");
     }
     for (size_t v = 0; v < key->variant_count; v++) {
-        key_variant *variant = &key->variants[v];
-        NEW(owner, variant->set, 1);
-        TRY(relation_read_shape(in, owner, variant->set, err));
-        NEW(owner, variant->preprocessed, variant->set->count);
-        for (size_t i = 0; i < variant->set->count; i++) {
-            TRY(read_part(in, owner, &variant->set->parts[i], &variant->preprocessed[i], err));
-        }
+        TRY(read_variant(in, owner, &key->variants[v], err));
+    }
+    for (size_t v = 0; envelope_version(in) >= RECURSIVE_KEY_VERSION && v < key->variant_count;
+         v++) {
+        TRY(read_recursion(in, owner, &key->recursion[v], err));
     }
     return read_end(in, err);
 }

@@ -15,13 +15,16 @@ typedef struct {
     // For Halo2's argument and then LogUp or, for a circuit without lookups, one for both.
     key_variant variants[2];
     uint32_t variant_count;
+    // The recursion circuit of each variant. A key file may lack either.
+    key_variant recursion[2];
 } verifier_key;
 
-static inline key_variant *key_variant_for(verifier_key *key, origami_lookup choice) {
-    return &key->variants[key->variant_count == 2 && choice == ORIGAMI_LOOKUP_LOGUP];
+static inline size_t key_variant_number(const verifier_key *key, origami_lookup choice) {
+    return key->variant_count == 2 && choice == ORIGAMI_LOOKUP_LOGUP;
 }
 
-// Leaves out the tables that succinct proofs do not need, unless `all_tables`.
+// Leaves out the tables that succinct proofs do not need, unless `all_tables`. With `recursive` it
+// takes in the recursion circuits that are ready.
 MUST_CHECK origami_status key_write(writer *out, const verifier_key *key, bool all_tables,
-                                    origami_error *err);
+                                    bool recursive, origami_error *err);
 MUST_CHECK origami_status key_read(reader *in, arena *owner, verifier_key *key, origami_error *err);

@@ -91,7 +91,7 @@ static origami_status read_seed_or_mark(reader *in, const protocol *p, shard *ru
     return ORIGAMI_OK;
 }
 
-void state_write(writer *out, const protocol *p, origami_final final, const shard *run) {
+static void write_shard(writer *out, const protocol *p, origami_final final, const shard *run) {
     envelope_begin(out, FILE_STATE);
     header_write(out, p, final, run->steps);
     write_bytes(out, &run->history, sizeof run->history);
@@ -109,6 +109,28 @@ void state_write(writer *out, const protocol *p, origami_final final, const shar
     for (size_t i = 0; i < p->set->count; i++) {
         write_accumulator(out, &p->layouts[i], &run->accumulators[i]);
     }
+}
+
+void state_write(writer *out, const protocol *p, origami_final final, const shard *run) {
+    write_shard(out, p, final, run);
+    envelope_seal(out);
+}
+
+static void write_sized(writer *out, const writer *bytes) {
+    write_u64(out, bytes->size);
+    write_bytes(out, bytes->data, bytes->size);
+}
+
+void state_write_recursive(writer *out, const recursive_prover *p, origami_final final) {
+    const recursive_run *more = &p->run;
+    write_shard(out, &p->setup.user, final, &p->user->run);
+    write_u32(out, (uint32_t)more->slots);
+    write_u32(out, more->lists);
+    vec_write(out, (fr[]){more->trail_start, more->trail_end}, 2);
+    write_sized(out, &more->summary);
+    write_sized(out, &more->last);
+    write_sized(out, &more->list);
+    write_accumulator(out, p->setup.own.layouts, &more->own);
     envelope_seal(out);
 }
 
@@ -117,8 +139,8 @@ origami_status state_read_header(reader *in, proof_header *header, origami_error
     return header_read(in, header, err);
 }
 
-origami_status state_read(reader *in, const proof_header *header, const protocol *p, arena *owner,
-                          shard *run, origami_error *err) {
+static origami_status read_shard(reader *in, const proof_header *header, const protocol *p,
+                                 arena *owner, shard *run, origami_error *err) {
     uint64_t size;
     const uint8_t *records;
     TRY(shard_init(run, p, owner, err));
@@ -138,6 +160,50 @@ origami_status state_read(reader *in, const proof_header *header, const protocol
     }
     for (size_t i = 0; i < p->set->count; i++) {
         TRY(read_accumulator(in, &p->layouts[i], owner, &run->accumulators[i], err));
+    }
+    return ORIGAMI_OK;
+}
+
+origami_status state_read(reader *in, const proof_header *header, const protocol *p, arena *owner,
+                          shard *run, origami_error *err) {
+    TRY(read_shard(in, header, p, owner, run, err));
+    return read_end(in, err);
+}
+
+static origami_status read_sized(reader *in, writer *bytes, origami_error *err) {
+    uint64_t size;
+    const uint8_t *view;
+    TRY(read_u64(in, &size, err));
+    TRY(read_view(in, size, &view, err));
+    write_bytes(bytes, view, size);
+    return writer_status(bytes, err);
+}
+
+origami_status state_read_recursive(reader *in, const proof_header *header,
+                                    const recursive_prover *p, arena *owner, shard *run,
+                                    recursive_run *more, origami_error *err) {
+    shard viewed;
+    TRY(read_shard(in, header, &p->setup.user, owner, &viewed, err));
+    *run = viewed;
+    run->records = (writer){0};
+    write_bytes(&run->records, viewed.records.data, viewed.records.size);
+    TRY(writer_status(&run->records, err));
+
+    uint32_t slots, lists;
+    TRY(read_below(in, p->circuit.size.slots + 1, &slots, err));
+    TRY(read_below(in, 2, &lists, err));
+    more->slots = slots;
+    more->lists = lists;
+    TRY(vec_read(in, &more->trail_start, 1, err));
+    TRY(vec_read(in, &more->trail_end, 1, err));
+    TRY(read_sized(in, &more->summary, err));
+    TRY(read_sized(in, &more->last, err));
+    TRY(read_sized(in, &more->list, err));
+    TRY(read_accumulator(in, p->setup.own.layouts, owner, &more->own, err));
+    for (size_t i = 0; i <= p->setup.parts; i++) {
+        if ((i < p->setup.parts ? run->accumulators[i].live : more->own.live) == 0) {
+            return READ_FAULT(in, err, "an accumulator is missing");
+        }
     }
     return read_end(in, err);
 }

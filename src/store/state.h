@@ -2,7 +2,7 @@
 #pragma once
 
 #include "fold/header.h"
-#include "fold/prover.h"
+#include "recursion/prover.h"
 
 void state_write(writer *out, const protocol *p, origami_final final, const shard *run);
 
@@ -11,3 +11,10 @@ MUST_CHECK origami_status state_read_header(reader *in, proof_header *header, or
 // The rest, which must have been made with `p`. The shard's records point into `in`.
 MUST_CHECK origami_status state_read(reader *in, const proof_header *header, const protocol *p,
                                      arena *owner, shard *run, origami_error *err);
+
+// The same for a recursive run, whose state has more at its end.
+void state_write_recursive(writer *out, const recursive_prover *p, origami_final final);
+// Here the shard's records are a copy. Release them and `more` whatever the status.
+MUST_CHECK origami_status state_read_recursive(reader *in, const proof_header *header,
+                                               const recursive_prover *p, arena *owner, shard *run,
+                                               recursive_run *more, origami_error *err);

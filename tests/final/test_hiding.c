@@ -117,7 +117,7 @@ TEST(a_mask_is_zero_only_where_the_verifier_knows_the_cell) {
     const instance_layout *layout = d.prover->core.protocol.layouts;
     relaxed mask;
     assert_ok(relaxed_new(layout, 0, &scratch, &mask, &error));
-    assert_ok(relaxed_make_mask(layout, &(rng){0}, &mask, &error));
+    assert_ok(relaxed_make_mask(layout, MASK_WITNESS, &(rng){0}, &mask, &error));
     const fr *a = mask.columns[column_called(d.prover, "a")];
     const fr *b = mask.columns[column_called(d.prover, "b")];
     for (size_t row = 0; row < 4; row++) {

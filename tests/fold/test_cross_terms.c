@@ -17,7 +17,7 @@ static const char GATES[] = "rows 512\nfixed f = row % 3\nfixed g = row + 1\nwit
 static relaxed random_instance(const instance_layout *layout, rng *source, arena *owner) {
     relaxed x;
     assert_ok(relaxed_new(layout, 0, owner, &x, &error));
-    assert_ok(relaxed_make_mask(layout, source, &x, &error));
+    assert_ok(relaxed_make_mask(layout, MASK_WITNESS, source, &x, &error));
     vec_random(x.scalars, source, layout->scalars);
     return x;
 }

@@ -162,7 +162,7 @@ static void cut_key(writer *out, origami_buffer honest, unsigned way) {
         size_t *count = counts[way % LISTS];
         *count = way < LISTS || *count == 0 ? 0 : *count - 1;
     }
-    assert_ok(key_write(out, &key, true, &error));
+    assert_ok(key_write(out, &key, true, false, &error));
 }
 
 static void key_seeds(seed_fn *take) {

@@ -16,6 +16,8 @@ static origami_value values[] = {{{7}}, {{0}}, {{21}}, {{0}}};
 static const origami_value ends[] = {{{0}}, {{0xd1, 3}}};
 static statement_chain chains[] = {{"balance", &ends[0], &ends[1], 1}};
 static origami_statement two_steps = {.parts = LIST_OF(parts),
+                                      .step_count = COUNT_OF(steps),
+                                      .is_listed = true,
                                       .steps = LIST_OF(steps),
                                       .values = LIST_OF(values),
                                       .chains = LIST_OF(chains)};

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <unistd.h>
 
 #include "base/limits.h"
 
@@ -102,6 +103,14 @@ origami_status list_reserve(arena *owner, void *items, size_t count, size_t *cap
     memcpy(items, &grown, sizeof grown);
     *capacity = wanted;
     return ORIGAMI_OK;
+}
+
+void memory_discard(void *bytes, size_t size) {
+    sodium_memzero(bytes, size);
+    size_t page = (size_t)sysconf(_SC_PAGESIZE), ahead = -(uintptr_t)bytes & (page - 1);
+    if (size >= ahead + page) {
+        (void)madvise((uint8_t *)bytes + ahead, (size - ahead) / page * page, MADV_DONTNEED);
+    }
 }
 
 origami_status memory_require(double bytes, const char *what, origami_error *err) {

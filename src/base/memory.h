@@ -54,5 +54,8 @@ MUST_CHECK origami_status arena_string(arena *owner, const char *text, size_t le
 MUST_CHECK origami_status list_reserve(arena *owner, void *items, size_t count, size_t *capacity,
                                        size_t more, size_t size, origami_error *err);
 
+// Wipes some memory of an arena, and lets the system have its pages until they are written again.
+void memory_discard(void *bytes, size_t size);
+
 // Refuses work that needs more memory than the machine or the process's limits allow.
 MUST_CHECK origami_status memory_require(double bytes, const char *what, origami_error *err);

@@ -21,6 +21,14 @@ static void send_ends(const prover *p, transcript *t) {
     }
 }
 
+static void discard_maps(const relation *rel, const relaxed *x) {
+    for (size_t i = 0; i < rel->columns.count; i++) {
+        if (rel->columns.items[i].role == ROLE_MAP) {
+            memory_discard(x->columns[i], x->live * sizeof(fr));
+        }
+    }
+}
+
 static origami_status prove_part(const fold_context *context, const relaxed *accumulator,
                                  origami_final final, transcript *t, origami_error *err) {
     SECRET_SCRATCH(scratch);
@@ -35,7 +43,12 @@ static origami_status prove_part(const fold_context *context, const relaxed *acc
         reveal_prove(&c, &masked, t);
         return ORIGAMI_OK;
     }
-    return succinct_prove(&c, &masked, gate_sums, context->key, t, err);
+    // The accumulator's maps follow from its other columns, so they make room for a while.
+    discard_maps(c.rel, accumulator);
+    origami_status status = succinct_prove(&c, &masked, gate_sums, context->key, t, err);
+    arena_free(&scratch);
+    relation_fill_maps(context->layout->rel, accumulator->scalars[SCALAR_U], accumulator->columns);
+    return status;
 }
 
 origami_status proof_close(const prover *p, origami_final final, channel *wire,

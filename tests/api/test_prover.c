@@ -3,6 +3,7 @@
 #include <stdio.h>
 
 #include "support/cheat.h"
+#include "support/specimen.h"
 
 static const char COUNTER[] = "rows 2\nfixed t = row + 1\nwitness x, d\nlookup step: d in t\n"
                               "gate up on 0: x[1] = x + d\ncopy d@0 = d@1\nchain n: x@0 -> x@1\n";
@@ -96,6 +97,17 @@ TEST(a_run_goes_on_after_finishing_and_after_a_refused_merge) {
     merge_into(p, later);
     fold_step(p, circuit, "x 3 5  d 2 2");
     assert_counts(verifier, p, 4, 5);
+}
+
+TEST(an_r1cs_run_has_its_matrix_products_again_after_finishing) {
+    origami_circuit *circuit = specimen_circuit(SPECIMEN_CIRCOM, 512);
+    origami_prover *p = prover_for(circuit, NULL);
+    for (int round = 0; round < 2; round++) {
+        assert_ok(fold_specimen(p, circuit, 2, &error));
+        assert_accepted(verifier_for(circuit, NULL), proof_of(p));
+    }
+    release_all();
+    origami_circuit_free(circuit);
 }
 
 static void assert_no_resume(const char *text, variant v, origami_buffer saved, const char *words) {
@@ -316,6 +328,7 @@ int main(void) {
         cmocka_unit_test(a_false_step_is_named_and_left_out),
         cmocka_unit_test(a_run_knows_its_last_step_from_the_mark_until_the_next_fold),
         cmocka_unit_test(progress_goes_to_the_options_that_an_object_was_made_with),
+        cmocka_unit_test(an_r1cs_run_has_its_matrix_products_again_after_finishing),
         cmocka_unit_test(a_run_goes_on_after_finishing_and_after_a_refused_merge),
         cmocka_unit_test(a_state_serves_only_its_own_circuit_and_choices),
         cmocka_unit_test(a_kzg_key_does_not_grow_with_the_rows),

@@ -159,8 +159,8 @@ static void append_lines(const char *text, origami_error *err) {
     }
 }
 
-origami_status diagnose(interpreter *stopped, const char *r1cs_path, const fr *inputs, fr *wires,
-                        origami_error *err) {
+origami_status diagnose_failure(interpreter *stopped, const char *r1cs_path, const fr *inputs,
+                                fr *wires, origami_error *err) {
     SCRATCH(scratch);
     origami_status status = interpreter_fault(stopped, err);
     const char *lines;

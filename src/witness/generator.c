@@ -136,7 +136,7 @@ unsigned generator_prepare(origami_generator *g) {
     parallel_use(g->threads);
     if (g->has_made_one && !g->has_tried_tape) {
         g->has_tried_tape = true;
-        g->has_tape = specialize(&g->calculator, &g->memory, &g->tape);
+        g->has_tape = specialize_calculator(&g->calculator, &g->memory, &g->tape);
     }
     return g->chain || !g->has_made_one
                ? 1
@@ -200,7 +200,7 @@ static origami_status compute(const origami_generator *g, generator_worker *w, f
     TRY(need_interpreter(g, w, err));
     return interpreter_run(&w->interpreter, inputs, wires)
                ? ORIGAMI_OK
-               : diagnose(&w->interpreter, g->r1cs_path, inputs, wires, err);
+               : diagnose_failure(&w->interpreter, g->r1cs_path, inputs, wires, err);
 }
 
 // The program checks its own build's constraints. So if a witness gets through and breaks one of

@@ -505,7 +505,7 @@ static bool evaluate(specializer *s, uint32_t *wires) {
     return is_running && !s->draft.is_full;
 }
 
-bool specialize(const calculator *c, arena *owner, witness_tape *tape) {
+bool specialize_calculator(const calculator *c, arena *owner, witness_tape *tape) {
     SCRATCH(scratch);
     SCRATCH(machine_memory);
     specializer s = {

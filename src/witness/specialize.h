@@ -5,4 +5,4 @@
 
 // False where there is no tape to be had: the main template's own path depends on the inputs,
 // every step fails, or it is past a limit. The interpreter then runs each step.
-MUST_CHECK bool specialize(const calculator *c, arena *owner, witness_tape *tape);
+MUST_CHECK bool specialize_calculator(const calculator *c, arena *owner, witness_tape *tape);

@@ -18,8 +18,8 @@ static origami_status run_wasm(origami_buffer input) {
     }
     for (way each = 0; each < WAYS; each++) {
         if (!ways_run(&all, each) && each == WAY_NATIVE) {
-            assert_int_not_equal(outcome(diagnose(&all.interpreters[each], "", all.inputs.values,
-                                                  all.wires, &error)),
+            assert_int_not_equal(outcome(diagnose_failure(&all.interpreters[each], "",
+                                                          all.inputs.values, all.wires, &error)),
                                  ORIGAMI_OK);
         }
     }

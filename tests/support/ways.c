@@ -15,7 +15,7 @@ origami_status ways_load(ways *all, reader wasm, int64_t fuel, origami_error *er
                              each == WAY_PLAIN ? ARITHMETIC_PLAIN : ARITHMETIC_NATIVE, &all->log,
                              &all->memory, err));
     }
-    all->has_tape = specialize(c, &all->memory, &all->tape);
+    all->has_tape = specialize_calculator(c, &all->memory, &all->tape);
     return all->has_tape ? tape_registers(&all->tape, &all->memory, &all->registers, err)
                          : ORIGAMI_OK;
 }

@@ -236,9 +236,16 @@ static bool measure_files(feed *in) {
     return true;
 }
 
+// A small witness takes less time to make than to hand to another thread.
+static bool pays_to_work_ahead(const job *work) {
+    enum { LEAST_WIRES = 1024 };
+    return work->generator && work->threads > 1 &&
+           origami_circuit_trace_rows(work->circuit, 0) >= LEAST_WIRES;
+}
+
 static origami_status feed_run(feed *in, job *work, origami_error *err) {
     TRY(feed_prepare(in, err));
-    if (measure_files(in) && (!in->generator || work->threads == 1)) {
+    if (measure_files(in) && !pays_to_work_ahead(work)) {
         return read_and_take_in_turn(in, err);
     }
     pthread_t reader;

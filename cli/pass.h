@@ -1,6 +1,6 @@
 // One pass over traces. A pipe may keep us waiting, so another thread reads it, a step ahead. Plain
 // files are read between steps, which is faster than taking a core from the prover's threads.
-// Witnesses are made by that other thread too, unless there is to be only one.
+// Large witnesses are made by that other thread too, unless there is to be only one.
 #pragma once
 
 #include "job.h"

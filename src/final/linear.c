@@ -8,7 +8,8 @@
 typedef struct {
     argument *a;
     fr alpha;
-    fr factor; // of the claim at hand
+    fr factor;            // of the claim at hand
+    uint32_t map_weights; // the polynomial R, once a map has needed it, or 0
 } combiner;
 
 static void finish_claim(combiner *c, fr value) {
@@ -75,25 +76,38 @@ static origami_status dense_weights(argument *a, uint32_t poly, fr **dense, orig
     return ORIGAMI_OK;
 }
 
-// With R the powers of rho: R M (u, source) - R map = 0. Under recursion R is the Lagrange basis at
-// rho, which a verifier can sum without going through the rows.
+// R holds the powers of rho. Under recursion it is the Lagrange basis at rho, which a verifier can
+// sum without going through the rows.
+static origami_status add_map_weights(combiner *c, fr rho, origami_error *err) {
+    argument *a = c->a;
+    polynomial made = {.kind = POLY_LISTED, .dense_count = a->g->rows};
+    NEW_RAW(a->owner, made.dense, a->g->rows);
+    if (a->claim->layout->logarithmic) {
+        domain_lagrange(a->g->rows, rho, made.dense);
+    } else {
+        vec_powers(made.dense, FR_ONE, rho, a->g->rows);
+    }
+    c->map_weights = (uint32_t)a->polys.count;
+    PUSH(a->owner, a->polys, made);
+    return ORIGAMI_OK;
+}
+
+// R M (u, source) - R map = 0.
 static origami_status claim_map(combiner *c, uint32_t number, fr rho, origami_error *err) {
     SCRATCH(scratch);
     const claim *of = c->a->claim;
     const relation_column *map = &of->rel->columns.items[number];
-    fr *powers, *on_map, *on_source;
+    graph *g = c->a->g;
+    fr *scaled, *on_source;
     fr on_u = FR_ZERO;
-    NEW_RAW(&scratch, powers, of->rel->rows);
-    TRY(dense_weights(c->a, number, &on_map, err));
+    TRY(c->map_weights ? ORIGAMI_OK : add_map_weights(c, rho, err));
+    expr own = expr_mul(g, expr_cell(g, c->map_weights, 0), expr_cell(g, number, 0));
+    c->a->linear_terms =
+        expr_sub(g, c->a->linear_terms, expr_mul(g, expr_constant(g, c->factor), own));
+    NEW_RAW(&scratch, scaled, map->map.rows);
     TRY(dense_weights(c->a, map->source, &on_source, err));
-    if (of->layout->logarithmic) {
-        domain_lagrange(of->rel->rows, rho, powers);
-        vec_scale(powers, powers, c->factor, of->rel->rows);
-    } else {
-        vec_powers(powers, c->factor, rho, of->rel->rows);
-    }
-    vec_sub(on_map, on_map, powers, of->rel->rows);
-    matrix_add_transposed(&map->map, powers, &on_u, on_source);
+    vec_scale(scaled, c->a->polys.items[c->map_weights].dense, c->factor, map->map.rows);
+    matrix_add_transposed(&map->map, scaled, &on_u, on_source);
     c->a->linear_total = fr_sub(c->a->linear_total, fr_mul(on_u, of->scalars[SCALAR_U]));
     finish_claim(c, FR_ZERO);
     return ORIGAMI_OK;

@@ -106,7 +106,10 @@ static origami_status prepare(const bench_case *c, arena *owner, inputs *in, ori
         }
     }
     for (size_t i = 0; i < in->column_count; i++) {
-        in->columns[i] = (msm_scalars){in->scalars + i * c->count, c->count, classes, c->classes};
+        in->columns[i] = (msm_scalars){.values = in->scalars + i * c->count,
+                                       .count = c->count,
+                                       .classes = classes,
+                                       .class_count = c->classes};
     }
     TRY(g1_table_new(in->points, owner, &in->table, err));
     TRY(msm_bases_new(in->points, c->count, owner, &in->bases, err));

@@ -64,7 +64,8 @@ static void draw_rows(void *context, size_t begin, size_t end, unsigned worker) 
     (void)worker;
     const workload *work = context;
     size_t inputs = work->columns / 2;
-    rng source = rng_stream(&work->source, work->next * work->rows + begin);
+    rng source = work->source;
+    source.stream = work->next * work->rows + begin;
     for (size_t row = begin; row < end && inputs > 0; row++) {
         fr x[MAX_COLUMNS / 2];
         for (size_t i = 0; i < inputs; i++) {

@@ -2,6 +2,10 @@
 //
 //     bench_prover THREADS SCHEME pedersen|SRS generated ROWS COLUMNS GATES DEGREE
 //     bench_prover THREADS SCHEME pedersen|SRS CIRCUIT.r1cs STEP.wtns...
+//     bench_prover THREADS SCHEME pedersen|SRS chain CIRCUIT.r1cs STEPS.jsonl
+//     bench_prover THREADS SCHEME pedersen|SRS traces CIRCUIT TRACE...
+//
+// SCHEME may also be "recursive".
 #include "worker.h"
 #include "workload.h"
 
@@ -14,6 +18,7 @@ typedef struct {
     workload work;
     origami_step *step;
     origami_prover *prover;
+    origami_verifier *verifier;
     origami_buffer proof, key, state;
 } bench;
 
@@ -26,10 +31,8 @@ static origami_status restart(void *context, origami_error *err) {
 }
 
 static origami_status next_witness(void *context, origami_error *err) {
-    (void)err;
     bench *b = context;
-    workload_advance(&b->work);
-    return ORIGAMI_OK;
+    return workload_advance(&b->work, b->step, err);
 }
 
 static origami_status fold_witness(void *context, origami_error *err) {
@@ -56,18 +59,28 @@ static origami_status make_key_once(void *context, origami_error *err) {
     return status;
 }
 
-static origami_status verify_from_key(void *context, origami_error *err) {
+static origami_status load_key(void *context, origami_error *err) {
     bench *b = context;
-    origami_verifier *verifier = NULL;
+    TRY(make_key_once(b, err));
+    origami_verifier_free(b->verifier);
+    return origami_verifier_load(b->key.data, b->key.size, b->options, &b->verifier, err);
+}
+
+static origami_status verify_loaded(void *context, origami_error *err) {
+    bench *b = context;
     origami_statement *statement = NULL;
-    TRY(origami_verifier_load(b->key.data, b->key.size, b->options, &verifier, err));
-    origami_status status = origami_verify(verifier, b->proof.data, b->proof.size, &statement, err);
+    origami_status status =
+        origami_verify(b->verifier, b->proof.data, b->proof.size, &statement, err);
     if (statement && origami_statement_steps(statement) != origami_prover_steps(b->prover)) {
         status = FAIL(err, ORIGAMI_FALSE, "the proof is of another number of steps than the run");
     }
     origami_statement_free(statement);
-    origami_verifier_free(verifier);
     return status;
+}
+
+static origami_status verify_from_key(void *context, origami_error *err) {
+    TRY(load_key(context, err));
+    return verify_loaded(context, err);
 }
 
 static origami_status save_state(void *context, origami_error *err) {
@@ -79,6 +92,10 @@ static origami_status save_state(void *context, origami_error *err) {
 static origami_status merge_state(void *context, origami_error *err) {
     bench *b = context;
     return origami_prover_merge(b->prover, b->state.data, b->state.size, err);
+}
+
+static void set_count(json_t *answer, const char *name, size_t count) {
+    json_object_set_new(answer, name, json_integer((json_int_t)count));
 }
 
 static void report(void *context, json_t *answer) {
@@ -93,9 +110,15 @@ static void report(void *context, json_t *answer) {
                             json_real(prover_phase_seconds(b->prover, phase)));
     }
     json_object_set_new(answer, "phases", phases);
-    json_object_set_new(answer, "proof_bytes", json_integer((json_int_t)b->proof.size));
-    json_object_set_new(answer, "key_bytes", json_integer((json_int_t)b->key.size));
-    json_object_set_new(answer, "state_bytes", json_integer((json_int_t)b->state.size));
+    set_count(answer, "proof_bytes", b->proof.size);
+    set_count(answer, "key_bytes", b->key.size);
+    set_count(answer, "state_bytes", b->state.size);
+    const recursive_prover *recursion = b->prover->recursion;
+    if (recursion) {
+        set_count(answer, "batch_steps", recursion->circuit.size.slots);
+        set_count(answer, "recursion_rows", recursion->circuit.size.rows);
+        set_count(answer, "commitments", recursion->setup.forms[0].points);
+    }
 }
 
 // ---- Arguments ----
@@ -106,6 +129,10 @@ static origami_status set_scheme(origami_options *options, const char *name, ori
         [ORIGAMI_SCHEME_ORIGAMI] = "origami",
         [ORIGAMI_SCHEME_PROTOSTAR] = "protostar",
     };
+    if (strcmp(name, "recursive") == 0) {
+        origami_options_set_recursive(options, true);
+        return ORIGAMI_OK;
+    }
     for (size_t i = 0; i < COUNT_OF(names); i++) {
         if (strcmp(name, names[i]) == 0) {
             origami_options_set_scheme(options, (origami_scheme)i);
@@ -126,6 +153,13 @@ static origami_status read_options(bench *b, char **words, origami_error *err) {
 }
 
 static origami_status read_workload(bench *b, char **words, size_t count, origami_error *err) {
+    if (strcmp(words[0], "chain") == 0 && count == 3) {
+        origami_options_set_chain(b->options, true);
+        return workload_chain(&b->work, words[1], words[2], b->options, err);
+    }
+    if (strcmp(words[0], "traces") == 0 && count >= 3) {
+        return workload_traces(&b->work, words[1], words + 2, count - 2, b->options, err);
+    }
     if (strcmp(words[0], "generated") != 0) {
         return workload_load(&b->work, words[0], words + 1, count - 1, b->options, err);
     }
@@ -142,9 +176,13 @@ static origami_status read_workload(bench *b, char **words, size_t count, origam
 
 static origami_status serve(bench *b, int argc, char **argv, origami_error *err) {
     static const job jobs[] = {
-        {"restart", NULL, restart}, {"fold", next_witness, fold_witness},
-        {"finish", NULL, finish},   {"verify", make_key_once, verify_from_key},
-        {"save", NULL, save_state}, {"merge", NULL, merge_state},
+        {"restart", NULL, restart},
+        {"fold", next_witness, fold_witness},
+        {"finish", NULL, finish},
+        {"verify", make_key_once, verify_from_key},
+        {"save", NULL, save_state},
+        {"merge", NULL, merge_state},
+        {"verify-loaded", load_key, verify_loaded},
     };
     if (argc < 5) {
         return FAIL(err, ORIGAMI_INVALID,
@@ -164,6 +202,7 @@ int main(int argc, char **argv) {
     origami_buffer_free(&b.proof);
     origami_buffer_free(&b.key);
     origami_buffer_free(&b.state);
+    origami_verifier_free(b.verifier);
     origami_prover_free(b.prover);
     origami_step_free(b.step);
     workload_free(&b.work);

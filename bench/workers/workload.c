@@ -1,9 +1,11 @@
 #include "workload.h"
 
+#include "base/file.h"
 #include "base/parallel.h"
 #include "field/fr.h"
 
 #include <stdio.h>
+#include <string.h>
 
 enum { MAX_COLUMNS = 64, ROWS_AT_ONCE = 1024 };
 
@@ -105,17 +107,23 @@ static origami_status store_steps(workload *work, char **paths, const origami_op
     return ORIGAMI_OK;
 }
 
+static origami_status load_r1cs(workload *work, const char *r1cs, size_t steps_held,
+                                const origami_options *options, origami_error *err) {
+    TRY(origami_circuit_load(r1cs, options, &work->circuit, err));
+    work->rows = origami_circuit_trace_rows(work->circuit, 0);
+    work->columns = 1;
+    work->first_column = origami_circuit_column(work->circuit, 0, "wires");
+    NEW_RAW(&work->memory, work->values, steps_held * work->rows);
+    return ORIGAMI_OK;
+}
+
 origami_status workload_load(workload *work, const char *r1cs, char **witnesses, size_t count,
                              const origami_options *options, origami_error *err) {
     if (count == 0) {
         return FAIL(err, ORIGAMI_INVALID, "%s needs a witness", r1cs);
     }
-    TRY(origami_circuit_load(r1cs, options, &work->circuit, err));
-    work->rows = origami_circuit_trace_rows(work->circuit, 0);
-    work->columns = 1;
-    work->first_column = origami_circuit_column(work->circuit, 0, "wires");
+    TRY(load_r1cs(work, r1cs, count, options, err));
     work->stored = count;
-    NEW_RAW(&work->memory, work->values, count * work->rows);
 
     origami_step *step = NULL;
     TRY(origami_step_new(work->circuit, 0, &step, err));
@@ -124,16 +132,51 @@ origami_status workload_load(workload *work, const char *r1cs, char **witnesses,
     return status;
 }
 
-// ---- Either kind ----
+origami_status workload_chain(workload *work, const char *r1cs, const char *inputs,
+                              const origami_options *options, origami_error *err) {
+    reader file;
+    TRY(load_r1cs(work, r1cs, 1, options, err));
+    TRY(file_read(inputs, &work->memory, &file, err));
+    work->lines = work->line = (const char *)file.data;
+    work->current = work->values;
+    return origami_generator_new(work->circuit, r1cs, NULL, options, &work->generator, err);
+}
 
-void workload_advance(workload *work) {
-    if (work->stored > 0) {
+static const char *after_line(const char *line) {
+    size_t length = strcspn(line, "\n");
+    return line + length + (line[length] == '\n');
+}
+
+static origami_status compute_step(workload *work, origami_step *step, origami_error *err) {
+    const char *line = *work->line ? work->line : after_line(work->lines);
+    work->line = after_line(line);
+    TRY(origami_generator_step(work->generator, line, (size_t)(work->line - line), step, err));
+    return origami_step_get(step, work->first_column, 0, work->values, work->rows, err);
+}
+
+// ---- Any kind ----
+
+origami_status workload_traces(workload *work, const char *circuit, char **traces, size_t count,
+                               const origami_options *options, origami_error *err) {
+    work->traces = traces;
+    work->stored = count;
+    work->options = options;
+    return origami_circuit_load(circuit, options, &work->circuit, err);
+}
+
+origami_status workload_advance(workload *work, origami_step *step, origami_error *err) {
+    if (work->generator) {
+        TRY(compute_step(work, step, err));
+    } else if (work->traces) {
+        TRY(read_step(work->traces[work->next % work->stored], work->options, step, err));
+    } else if (work->stored > 0) {
         work->current = work->values + (work->next % work->stored) * work->rows;
     } else {
         parallel_for(work->rows, ROWS_AT_ONCE, draw_rows, work);
         work->current = work->values;
     }
     work->next++;
+    return ORIGAMI_OK;
 }
 
 origami_status workload_fill(const workload *work, origami_step *step, origami_error *err) {
@@ -145,6 +188,7 @@ origami_status workload_fill(const workload *work, origami_step *step, origami_e
 }
 
 void workload_free(workload *work) {
+    origami_generator_free(work->generator);
     origami_circuit_free(work->circuit);
     arena_free(&work->memory);
 }

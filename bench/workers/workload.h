@@ -24,6 +24,12 @@ typedef struct {
     size_t stored, next; // The steps of a .r1cs, which are taken in turn.
     size_t degree;       // Of a generated circuit, whose every step is drawn afresh.
     rng source;
+
+    origami_generator *generator; // Of a chain, whose every step is computed from the one before.
+    const char *lines, *line;
+
+    char **traces; // Of any other circuit. They are read straight into the step, in turn.
+    const origami_options *options;
 } workload;
 
 MUST_CHECK origami_status workload_generate(workload *work, workload_shape wanted,
@@ -31,8 +37,15 @@ MUST_CHECK origami_status workload_generate(workload *work, workload_shape wante
 MUST_CHECK origami_status workload_load(workload *work, const char *r1cs, char **witnesses,
                                         size_t count, const origami_options *options,
                                         origami_error *err);
-// Moves `current` on to the next step.
-void workload_advance(workload *work);
+// A .r1cs that the options chain. `inputs` has a line of JSON for each step, and those after the
+// first come round again.
+MUST_CHECK origami_status workload_chain(workload *work, const char *r1cs, const char *inputs,
+                                         const origami_options *options, origami_error *err);
+MUST_CHECK origami_status workload_traces(workload *work, const char *circuit, char **traces,
+                                          size_t count, const origami_options *options,
+                                          origami_error *err);
+// Moves `current` on to the next step, and may write to `step`.
+MUST_CHECK origami_status workload_advance(workload *work, origami_step *step, origami_error *err);
 MUST_CHECK origami_status workload_fill(const workload *work, origami_step *step,
                                         origami_error *err);
 void workload_free(workload *work);

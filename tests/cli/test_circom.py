@@ -252,6 +252,14 @@ class Chains(CircomTest):
         self.origami("finish", "step.r1cs", "s", *STATE, "-op")
         self.assertEqual(self.ends(), ("2", after(2, range(1, 6))))
 
+    def test_a_recursive_state_supplies_them(self):
+        self.fold(messages(3), "--start=2", "--recursive")
+        self.fold(
+            '{"step_in": 8, "msg": 4}',
+            status=1,
+            says="step 1: 'step_in' is given as 8, but the chain has reached 7",
+        )
+
 
 class Snarkjs(CircomTest):
     def test_its_witness_is_a_step_and_its_public_values_a_statement(self):

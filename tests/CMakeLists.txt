@@ -25,6 +25,12 @@ if(ORIGAMI_PLAIN_LANES)
   set_property(SOURCE support/backends.c PROPERTY COMPILE_DEFINITIONS PLAIN_LANES)
 endif()
 
+add_library(stand_in OBJECT recursion/stand_in.c)
+target_link_libraries(stand_in PUBLIC test_support)
+foreach(function recursion_size_for recursion_circuit_init machine_circuit_fill)
+  target_link_options(stand_in INTERFACE LINKER:--wrap=${function})
+endforeach()
+
 set(environment XDG_CACHE_HOME=${PROJECT_BINARY_DIR}/cache
   PYTHONDONTWRITEBYTECODE=1 PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}
   ORIGAMI_BUILD=${PROJECT_BINARY_DIR} ORIGAMI_SANITIZE=${ORIGAMI_SANITIZE})
@@ -51,6 +57,9 @@ foreach(source ${tests} ${scripts})
     target_link_libraries(${name} test_support)
     # A test that defines __wrap_F gets the library's calls of F.
     file(READ ${source} text)
+    if(text MATCHES "recursion/stand_in.h")
+      target_link_libraries(${name} stand_in)
+    endif()
     string(REGEX MATCHALL "__wrap_[a-z0-9_]+" wrapped "${text}")
     list(TRANSFORM wrapped REPLACE "__wrap_" "LINKER:--wrap=")
     target_link_options(${name} PRIVATE ${wrapped})

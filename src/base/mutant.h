@@ -10,6 +10,7 @@
 #pragma once
 
 #include <stdbool.h>
+#include <stddef.h>
 
 #ifdef ORIGAMI_MUTANTS
 #include <stdlib.h>
@@ -21,6 +22,8 @@ static inline bool mutant_is_on(const char *name) {
 }
 
 #define MUTANT(name) mutant_is_on(name)
+#define MUTANT_NAME getenv("ORIGAMI_MUTANT")
 #else
 #define MUTANT(name) false
+#define MUTANT_NAME NULL
 #endif

@@ -46,11 +46,8 @@ origami_status machine_new(reader *in, arena *owner, machine **m, origami_error 
 }
 
 var machine_word(machine *m, fr value) {
-    var word = machine_hint(m, value);
+    var word = machine_hint(m, fr_from_u64(u256_bits(fr_integer(value), 0, WORD_BITS)));
     MACHINE_PUSH(m, m->words, word);
-    if (!fr_equal(value, fr_from_u64(u256_bits(fr_integer(value), 0, WORD_BITS)))) {
-        machine_fail(m, ORIGAMI_FALSE, "a number is out of range");
-    }
     return word;
 }
 

@@ -94,7 +94,7 @@ static inline fr machine_value(const machine *m, var a) {
 
 // A variable that the prover is free to choose, and whose honest value is this.
 var machine_hint(machine *m, fr value);
-// The same, but only below 2^52.
+// The same, but only below 2^52. Its honest value is the lowest bits of this.
 var machine_word(machine *m, fr value);
 // The next scalar of the input.
 var machine_read(machine *m);

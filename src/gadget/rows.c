@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "gadget/curve_rows.h"
+#include "gadget/mutant.h"
 #include "gadget/scalar_rows.h"
 
 _Static_assert(MACHINE_LEAST_ROWS == 1 << LIMB_BITS, "the range has a row for each limb");
@@ -78,7 +79,9 @@ origami_status machine_circuit_new(const machine *m, size_t rows, machine_circui
     TRY(curve_rows_constrain(&s, &out->gap_inverse, err));
     TRY(declare_publics(&b, m->publics.count, err));
     out->additions = (row_set){s.additions.items, s.additions.count};
-    return builder_finish(&b, &out->circuit, err);
+    TRY(builder_finish(&b, &out->circuit, err));
+    mutant_drop_constraint(out->circuit->parts.items, MUTANT_NAME);
+    return ORIGAMI_OK;
 }
 
 origami_status machine_circuit_fill(const machine_circuit *c, const machine *m, origami_step *step,

@@ -129,14 +129,16 @@ origami_status batch_send_own_step(recursive_prover *p, const writer *input, cha
     return prover_send_rounds(&p->own, p->step, rounds, NULL, wire, &s, err);
 }
 
+// `right` is an accumulator of the run `later`, or if that is NULL, a step.
 static origami_status fold_in_circuit(const fold_context *context, relaxed *left,
-                                      const relaxed *right, bool of_accumulators, writer *out,
+                                      const relaxed *right, const run_view *later, writer *out,
                                       origami_error *err) {
     SECRET_SCRATCH(scratch);
     transcript t;
     pending_fold fold = {.line = {.left = left, .right = right},
                          .in_circuit = true,
-                         .of_accumulators = of_accumulators};
+                         .of_accumulators = later,
+                         .uncounted = later && later->recursion->last.size == 0};
     fold_transcript_start(&t, TRANSCRIPT_POSEIDON2, &(channel){.out = out}, left->digest,
                           right->digest);
     TRY(fold_begin(context, &fold, &(rng){0}, &t, &scratch, err)); // It draws no blinding factor.
@@ -153,7 +155,7 @@ static origami_status fold_own_step(recursive_prover *p, const writer *last, rel
     }
     TRY(batch_send_own_step(p, last, &(channel){.out = out}, err));
     double since = clock_seconds();
-    TRY(fold_in_circuit(&p->own.parts->context, own, &p->own.parts->step, false, out, err));
+    TRY(fold_in_circuit(&p->own.parts->context, own, &p->own.parts->step, NULL, out, err));
     prover_charge_phase(&p->own, PHASE_CROSS_TERMS, &since);
     return ORIGAMI_OK;
 }
@@ -192,7 +194,7 @@ static origami_status write_input(recursive_prover *p, run_view run, const run_v
     }
     for (size_t i = 0; i <= own; i++) {
         relaxed *left = run_accumulator(p, run, i);
-        TRY(later ? fold_in_circuit(batch_context(p, i), left, run_accumulator(p, *later, i), true,
+        TRY(later ? fold_in_circuit(batch_context(p, i), left, run_accumulator(p, *later, i), later,
                                     out, err)
                   : idle_merge(&p->setup.forms[i], idle_digests[i], left, out, err));
     }

@@ -18,6 +18,7 @@ static origami_status fold_idle(const instance_form *form, origami_digest digest
     transcript t;
     fold_transcript_start(&t, TRANSCRIPT_POSEIDON2, &(channel){.out = out}, accumulator->digest,
                           digest);
+    transcript_bind_u64(&t, "counts", 0);
     send_zeros(&t, slacks * layout_betas(layout));
     transcript_hash_challenge(&t, "alpha");
     send_zeros(&t, layout->cross_terms);

@@ -8,10 +8,12 @@
 //   4. sets all else to left + r right, and the slack to F1(alpha) + sum of B_k r^k + F2(alpha)
 //   r^d.
 //
-// For a step F2 is 0, and is not sent.
+// For a step F2 is 0, and is not sent. Whether the right counts is hashed first: a prover that
+// could pick the steps that count after seeing each r would look for a subset whose errors cancel.
 // See docs/recursion.md#a-fold-that-is-cheap-to-check.
 #include "recursion/instance.h"
 
+#include "base/mutant.h"
 #include "field/vector.h"
 
 static size_t scalars_in(const instance_form *form) {
@@ -112,7 +114,7 @@ static var evaluate(machine *m, var constant, const var *terms, size_t count, va
 }
 
 static origami_status fold(machine *m, instance *left, const instance *right, bool has_slack,
-                           var moves, var scales, origami_error *err) {
+                           var counts, var scales, origami_error *err) {
     SCRATCH(scratch);
     const instance_layout *layout = left->form->layout;
     size_t degree = layout_betas(layout);
@@ -122,9 +124,10 @@ static origami_status fold(machine *m, instance *left, const instance *right, bo
     NEW(&scratch, cross_terms, layout->cross_terms);
 
     hasher h = instance_start_fold(m, left, right);
+    hasher_absorb(&h, MUTANT("counts_unhashed") ? VAR_ONE : counts);
     hasher_receive_all(&h, f1, degree);
     hasher_receive_all(&h, f2, has_slack ? degree : 0);
-    var alpha = machine_mul(m, hasher_draw(&h), moves);
+    var alpha = machine_mul(m, hasher_draw(&h), counts);
     hasher_receive_all(&h, cross_terms, layout->cross_terms);
     var r = hasher_draw(&h);
     left->digest = hasher_digest(h);

@@ -1,6 +1,7 @@
 #include "support/random_run.h"
 
-enum { REACH = 2 }; // of a rotation
+enum { REACH = 2 };       // of a rotation
+enum { LONG_CHAIN = 17 }; // Recursion commits to its ends.
 
 uint32_t random_below(random_run *run, uint32_t bound) {
     run->state = run->state * 6364136223846793005U + 1442695040888963407U;
@@ -88,6 +89,13 @@ static void write_lookups(random_run *run, const random_part *p) {
     }
 }
 
+static void write_chain_end(random_run *run, char name) {
+    for (uint32_t i = 0; i < run->chain_length; i++) {
+        write_text(&run->text, "%s%c@%s", i == 0 ? "(" : ", ", name, i % 2 ? "last" : "0");
+    }
+    write_text(&run->text, ")");
+}
+
 static void write_part(random_run *run, const random_part *p) {
     writer *text = &run->text;
     write_text(text, "rows %u\n", p->rows);
@@ -112,7 +120,11 @@ static void write_part(random_run *run, const random_part *p) {
                    coin(run) ? "copy k@0 = f@0\n" : "");
     }
     if (p->has[HAS_CHAIN]) {
-        write_text(text, "witness p, q\nchain count: (p@0, p@last) -> (q@0, q@last)\n");
+        write_text(text, "witness p, q\nchain count: ");
+        write_chain_end(run, 'p');
+        write_text(text, " -> ");
+        write_chain_end(run, 'q');
+        write_text(text, "\n");
     }
     if (p->has[HAS_SHUFFLE_ACROSS]) {
         write_text(text, "witness m0, m1\nshuffle memory across steps: (m0, 1) = (m1, 1)\n");
@@ -191,6 +203,7 @@ static void link_steps(random_run *run) {
 
 random_run random_run_of(uint64_t seed) {
     random_run run = {.state = seed * 0x9e3779b97f4a7c15};
+    run.chain_length = seed % 3 == 0 ? LONG_CHAIN : 2;
     run.across = random_below(&run, 4) == 0;
     run.part_count = coin(&run) ? 1 : random_below(&run, MOST_PARTS) + 1;
     for (uint32_t i = 0; i < run.part_count; i++) {

@@ -3,7 +3,7 @@
 
 #include "support/run.h"
 
-enum { MOST_PARTS = 3, MOST_STEPS = 7, CHAIN_LENGTH = 2 };
+enum { MOST_PARTS = 3, MOST_STEPS = 7 };
 
 // What a part may have. Each has columns of its own, so that a spoiled cell breaks just one.
 typedef enum {
@@ -34,6 +34,7 @@ typedef struct {
     random_part parts[MOST_PARTS];
     uint32_t part_of[MOST_STEPS];
     origami_step *steps[MOST_STEPS];
+    uint32_t chain_length;
     uint64_t chain_end; // it starts at 1; 0 if no step has it
 } random_run;
 

@@ -12,6 +12,13 @@
 
 #define TEST(name) static void name(__attribute__((unused)) void **state)
 
+// The sanitizers are several times slower, so the long tests do less under them.
+#ifdef __SANITIZE_ADDRESS__
+#define IS_SANITIZED true
+#else
+#define IS_SANITIZED false
+#endif
+
 // Where the calls under test leave their messages: pass `&error`.
 extern origami_error error;
 

@@ -154,7 +154,7 @@ origami_status r1cs_publics_review(const builder *b, const r1cs_publics *publics
     for (const column *c = p->columns.items + 1; c < p->columns.items + p->columns.count; c++) {
         for (size_t term = 0; term < c->map.starts[c->map.rows]; term++) {
             uint32_t wire = c->map.term_variables[term];
-            if (wire <= publics->outputs && !fr_is_zero(c->map.term_coefficients[term])) {
+            if (wire <= publics->outputs && !fr_is_zero(matrix_coefficient(&c->map, term))) {
                 is_read[wire] = true;
             }
         }

@@ -22,8 +22,17 @@ typedef struct __attribute__((packed)) {
 // One of the matrices A, B and C, as it is filled.
 typedef struct {
     uint32_t *starts, *wires;
-    fr *coefficients;
+    uint32_t *places; // of the terms' coefficients
 } matrix_reader;
+
+// The coefficients of all three, as plain integers. A slot remembers only the latest that hashes to
+// it, so one may be listed twice, and no file can make the search slow.
+enum { COEFFICIENT_SLOTS = 1 << 16 };
+typedef struct {
+    arena *owner;
+    LIST(fr) values;
+    uint32_t *latest;
+} coefficient_list;
 
 bool r1cs_has_magic(const uint8_t *bytes, size_t size) {
     return size >= 4 && memcmp(bytes, "r1cs", 4) == 0;
@@ -87,23 +96,39 @@ static origami_status count_terms(reader in, size_t constraints, matrix_reader s
     return read_end(&in, err);
 }
 
-// Coefficients are copied as plain integers.
+static origami_status place_coefficient(coefficient_list *list, fr value, uint32_t *place,
+                                        origami_error *err) {
+    uint64_t hash = hash_word(value.limb[0], value.limb[1] + value.limb[2] + value.limb[3]);
+    uint32_t *slot = &list->latest[hash % COEFFICIENT_SLOTS];
+    if (list->values.count == 0 || !fr_equal(list->values.items[*slot], value)) {
+        if (list->values.count == UINT32_MAX) {
+            return FAIL(err, ORIGAMI_INVALID, "the circuit has 2^32 coefficients or more");
+        }
+        PUSH(list->owner, list->values, value);
+        *slot = (uint32_t)list->values.count - 1;
+    }
+    *place = *slot;
+    return ORIGAMI_OK;
+}
+
 static origami_status copy_terms(reader in, const r1cs_header *header, matrix_reader sides[SIDES],
-                                 origami_error *err) {
+                                 coefficient_list *coefficients, origami_error *err) {
     for (size_t row = 0; row < header->constraints; row++) {
         for (matrix_reader *s = sides; s < sides + SIDES; s++) {
             in.at += sizeof(uint32_t);
             for (size_t term = s->starts[row]; term < s->starts[row + 1]; term++) {
+                fr coefficient;
                 memcpy(&s->wires[term], in.data + in.at, sizeof(uint32_t));
-                memcpy(&s->coefficients[term], in.data + in.at + sizeof(uint32_t), FR_BYTES);
+                memcpy(&coefficient, in.data + in.at + sizeof(uint32_t), FR_BYTES);
                 if (s->wires[term] >= header->wires) {
                     return READ_FAULT(&in, err, "constraint %zu reads wire %u, and there are %u",
                                       row, s->wires[term], header->wires);
                 }
-                if (!u256_less(fr_limbs(s->coefficients[term]), FR_MODULUS.p)) {
+                if (!u256_less(fr_limbs(coefficient), FR_MODULUS.p)) {
                     return READ_FAULT(&in, err,
                                       "a coefficient of constraint %zu reaches the modulus", row);
                 }
+                TRY(place_coefficient(coefficients, coefficient, &s->places[term], err));
                 in.at += TERM_BYTES;
             }
         }
@@ -134,13 +159,17 @@ static origami_status read_matrices(const sections *file, const r1cs_header *hea
     TRY(count_terms(in, header->constraints, sides, err));
     for (matrix_reader *s = sides; s < sides + SIDES; s++) {
         NEW_RAW(owner, s->wires, s->starts[rows]);
-        NEW_RAW(owner, s->coefficients, s->starts[rows]);
+        NEW_RAW(owner, s->places, s->starts[rows]);
     }
-    TRY(copy_terms(in, header, sides, err));
+    SCRATCH(scratch);
+    coefficient_list coefficients = {.owner = owner};
+    NEW(&scratch, coefficients.latest, COEFFICIENT_SLOTS);
+    TRY(copy_terms(in, header, sides, &coefficients, err));
+    number_from_integers(coefficients.values.items, coefficients.values.count);
     for (size_t i = 0; i < SIDES; i++) {
         const matrix_reader *s = &sides[i];
-        number_from_integers(s->coefficients, s->starts[rows]);
-        matrices[i] = (matrix){rows, header->wires, s->starts, s->wires, s->coefficients};
+        matrices[i] = (matrix){
+            rows, header->wires, s->starts, s->wires, coefficients.values.items, s->places};
     }
     return ORIGAMI_OK;
 }

@@ -115,7 +115,7 @@ void matrix_apply_plain(const matrix *m, fr u, const fr *x, fr *out) {
         fr sum = FR_ZERO;
         for (size_t at = m->starts[row]; at < m->starts[row + 1]; at++) {
             fr value = *variable_at(&u, x, m->term_variables[at]);
-            sum = fr_add(sum, fr_mul(m->term_coefficients[at], value));
+            sum = fr_add(sum, fr_mul(matrix_coefficient(m, at), value));
         }
         out[row] = sum;
     }
@@ -125,7 +125,7 @@ void matrix_add_transposed(const matrix *m, const fr *weights, fr *on_u, fr *on_
     const fr minus_one = fr_neg(FR_ONE);
     for (size_t row = 0; row < m->rows; row++) {
         for (size_t at = m->starts[row]; at < m->starts[row + 1]; at++) {
-            fr coefficient = m->term_coefficients[at];
+            fr coefficient = matrix_coefficient(m, at);
             fr *sum = m->term_variables[at] == 0 ? on_u : &on_x[m->term_variables[at] - 1];
             if (fr_equal(coefficient, FR_ONE)) {
                 *sum = fr_add(*sum, weights[row]);

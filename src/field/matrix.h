@@ -8,8 +8,15 @@ typedef struct {
     size_t rows, variables;
     const uint32_t *starts;
     const uint32_t *term_variables;
-    const fr *term_coefficients;
+    // Few coefficients are distinct, so a term may give its own as a place in this list. Without
+    // `term_places`, the list has one for each term.
+    const fr *coefficients;
+    const uint32_t *term_places;
 } matrix;
+
+static inline fr matrix_coefficient(const matrix *m, size_t term) {
+    return m->coefficients[m->term_places ? m->term_places[term] : term];
+}
 
 // A matrix rearranged for fast products.
 typedef struct matrix_plan matrix_plan;

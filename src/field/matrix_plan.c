@@ -75,7 +75,7 @@ static origami_status file_term(planner *p, size_t at, u256 number, origami_erro
             fits_31_bits(number) ? (int32_t)number.limb[0] : -(int32_t)negated.limb[0];
         p->small.items[p->small.count++] = filed;
     } else {
-        TRY(table_place(p, p->m->term_coefficients[at], &filed.coefficient, err));
+        TRY(table_place(p, matrix_coefficient(p->m, at), &filed.coefficient, err));
         p->large.items[p->large.count++] = filed;
     }
     return ORIGAMI_OK;
@@ -90,9 +90,10 @@ static origami_status part_rows(planner *p, size_t first, size_t count, sorted_r
     RESERVE(&p->scratch, p->large, terms + 1);
     RESERVE(&p->scratch, p->small, terms + 1);
     RESERVE(&p->scratch, p->integers, terms + 1);
-    if (terms > 0) {
-        vec_encode((uint8_t *)p->integers.items, p->m->term_coefficients + starts[0], terms);
+    for (size_t i = 0; i < terms; i++) {
+        p->integers.items[i] = matrix_coefficient(p->m, starts[0] + i);
     }
+    vec_encode((uint8_t *)p->integers.items, p->integers.items, terms);
     for (size_t row = 0; row < count; row++) {
         size_t large = p->large.count, small = p->small.count;
         for (size_t at = starts[row]; at < starts[row + 1]; at++) {

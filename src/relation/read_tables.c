@@ -56,7 +56,7 @@ origami_status read_matrix(reader *in, size_t most_rows, arena *owner, matrix *m
         return READ_FAULT(in, err, "a matrix is malformed");
     }
     TRY(read_numbers(in, 0, m->starts[rows], variables, owner, &m->term_variables, err));
-    return read_short_scalars(in, m->starts[rows], owner, &m->term_coefficients, err);
+    return read_short_scalars(in, m->starts[rows], owner, &m->coefficients, err);
 }
 
 origami_status relation_read_tables(reader *in, arena *owner, relation *rel, origami_error *err) {

@@ -137,7 +137,15 @@ void write_matrix(writer *out, const matrix *m) {
     write_count(out, m->variables);
     write_bytes(out, m->starts + 1, m->rows * sizeof *m->starts);
     write_bytes(out, m->term_variables, terms * sizeof *m->term_variables);
-    write_short_scalars(out, m->term_coefficients, terms);
+    enum { RUN = 512 };
+    fr run[RUN];
+    for (size_t done = 0; done < terms; done += RUN) {
+        size_t count = min_size(RUN, terms - done);
+        for (size_t i = 0; i < count; i++) {
+            run[i] = matrix_coefficient(m, done + i);
+        }
+        write_short_scalars(out, run, count);
+    }
 }
 
 void relation_write_tables(writer *out, const relation *rel) {

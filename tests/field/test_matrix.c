@@ -31,7 +31,7 @@ static matrix random_matrix(arena *owner, uint64_t *seed, size_t rows, size_t va
         places[at] = next_word(seed) % variables;
         coefficients[at] = coefficient(seed);
     }
-    return (matrix){rows, variables, starts, places, coefficients};
+    return (matrix){rows, variables, starts, places, coefficients, NULL};
 }
 
 static void assert_product(const matrix *m, fr u, const fr *x) {
@@ -49,7 +49,7 @@ static void assert_product(const matrix *m, fr u, const fr *x) {
 
 TEST(a_product_by_hand) {
     const fr coefficients[] = {fr_from_u64(2), fr_from_u64(3), FR_ONE, fr_neg(FR_ONE)};
-    const matrix m = {3, 3, (uint32_t[]){0, 3, 3, 4}, (uint32_t[]){2, 0, 2, 1}, coefficients};
+    const matrix m = {3, 3, (uint32_t[]){0, 3, 3, 4}, (uint32_t[]){2, 0, 2, 1}, coefficients, NULL};
     const fr u = fr_from_u64(5), x[] = {fr_from_u64(7), fr_from_u64(100)};
     const fr wanted[] = {fr_from_u64(315), FR_ZERO, fr_neg(x[0])};
     fr got[3];
@@ -94,7 +94,7 @@ TEST(full_slices_of_the_largest_terms) {
             coefficients[at] = at % 2 ? small : largest();
         }
         for (uint32_t length = FULL - 1; length <= FULL + 1; length++) {
-            const matrix m = {1, 1, (uint32_t[]){0, length}, all_u, coefficients};
+            const matrix m = {1, 1, (uint32_t[]){0, length}, all_u, coefficients, NULL};
             assert_product(&m, largest(), NULL);
             assert_product(&m, FR_ZERO, NULL);
         }

@@ -121,7 +121,7 @@ static origami_status build_r1cs(origami_circuit **circuit, origami_error *err) 
     TRY(builder_trace_rows(&b, 3, err));
     TRY(builder_column(&b, "wires", COLUMN_WITNESS, NULL, err));
     for (origami_column i = 0; i < 3; i++) {
-        matrix map = {1, 4, starts[i], wires[i], coefficients};
+        matrix map = {1, 4, starts[i], wires[i], coefficients, NULL};
         TRY(builder_map(&b, (char[]){(char)('A' + i), '\0'}, map, 0, NULL, err));
         maps[i] = builder_read(&b, i + 1, 0);
     }

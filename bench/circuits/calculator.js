@@ -31,6 +31,7 @@ function output(witness, place) {
 }
 
 async function print(calculator, lines, isChained) {
+  process.stdout.on("error", () => process.exit(1)); // A reader may need only the first steps.
   let before = JSON.parse(lines[0]).before;
   for (const line of lines) {
     const witness = await calculator.calculateWTNSBin({ before, ...JSON.parse(line) });

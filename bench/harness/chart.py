@@ -3,11 +3,11 @@
 from html import escape
 
 from .shell import THREADS
-from .summary import describe, in_order
-from .table import Record, Table, show_ratio, show_seconds
+from .shown import ByCpu
+from .summary import describe
 
 OURS, PEER, TEXT = "#d9601a", "#8b949e", "#737d89"
-WIDTH, TOP, ROW = 800, 44, 48
+WIDTH, TOP, CAPTION, ROW = 880, 36, 30, 48
 BAR_LEFT, BAR_WIDTH, BAR_HEIGHT = 320, 220, 14
 
 
@@ -24,24 +24,30 @@ def _bar(y: int, share: float, colour: str, label: str) -> list[str]:
     ]
 
 
-def _row(y: int, record: Record) -> list[str]:
-    ours, peer = record["seconds"], record["peer_seconds"]
-    longer = max(ours, peer)
-    work, compared = describe(record["name"])
+def _row(y: int, cells: dict[str, str]) -> list[str]:
+    ratio = float(cells["Speed-up"].removesuffix("×").replace(",", ""))
+    longer = max(1, ratio)
+    work, compared = describe(cells["Name"].strip("`"))
     speedup = 'font-size="18" font-weight="bold" text-anchor="end"'
     return [
         _text(8, y + 12, work, 'font-size="14" font-weight="bold"'),
         _text(8, y + 29, compared),
-        *_bar(y, ours / longer, OURS, f"{show_seconds(ours)} Origami"),
-        *_bar(y + BAR_HEIGHT + 3, peer / longer, PEER, f"{show_seconds(peer)} {record['peer']}"),
-        _text(WIDTH - 8, y + 22, show_ratio(peer / ours), speedup, OURS),
+        *_bar(y, 1 / longer, OURS, f"{cells['Origami']} Origami"),
+        *_bar(y + BAR_HEIGHT + 3, ratio / longer, PEER, f"{cells['Its time']} {cells['Peer']}"),
+        _text(WIDTH - 8, y + 22, cells["Speed-up"], speedup, OURS),
     ]
 
 
-def draw(table: Table) -> str:
+def draw(comparisons: ByCpu) -> str:
     title = f"Time on {THREADS} threads; shorter is better, and each pair has its own scale"
-    rows = enumerate(in_order(table))
-    height = TOP + ROW * len(table)
+    body: list[str] = []
+    height = TOP
+    for cpu, table in comparisons.items():
+        body.append(_text(8, height + 16, f"On {cpu}", 'font-size="14" font-style="italic"'))
+        height += CAPTION
+        for row in table.rows:
+            body += _row(height, dict(zip(table.headings, row, strict=True)))
+            height += ROW
     size = f'width="{WIDTH}" height="{height}" viewBox="0 0 {WIDTH} {height}"'
     font = 'font-family="Helvetica, Arial, sans-serif" font-size="13"'
     lines = [
@@ -49,7 +55,7 @@ def draw(table: Table) -> str:
         f"<title>{title}</title>",
         _text(8, 22, title, 'font-size="14"'),
         _text(WIDTH - 8, 22, "Speed-up", 'font-size="14" text-anchor="end"'),
-        *(line for i, record in rows for line in _row(TOP + ROW * i, record)),
+        *body,
         "</svg>",
     ]
     return "\n".join(lines) + "\n"

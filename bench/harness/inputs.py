@@ -92,13 +92,15 @@ def compile_circom(source: Path, *outputs: str) -> None:
 def draw_input(name: str, source: random.Random) -> dict[str, object]:
     if name == "sha256":
         return {"before": [source.getrandbits(1) for _ in range(256)]}
+    if name == "empty":
+        return {"before": str(source.getrandbits(253))}
     before, *values = (str(source.getrandbits(253)) for _ in range(1 + POSEIDON_HASHES))
     return {"before": before, "values": values}
 
 
 @cache
 def circom(name: str) -> Files:
-    """The circuit "sha256" or "poseidon", compiled, with witnesses for random inputs."""
+    """The circuit "sha256", "poseidon" or "empty", compiled, with witnesses for random inputs."""
     circuit = CIRCUITS / f"{name}.circom"
 
     def make(folder: Path) -> None:

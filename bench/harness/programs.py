@@ -1,7 +1,9 @@
 """Builds the programs that are timed: ours, and the peers at their best settings."""
 
 import os
+import platform
 import re
+import shutil
 from functools import cache
 from pathlib import Path
 
@@ -49,6 +51,18 @@ def ours(name: str) -> Path:
 
 
 @cache
+def cpu_name() -> str:
+    """With the back end, since virtual CPUs of different kinds may share a name."""
+    words = [cpu_info("model name") or platform.machine()]
+    if family := cpu_info("cpu family"):
+        words.append(f"family {family}")
+    if "hypervisor" in cpu_info("flags").split():
+        words.append("virtual")
+    backend = re.findall(r"back end: (\w+)", run([ours("origami"), "--version"]))[0]
+    return f"{', '.join(words)}, with the back end {backend}"
+
+
+@cache
 def released(name: str) -> Path:
     """The same program of release 1.0.0, from the repository's history."""
     source, archive = WORK / RELEASE, WORK / f"{RELEASE}.tar"
@@ -89,7 +103,16 @@ def _cargo_build(folder: Path, program: str) -> Path:
 
 @cache
 def rust_peers() -> Path:
-    return _cargo_build(PEERS / "rust", "origami-bench-peers")
+    """Kept by its sources' contents: Cargo goes by their dates, and linking takes minutes."""
+    folder, program = PEERS / "rust", WORK / "origami-bench-peers"
+    sources = sorted([*folder.glob("Cargo.*"), *folder.glob("src/*.rs")])
+    recipe = cpu_info("flags") + "".join(path.read_text() for path in sources)
+    stamp = program.with_suffix(".recipe")
+    if not (program.exists() and stamp.exists() and stamp.read_text() == recipe):
+        WORK.mkdir(parents=True, exist_ok=True)
+        shutil.copy(_cargo_build(folder, program.name), program)
+        stamp.write_text(recipe)
+    return program
 
 
 @cache

@@ -6,6 +6,7 @@ from pathlib import Path
 from . import programs
 from .inputs import Files
 from .shell import THREADS, WORK, Command, Settings, run, time_run
+from .steps import Steps
 from .worker import Worker
 
 
@@ -19,24 +20,35 @@ class Generated:
     degree: int = 5
 
 
+class Saved(Files):
+    """A circuit of any kind. Taking in its traces' values is not timed."""
+
+
+Workload = Files | Generated | Steps
+
+
+def _words(circuit: Workload) -> Command:
+    if isinstance(circuit, Saved):
+        return ["traces", circuit.circuit, *circuit.traces]
+    if isinstance(circuit, Files):
+        return circuit.files()
+    if isinstance(circuit, Steps):
+        return ["chain", circuit.r1cs, circuit.lines]
+    return ["generated", 1 << circuit.log_rows, circuit.columns, circuit.gates, circuit.degree]
+
+
 class Prover(Worker):
-    """Its jobs are restart, fold, finish, verify, save and merge."""
+    """Its jobs are restart, fold, finish, verify, verify-loaded, save and merge."""
 
     def __init__(
         self,
-        circuit: Files | Generated,
+        circuit: Workload,
         scheme: str = "auto",
         threads: int = THREADS,
         srs: Path | None = None,
     ) -> None:
-        words: Command
-        if isinstance(circuit, Files):
-            words = circuit.files()
-        else:
-            rows = 1 << circuit.log_rows
-            words = ["generated", rows, circuit.columns, circuit.gates, circuit.degree]
         program = programs.ours("bench/bench_prover")
-        super().__init__([program, threads, scheme, srs or "pedersen", *words])
+        super().__init__([program, threads, scheme, srs or "pedersen", *_words(circuit)])
 
     def check_proof(self) -> None:
         """Fails unless the steps so far give a proof that verifies."""

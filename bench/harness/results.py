@@ -4,11 +4,14 @@ import json
 from collections.abc import Iterable
 from pathlib import Path
 
-from . import chart
+from . import chart, programs, shown, summary
 from .shell import BUILD, WORK, say
 from .table import Tables
 
-SAVED = WORK / "results"
+
+def _path(group: str) -> Path:
+    """Results of different CPUs are never joined."""
+    return WORK / "results" / programs.cpu_name() / f"{group}.json"
 
 
 def _write_json(path: Path, value: object) -> None:
@@ -17,19 +20,19 @@ def _write_json(path: Path, value: object) -> None:
 
 
 def save(group: str, tables: Tables) -> None:
-    _write_json(SAVED / f"{group}.json", tables)
+    _write_json(_path(group), tables)
 
 
 def forget(groups: Iterable[str]) -> None:
     """A group that then fails leaves no figures from an earlier run."""
     for group in groups:
-        (SAVED / f"{group}.json").unlink(missing_ok=True)
+        _path(group).unlink(missing_ok=True)
 
 
 def gather(groups: Iterable[str]) -> Tables:
     """The saved tables. Those of one name are joined."""
     tables: Tables = {"peers": []}
-    for path in (SAVED / f"{group}.json" for group in groups):
+    for path in map(_path, groups):
         if path.exists():
             for name, table in json.loads(path.read_text()).items():
                 tables.setdefault(name, []).extend(table)
@@ -39,5 +42,6 @@ def gather(groups: Iterable[str]) -> Tables:
 def write(tables: Tables) -> None:
     _write_json(BUILD / "bench.json", tables["peers"])
     _write_json(BUILD / "bench-figures.json", tables)
-    (BUILD / "bench.svg").write_text(chart.draw(tables["peers"]), encoding="utf-8")
+    comparisons = {programs.cpu_name(): shown.of(summary.comparisons(tables))}
+    (BUILD / "bench.svg").write_text(chart.draw(comparisons), encoding="utf-8")
     say("Wrote build/bench.json, build/bench-figures.json and build/bench.svg")

@@ -2,6 +2,7 @@
 
 import json
 import random
+import shlex
 import shutil
 from dataclasses import dataclass
 from functools import cache
@@ -27,6 +28,16 @@ class Steps:
         wasm = self.r1cs.with_name(f"{self.r1cs.stem}_js") / f"{self.r1cs.stem}.wasm"
         mode = mode or ("chain" if self.is_chained else "batch")
         return ["node", inputs.CIRCUITS / "calculator.js", mode, wasm, self.lines]
+
+    def witnesses(self) -> Path:
+        """A file of all that the calculator prints."""
+
+        def make(folder: Path) -> None:
+            calculator = shlex.join(map(str, self.calculator()))
+            run(["sh", "-c", f"{calculator} > witnesses"], folder=folder)
+
+        recipe = self.r1cs.with_name("recipe").read_text()
+        return inputs.made(f"{self.lines.parent.name}-witnesses", recipe, make) / "witnesses"
 
 
 @cache

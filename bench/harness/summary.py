@@ -5,6 +5,7 @@ from .table import Record, Table, Tables, show_range
 _SHA256 = "SHA-256 from circom, one folding step"
 _ONE_PROOF_OR_64 = "one folded proof against 64 × one halo2 proof"
 _OTHER_SCHEME = "Protostar's scheme against Nova's; no recursion"
+_RECURSIVE = "recursion on both sides; no witnesses timed"
 _WITNESS = "one thread on both sides; from the third step on"
 _MSM = "a commitment's arithmetic alone"
 
@@ -13,12 +14,20 @@ COMPARISONS = {
     "fold-sha256-origami": (_SHA256, "Nova's scheme on both sides; no recursion"),
     "fold-sha256": (_SHA256, _OTHER_SCHEME),
     "fold-poseidon": ("126 Poseidon hashes, one folding step", _OTHER_SCHEME),
+    "ivc-sha256": ("SHA-256 from circom, one recursive step", _RECURSIVE),
+    "ivc-poseidon": ("126 Poseidon hashes, one recursive step", _RECURSIVE),
+    "ivc-empty": ("3 constraints, one recursive step", _RECURSIVE),
+    "ivc-finish": ("Finishing a recursive SHA-256 chain", "KZG against Spartan with HyperKZG"),
     "witness-sha256": ("SHA-256 from circom, one witness", _WITNESS),
     "witness-poseidon": ("126 Poseidon hashes, one witness", _WITNESS),
     "job-batch-1": ("1 Poseidon step, from its inputs", "one proof on both sides; no setup timed"),
     "job-batch-256": (
         "256 Poseidon steps, from their inputs",
         "one folded proof against 256 proofs",
+    ),
+    "job-sha256-1024": (
+        "1,024 SHA-256 steps, from their inputs",
+        "to a proof of constant size; Nova's setup not timed",
     ),
     "halo2-ecdsa-1": ("1 halo2 ECDSA instance", "one proof on both sides; nothing to fold"),
     "halo2-ecdsa-64": ("64 halo2 ECDSA instances", _ONE_PROOF_OR_64),

@@ -1,10 +1,25 @@
 //! Origami's side: fold the steps, and finish one proof.
 
+use std::{fs, path::Path};
+
 use origami_halo2::{Instances, Options, Prover, Shape, Verifier};
 use origami_halo2_samples::Sample;
 
 use crate::measurement::{inputs, peak_mib, Measurement, Stopwatch};
 use crate::{Result, THREADS};
+
+/// Writes the files `circuit`, `0.trace`, `1.trace` and so on, for the C library's own benchmarks.
+pub fn save(sample: &impl Sample, steps: usize, folder: &Path) -> Result<()> {
+    let instances = Instances::new(&[sample.instance_length()]);
+    let shape = Shape::new(sample.k(), sample.blank(), &instances)?;
+    fs::write(folder.join("circuit"), shape.save()?)?;
+    for (step, input) in inputs(sample, steps).iter().enumerate() {
+        let (circuit, instances) = sample.run(input);
+        let trace = shape.trace(&circuit, &instances)?;
+        fs::write(folder.join(format!("{step}.trace")), trace)?;
+    }
+    Ok(())
+}
 
 pub fn measure(sample: &impl Sample, steps: usize) -> Result<Measurement> {
     let options = Options {

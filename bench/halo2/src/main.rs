@@ -9,7 +9,7 @@ mod measurement;
 mod peer;
 
 use std::process::{Command, ExitCode, Stdio};
-use std::{env, error::Error};
+use std::{env, error::Error, path::Path};
 
 use origami_halo2_samples::{Base, Ecdsa, Keccak, Sample};
 use serde_json::{json, Value};
@@ -25,7 +25,8 @@ type Result<T> = std::result::Result<T, Box<dyn Error>>;
 const THREADS: u32 = 2;
 const PEER: &str = "halo2-axiom 0.5.3";
 const USAGE: &str = "usage: origami-halo2-bench [--quick] [origami|halo2 ecdsa|keccak K COUNT]
-With a prover: one measurement in 2^K rows, of COUNT folded steps or of COUNT proofs by halo2.";
+With a prover: one measurement in 2^K rows, of COUNT folded steps or of COUNT proofs by halo2.
+With `save ecdsa|keccak COUNT FOLDER`: writes the circuit and COUNT traces.";
 
 // Where halo2 proves each circuit fastest.
 const ECDSA_K: u32 = 14;
@@ -40,6 +41,9 @@ fn main() -> ExitCode {
     let quick = words.len() < arguments.len();
     let output = match words[..] {
         [] => compare(quick),
+        ["save", circuit, count, folder] => {
+            save(circuit, count, folder.as_ref()).map(|()| json!({}))
+        }
         [prover, circuit, k, count] => measure(prover, circuit, k, count, quick).map(|m| json!(m)),
         _ => Err(USAGE.into()),
     };
@@ -81,6 +85,15 @@ fn compare(quick: bool) -> Result<Value> {
         }
     }
     Ok(rows.into())
+}
+
+fn save(circuit: &str, count: &str, folder: &Path) -> Result<()> {
+    let count = count.parse().map_err(|_| USAGE)?;
+    match circuit {
+        "ecdsa" => folding::save(&Base::<Ecdsa>::new(ECDSA_K as usize), count, folder),
+        "keccak" => folding::save(&Keccak::new(KECCAK_K, KECCAK_MESSAGES), count, folder),
+        _ => Err(USAGE.into()),
+    }
 }
 
 fn measure_apart(

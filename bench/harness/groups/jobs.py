@@ -1,36 +1,31 @@
 """Whole jobs, from JSON inputs to proofs. The peers take witnesses from circom's calculator."""
 
 import json
-import shlex
+import statistics
 
-from .. import programs, steps
-from ..shell import THREADS, WORK, BenchError, Command, run, time_run
+from .. import nova, programs, steps
+from ..shell import THREADS, WORK, BenchError, Command, run, say, time_run
 from ..table import Tables, versus
+from .ivc import setup
 
 GROTH16 = "calculator and gnark's Groth16"
 
 
-def time_ours(job: steps.Steps, *options: str) -> float:
+def time_ours(job: steps.Steps, scheme: Command = (), commitments: Command = ()) -> float:
     """The seconds of one `prove` command, after one that fills the cache of bases."""
     origami, proof = programs.ours("origami"), WORK / "proof"
-    chain = ["--chain"] if job.is_chained else []
+    shared: Command = [*["--chain"] * job.is_chained, *commitments]
     first = WORK / "input.json"
     first.write_text(job.lines.read_text().partition("\n")[0])
-    prove: Command = [origami, "prove", job.r1cs, *chain, *options, "-q", "--threads", THREADS]
+    prove: Command = [origami, "prove", job.r1cs, *shared, *scheme, "-q", "--threads", THREADS]
     run([*prove, "--inputs", first, "-o", proof])
     seconds = time_run([*prove, "--inputs", job.lines, "-o", proof])
     if (
-        json.loads(run([origami, "verify", job.r1cs, proof, *chain, "--json"]))["steps"]
+        json.loads(run([origami, "verify", job.r1cs, proof, *shared, "--json"]))["steps"]
         != job.count
     ):
         raise BenchError("the proof is not of all the steps")
     return seconds
-
-
-def fed_by_calculator(job: steps.Steps, peer: Command) -> Command:
-    """The peer reads the .wtns files, end to end, from standard input."""
-    pipe = " | ".join(shlex.join(map(str, command)) for command in (job.calculator(), peer))
-    return ["bash", "-o", "pipefail", "-c", pipe]
 
 
 class Batch:
@@ -58,20 +53,29 @@ class Batch:
 
 
 class Chain:
-    """A chain of SHA-256 steps, to a proof of constant size."""
+    """A chain of SHA-256 steps, to a proof of constant size, with KZG on both sides."""
+
+    # All of Nova's steps would take minutes.
+    NOVA_STEPS = 32
 
     def _job(self, quick: bool) -> steps.Steps:
-        return steps.of("sha256", 4 if quick else 1024, is_chained=True)
+        return steps.of("sha256", 8 if quick else 1024, is_chained=True)
 
     def prepare(self, quick: bool) -> None:
-        programs.ours("origami")
+        programs.rust_peers()
+        setup()
         self._job(quick)
 
     def measure(self, quick: bool) -> Tables:
-        job = self._job(quick)
-        record = {
-            "work": "`job-sha256-1024`",
-            "Origami_seconds": time_ours(job, "--recursive"),
-            "the_calculator_alone_seconds": time_run(fed_by_calculator(job, ["wc", "--bytes"])),
-        }
-        return {"jobs": [record]}
+        say(
+            "Our time is a whole command's. Nova's leaves out its setup and the calculator's start."
+        )
+        job, timed = self._job(quick), 2 if quick else self.NOVA_STEPS
+        with nova.Nova(job, is_fed_live=True) as theirs:
+            theirs.times("feed", nova.WARM_STEPS)
+            step = statistics.mean(theirs.times("feed", timed))
+            peer_seconds = job.count * step + theirs.median("finish")
+            theirs.times("verify")
+        seconds = time_ours(job, ["--recursive"], ["--srs", setup()])
+        peer = f"calculator and Nova, scaled from {timed} steps"
+        return {"peers": [versus("job-sha256-1024", seconds, peer, peer_seconds)]}

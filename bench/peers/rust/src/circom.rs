@@ -2,18 +2,21 @@
 
 use crate::Result;
 use ff::PrimeField;
+use std::io::Read;
 
 /// The entries of a matrix: constraint, wire and coefficient.
 pub type Entries<F> = Vec<(usize, usize, F)>;
 
 pub struct R1cs<F> {
     pub wires: usize,
+    pub outputs: usize,
     pub constraints: usize,
     pub matrices: [Entries<F>; 3],
 }
 
 const HEADER: usize = 1;
 const BODY: usize = 2;
+const WITNESS_PREAMBLE: usize = 76; // bytes before wire 0
 
 struct Reader<'a>(&'a [u8]);
 
@@ -52,7 +55,8 @@ pub fn read_r1cs<F: PrimeField>(path: &str) -> Result<R1cs<F>> {
     let mut header = Reader::section(&file, HEADER)?;
     header.take(36)?; // The field.
     let wires = header.integer(4)?;
-    header.take(20)?; // The numbers of outputs, inputs and labels.
+    let outputs = header.integer(4)?;
+    header.take(16)?; // The numbers of inputs and labels.
     let constraints = header.integer(4)?;
 
     let mut body = Reader::section(&file, BODY)?;
@@ -66,15 +70,17 @@ pub fn read_r1cs<F: PrimeField>(path: &str) -> Result<R1cs<F>> {
     }
     Ok(R1cs {
         wires,
+        outputs,
         constraints,
         matrices,
     })
 }
 
-/// The values of the wires after wire 0, which is the constant 1.
-pub fn read_witness<F: PrimeField>(path: &str) -> Result<Vec<F>> {
-    let file = std::fs::read(path)?;
+/// The next `.wtns` file of a stream: the values of the wires after wire 0, which is the constant 1.
+pub fn read_witness<F: PrimeField>(mut stream: impl Read, wires: usize) -> Result<Vec<F>> {
+    let mut file = vec![0; WITNESS_PREAMBLE + 32 * wires];
+    stream.read_exact(&mut file)?;
     let mut body = Reader::section(&file, BODY)?;
     body.take(32)?;
-    (0..body.0.len() / 32).map(|_| body.element()).collect()
+    (1..wires).map(|_| body.element()).collect()
 }

@@ -3,12 +3,17 @@
 //! ```text
 //! origami-bench-peers arkworks|halo2curves COUNT POINTS SCALARS
 //! origami-bench-peers nova CIRCUIT.r1cs STEP.wtns...
+//! origami-bench-peers nova-ivc CIRCUIT.r1cs WIRES_PER_ELEMENT COMMAND...
 //! ```
 
 mod circom;
+mod ivc;
 mod msm;
 mod nova;
+mod step_circuit;
 mod worker;
+
+use std::process::Command;
 
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
@@ -23,6 +28,9 @@ fn main() -> Result<()> {
             msm::halo2curves(&msm::Inputs::read(count.parse()?, points, scalars)?)
         }
         ["nova", circuit, ref witnesses @ ..] => nova::serve(circuit, witnesses),
-        _ => Err("expected arkworks, halo2curves or nova, and its inputs".into()),
+        ["nova-ivc", circuit, packing, program, ref words @ ..] => {
+            ivc::serve(circuit, packing.parse()?, Command::new(program).args(words))
+        }
+        _ => Err("expected arkworks, halo2curves, nova or nova-ivc, and its inputs".into()),
     }
 }

@@ -10,6 +10,7 @@ use nova_snark::{
     traits::{snark::default_ck_hint, Engine, ROConstants},
 };
 use rand_core::OsRng;
+use std::fs::File;
 
 type Scalar = <Bn254 as Engine>::Scalar;
 
@@ -34,8 +35,8 @@ fn read_shape(path: &str) -> Result<R1CSShape<Bn254>> {
 /// checks the accumulator that it arrives at.
 pub fn serve(circuit: &str, witnesses: &[&str]) -> Result<()> {
     let shape = read_shape(circuit)?;
-    let witnesses = witnesses.iter().map(|path| circom::read_witness(path));
-    let witnesses: Vec<Vec<Scalar>> = witnesses.collect::<Result<_>>()?;
+    let read = |path| circom::read_witness(File::open(path)?, shape.num_vars() + 1);
+    let witnesses: Vec<Vec<Scalar>> = witnesses.iter().map(read).collect::<Result<_>>()?;
     let key = R1CSShape::commitment_key(&[&shape], &[&*default_ck_hint()])?;
     let constants = ROConstants::<Bn254>::default();
     let digest = shape.digest();

@@ -3,6 +3,7 @@
 
 #include "api/circuit.h"
 #include "circom/r1cs.h"
+#include "circom/snarkjs.h"
 #include "circuit/builder.h"
 #include "fold/cost.h"
 #include "report/explain/explain.h"
@@ -53,6 +54,13 @@ static origami_status describe_stream(facts *f, stream *in, const options_in_for
     }
     if (file_kind_of(in->data, stream_left(in)) == FILE_TRACE) {
         return describe_binary_trace(f, in, err);
+    }
+    if (snarkjs_is_list(in)) {
+        return FAIL(
+            err, ORIGAMI_INVALID,
+            "%s: this is a JSON list, and without its circuit there is no telling a witness from "
+            "public values",
+            in->name);
     }
     return identify_has_magic(in, "wtns") ? describe_wtns(f, in, err) : describe_csv(f, in, err);
 }

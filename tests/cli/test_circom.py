@@ -275,6 +275,7 @@ class Snarkjs(CircomTest):
 
     def test_its_export_of_a_circuit_is_named(self):
         self.write("c.json", json.dumps({"n8": 32, "prime": str(P), "nVars": 4}, indent=1))
+        self.refuses("info", self.write("w.json", '[\n"1",\n"2",\n"3"\n]'), says="a JSON list")
         for call in ("info c.json", "check c.json w"):
             self.refuses(*call.split(), says="snarkjs's JSON export of a .r1cs")
 

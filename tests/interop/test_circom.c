@@ -1,16 +1,22 @@
 // Circuits and witnesses that circom and other tools made, from $ORIGAMI_TEST_DATA.
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 #include "circuit/step.h"
 #include "support/reading.h"
 #include "support/test.h"
 
-static origami_status load(const char *path, bool chained, origami_circuit **circuit) {
+static origami_status load_aloud(const char *path, bool chained, origami_circuit **circuit) {
     origami_options *options = options_that_listen();
     origami_options_set_chain(options, chained);
     origami_status status = origami_circuit_load(path, options, circuit, &error);
     origami_options_free(options);
+    return status;
+}
+
+static origami_status load(const char *path, bool chained, origami_circuit **circuit) {
+    origami_status status = load_aloud(path, chained, circuit);
     assert_string_equal(heard.message, "");
     return status;
 }
@@ -70,7 +76,9 @@ TEST(circuits_of_other_projects_hold) {
 
 TEST(circuits_without_a_witness_load) {
     origami_circuit *circuit;
-    assert_ok(load("public-r1cs/nova-scotia-toy.r1cs", true, &circuit));
+    assert_ok(load_aloud("public-r1cs/nova-scotia-toy.r1cs", true, &circuit));
+    // The optimiser removed the private input that is added to it, and the constraint with that.
+    assert_non_null(strstr(heard.message, "no constraint reads the output main.step_out[0]"));
     assert_int_equal(origami_circuit_trace_rows(circuit, 0), 4);
     origami_circuit_free(circuit);
     assert_ok(load("public-r1cs/r1csfile-example.r1cs", false, &circuit));

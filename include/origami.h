@@ -446,12 +446,19 @@ ORIGAMI_CHECKED origami_status origami_verify(origami_verifier *verifier, const 
                                               size_t size, origami_statement **statement,
                                               origami_error *error);
 
+/* The digest that a recursive proof shows for this list. `parts` has one for each step, and may be
+ * NULL where there is only part 0. `values` are all the steps' public values, end to end, in the
+ * order in which a statement describes them. */
+ORIGAMI_CHECKED origami_status origami_verifier_digest(origami_verifier *verifier,
+                                                       const uint32_t *parts, size_t steps,
+                                                       const origami_value *values, size_t count,
+                                                       origami_value *digest, origami_error *error);
+
 ORIGAMI_API void origami_statement_free(origami_statement *statement);
 ORIGAMI_API uint64_t origami_statement_steps(const origami_statement *statement);
 /* The digest of all the steps' parts and public values, or NULL unless the proof is recursive. */
 ORIGAMI_API const origami_value *origami_statement_digest(const origami_statement *statement);
-/* The name of a step's part. NULL past the last step, and for a proof that shows only the digest.
- */
+/* The name of a step's part. NULL past the last step, or if the proof shows only the digest. */
 ORIGAMI_API const char *origami_statement_part(const origami_statement *statement, uint64_t step);
 /* These three give NULL and a count of 0 where the statement has nothing of that name. With several
  * parts that can be so in a valid proof: its steps may all lack a chain. */

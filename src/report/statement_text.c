@@ -10,6 +10,9 @@ enum {
     LAST_STEPS = 2,
     LIST_WIDTH = 320, // the characters after which a list is cut, which four full values stay in
     MOST_NAMES = 16,  // of chains, or of the publics of a step
+    // A small proof can stand for any number of steps that show nothing. Past this many, the JSON
+    // has their digest, and no list of empty objects.
+    MOST_EMPTY_STEPS = 1 << 22,
 };
 
 typedef struct {
@@ -129,6 +132,9 @@ void statement_write_text(const origami_statement *statement, writer *out) {
         }
         show_step(&p, statement, i);
     }
+    if (!statement->is_listed) {
+        write_text(out, "digest = %s\n", json_value_decimal(&statement->digest).text);
+    }
     if (p.is_cut) {
         display_literal(out, "\"...\" marks what is left out here; --json has all of it\n");
     }
@@ -172,16 +178,22 @@ static void write_json_step(const origami_statement *statement, statement_step s
 }
 
 void statement_write_json(const origami_statement *statement, writer *out) {
-    write_text(out, "{\"valid\": true, \"steps\": %zu", statement->steps.count);
+    write_text(out, "{\"valid\": true, \"steps\": %zu", (size_t)statement->step_count);
     write_json_chains(statement, out);
+    if (!statement->is_listed ||
+        (statement->steps.count == 0 && statement->step_count > MOST_EMPTY_STEPS)) {
+        write_text(out, ",\n \"digest\": \"%s\"}\n", json_value_decimal(&statement->digest).text);
+        return;
+    }
     if (statement->parts.count > 1) {
         write_json_circuits(statement, out);
     }
     display_literal(out, ",\n \"public\": [");
     const char *between = statement->values.count > 0 ? ",\n  " : ", ";
-    for (size_t i = 0; i < statement->steps.count; i++) {
+    statement_step step;
+    for (size_t i = 0; statement_step_at(statement, i, &step); i++) {
         display_literal(out, i > 0 ? between : "");
-        write_json_step(statement, statement->steps.items[i], out);
+        write_json_step(statement, step, out);
     }
     display_literal(out, "]}\n");
 }

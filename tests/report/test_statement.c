@@ -1,5 +1,7 @@
+#include <stdio.h>
 #include <string.h>
 
+#include "recursion/listing.h"
 #include "report/statement_lookup.h"
 #include "support/reading.h"
 #include "support/test.h"
@@ -86,7 +88,8 @@ TEST(it_is_described_as_text_and_as_json) {
     assert_expects_itself(&two_steps);
 
     statement_part bare[] = {{"", NULL, 0}};
-    origami_statement least = {.parts = LIST_OF(bare), .steps = {steps, 1, 0}};
+    origami_statement least = {
+        .parts = LIST_OF(bare), .step_count = 1, .is_listed = true, .steps = {steps, 1, 0}};
     assert_described(&least, false, "valid: 1 step\n");
     assert_described(&least, true,
                      "{\"valid\": true, \"steps\": 1,\n \"chain\": {},\n \"public\": [{}]}\n");
@@ -95,8 +98,11 @@ TEST(it_is_described_as_text_and_as_json) {
 TEST(names_stay_text) {
     statement_part odd[] = {
         {"", (statement_public[]){{"a\"\\\n\x1b[2Jβ𝔽\xe2\x80\xae\xe2\x80\xac", 1}}, 1}};
-    origami_statement named = {
-        .parts = LIST_OF(odd), .steps = {steps, 1, 0}, .values = LIST_OF(values)};
+    origami_statement named = {.parts = LIST_OF(odd),
+                               .step_count = 1,
+                               .is_listed = true,
+                               .steps = {steps, 1, 0},
+                               .values = LIST_OF(values)};
     assert_described(&named, false, "valid: 1 step\nstep 0: a\"\\??[2Jβ𝔽?????? = 7\n");
     assert_described(&named, true,
                      "{\"valid\": true, \"steps\": 1,\n \"chain\": {},\n \"public\": [{\"a\\\"\\\\"
@@ -118,6 +124,8 @@ TEST(long_runs_and_vectors_are_cut_in_text_but_not_in_json) {
     statement_chain long_chains[] = {{"long", numbers, numbers + 1, LONG},
                                      {"digest", bits, bits + 1, BITS}};
     origami_statement run = {.parts = LIST_OF(counting),
+                             .step_count = STEPS,
+                             .is_listed = true,
                              .steps = {many, STEPS, 0},
                              .values = {numbers, STEPS, 0},
                              .chains = LIST_OF(long_chains)};
@@ -192,6 +200,92 @@ TEST(a_faulty_expectation_is_invalid_even_after_a_difference) {
     assert_fails(expect(deep), ORIGAMI_INVALID, "depth");
 }
 
+static origami_statement digest_only(void) {
+    origami_statement hidden = two_steps;
+    assert_ok(listing_digest_of(&two_steps, &hidden.digest, &error));
+    hidden.has_digest = true;
+    hidden.is_listed = false;
+    hidden.steps.count = hidden.values.count = 0;
+    return hidden;
+}
+
+static origami_status expect_of(const origami_statement *statement, const char *json) {
+    return origami_statement_expect(statement, json, strlen(json), "e.json", &error);
+}
+
+TEST(a_digest_stands_in_place_of_the_list) {
+    origami_statement hidden = digest_only();
+    char digits[ORIGAMI_VALUE_DIGITS], wanted[256];
+    size_t count;
+    origami_value_format(origami_statement_digest(&hidden), digits);
+    snprintf(wanted, sizeof wanted,
+             "valid: 2 steps\nchain balance\n  start = 0\n  end   = 977\ndigest = %s\n", digits);
+    assert_described(&hidden, false, wanted);
+    snprintf(wanted, sizeof wanted,
+             "{\"valid\": true, \"steps\": 2,\n"
+             " \"chain\": {\"balance\": {\"start\": [\"0\"], \"end\": [\"977\"]}},\n \"digest\": "
+             "\"%s\"}\n",
+             digits);
+    assert_described(&hidden, true, wanted);
+    assert_null(origami_statement_part(&hidden, 0));
+    assert_null(origami_statement_public(&hidden, 0, "result", &count));
+
+    assert_ok(expect_of(&hidden, wanted));
+    assert_ok(expect(wanted));
+    assert_fails(expect_of(&hidden, "{\"digest\": 5}"), ORIGAMI_FALSE, "digest: expected 5");
+    assert_fails(expect("{\"digest\": 5}"), ORIGAMI_FALSE, "digest: expected 5");
+}
+
+#define ADD "{\"result\": [21], \"pair\": [7, 0]}"
+#define HALT "{\"code\": [-1]}"
+#define ADD_HALT "\"circuits\": [\"add\", \"halt\"]"
+
+TEST(only_a_whole_list_is_checked_against_a_digest) {
+    static const char *const different[][2] = {
+        {"{" ADD_HALT ", \"public\": [" ADD ", {\"code\": [1]}]}", "public: the digest of this"},
+        {"{\"circuits\": [\"halt\", \"add\"], \"public\": [" HALT ", " ADD "]}", "the digest"},
+        {"{\"circuits\": [\"add\"], \"public\": [" ADD "], \"steps\": 1}", "steps: expected 1"},
+        {"{\"circuits\": [\"add\", \"halt\", \"halt\"], \"public\": [" ADD ", " HALT ", " HALT "]}",
+         "expected 3 steps"},
+    };
+    static const char *const faulty[][2] = {
+        {"{\"public\": [" ADD ", " HALT "]}", "circuits: this is missing; the proof shows only"},
+        {"{" ADD_HALT "}", "public[0].pair: this must be a list of 2 values"},
+        {"{" ADD_HALT ", \"public\": [" ADD ", {}]}", "public[1].code: this must be a list of 1"},
+        {"{" ADD_HALT ", \"public\": [" ADD ", {\"code\": [-1, 0]}]}", "a list of 1 value"},
+        {"{" ADD_HALT ", \"public\": [" ADD ", " ADD "]}", "no public of this name, only \"code\""},
+        {"{" ADD_HALT ", \"public\": [" ADD ", 1]}", "must be an object"},
+        {"{" ADD_HALT ", \"public\": [" ADD "], \"steps\": 1}", "public: this lists only 1"},
+        {"{\"circuits\": [\"add\"], \"public\": [" ADD "]}", "lists only 1 of the steps"},
+        {"{\"circuits\": [\"add\", \"sub\"], \"public\": [" ADD ", {}]}", "circuits[1]: this must"},
+        {"{\"circuits\": 2}", "must be a list"},
+    };
+    origami_statement hidden = digest_only();
+    assert_ok(expect_of(&hidden, "{" ADD_HALT ", \"public\": [" ADD ", " HALT "]}"));
+    for (size_t i = 0; i < COUNT_OF(different); i++) {
+        assert_fails(expect_of(&hidden, different[i][0]), ORIGAMI_FALSE, different[i][1]);
+    }
+    for (size_t i = 0; i < COUNT_OF(faulty); i++) {
+        assert_fails(expect_of(&hidden, faulty[i][0]), ORIGAMI_INVALID, faulty[i][1]);
+    }
+}
+
+TEST(steps_that_show_nothing_need_no_list) {
+    statement_part bare[] = {{"", NULL, 0}};
+    origami_statement run = {
+        .parts = LIST_OF(bare), .step_count = 2, .is_listed = true, .has_digest = true};
+    assert_described(&run, true,
+                     "{\"valid\": true, \"steps\": 2,\n \"chain\": {},\n \"public\": [{}, {}]}\n");
+    assert_expects_itself(&run);
+    assert_fails(expect_of(&run, "{\"public\": [{}]}"), ORIGAMI_FALSE, "expected 1 step");
+    run.step_count = UINT64_C(1) << 40;
+    assert_described(&run, false, "valid: 1099511627776 steps\n");
+    assert_described(
+        &run, true,
+        "{\"valid\": true, \"steps\": 1099511627776,\n \"chain\": {},\n \"digest\": \"0\"}\n");
+    assert_expects_itself(&run);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(values_are_found_by_step_and_name),
@@ -201,6 +295,9 @@ int main(void) {
         cmocka_unit_test(an_expectation_gives_any_part_in_any_spelling),
         cmocka_unit_test(a_difference_is_false_and_names_its_place_and_both_values),
         cmocka_unit_test(a_faulty_expectation_is_invalid_even_after_a_difference),
+        cmocka_unit_test(a_digest_stands_in_place_of_the_list),
+        cmocka_unit_test(only_a_whole_list_is_checked_against_a_digest),
+        cmocka_unit_test(steps_that_show_nothing_need_no_list),
     };
     return cmocka_run_group_tests(tests, set_up, tear_down);
 }

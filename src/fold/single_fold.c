@@ -173,7 +173,7 @@ origami_status fold_begin(const fold_context *context, pending_fold *fold, rng *
                fold->in_circuit || MUTANT("cross_terms_unblinded") ? 0 : count);
     fold->line.right_holds = true;
     if (fold->in_circuit) {
-        transcript_bind_u64(t, "counts", !fold->uncounted);
+        transcript_bind_u64(t, "counts", 1);
     }
     TRY(context->layout->logarithmic ? reweigh(context, fold, source, t, owner, err) : ORIGAMI_OK);
     TRY(send_cross_terms(context, fold, count, t, err));

@@ -25,11 +25,10 @@ MUST_CHECK origami_status fold_commit_link(const fold_context *context, const re
 // A fold whose messages are sent, and which has changed no instance yet.
 typedef struct {
     fold_line line;
-    // These three are for logarithmic weights. A fold that the recursion circuit checks sends its
+    // These two are for logarithmic weights. A fold that the recursion circuit checks sends its
     // scalars in the clear, as the circuit hides them, and has a short r.
     bool in_circuit;
     bool of_accumulators; // The right has a slack.
-    bool uncounted;       // Nothing is claimed of the right: the circuit reads it as a mask.
 
     fr *blinds;       // of the cross terms
     fr reweigh_blind; // what the change of beta adds to the blinding factor of the left slack

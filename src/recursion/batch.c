@@ -129,16 +129,14 @@ origami_status batch_send_own_step(recursive_prover *p, const writer *input, cha
     return prover_send_rounds(&p->own, p->step, rounds, NULL, wire, &s, err);
 }
 
-// `right` is an accumulator of the run `later`, or if that is NULL, a step.
 static origami_status fold_in_circuit(const fold_context *context, relaxed *left,
-                                      const relaxed *right, const run_view *later, writer *out,
+                                      const relaxed *right, bool of_accumulators, writer *out,
                                       origami_error *err) {
     SECRET_SCRATCH(scratch);
     transcript t;
     pending_fold fold = {.line = {.left = left, .right = right},
                          .in_circuit = true,
-                         .of_accumulators = later,
-                         .uncounted = later && later->recursion->last.size == 0};
+                         .of_accumulators = of_accumulators};
     fold_transcript_start(&t, TRANSCRIPT_POSEIDON2, &(channel){.out = out}, left->digest,
                           right->digest);
     TRY(fold_begin(context, &fold, &(rng){0}, &t, &scratch, err)); // It draws no blinding factor.
@@ -155,7 +153,7 @@ static origami_status fold_own_step(recursive_prover *p, const writer *last, rel
     }
     TRY(batch_send_own_step(p, last, &(channel){.out = out}, err));
     double since = clock_seconds();
-    TRY(fold_in_circuit(&p->own.parts->context, own, &p->own.parts->step, NULL, out, err));
+    TRY(fold_in_circuit(&p->own.parts->context, own, &p->own.parts->step, false, out, err));
     prover_charge_phase(&p->own, PHASE_CROSS_TERMS, &since);
     return ORIGAMI_OK;
 }
@@ -165,12 +163,12 @@ static void write_entering(const recursive_run *run, writer *out) {
     write_bytes(out, run->summary.data, run->summary.size);
 }
 
-static origami_status write_idle_summary(const recursive_prover *p, writer *out,
+static origami_status write_idle_summary(const recursive_prover *p, run_view run, writer *out,
                                          origami_digest *digests, origami_error *err) {
     SCRATCH_RUN(idle);
     TRY(summary_write_empty(&p->setup, &idle.summary, err));
     for (size_t i = 0; i <= p->setup.parts; i++) {
-        idle_write_accumulator(&p->setup.forms[i], &idle.summary);
+        idle_write_accumulator(&p->setup.forms[i], run_accumulator(p, run, i), &idle.summary);
     }
     TRY(writer_status(&idle.summary, err));
     write_entering(&idle, out);
@@ -190,11 +188,11 @@ static origami_status write_input(recursive_prover *p, run_view run, const run_v
     if (later) {
         write_entering(later->recursion, out);
     } else {
-        TRY(write_idle_summary(p, out, idle_digests, err));
+        TRY(write_idle_summary(p, run, out, idle_digests, err));
     }
     for (size_t i = 0; i <= own; i++) {
         relaxed *left = run_accumulator(p, run, i);
-        TRY(later ? fold_in_circuit(batch_context(p, i), left, run_accumulator(p, *later, i), later,
+        TRY(later ? fold_in_circuit(batch_context(p, i), left, run_accumulator(p, *later, i), true,
                                     out, err)
                   : idle_merge(&p->setup.forms[i], idle_digests[i], left, out, err));
     }

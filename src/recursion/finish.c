@@ -5,8 +5,6 @@
 // one is small, and hides only its scalars and its slack. The second hides its witness, and that of
 // the last step, which has seen all the secrets.
 // See docs/recursion.md#what-the-proof-hides.
-#include <string.h>
-
 #include "base/mutant.h"
 #include "base/progress.h"
 #include "field/vector.h"
@@ -75,8 +73,8 @@ static origami_status close_with_masks(recursive_prover *p, run_view run, rng *s
             TRY(relaxed_make_mask(layout, MUTANT("user_scalars_unmasked") ? MASK_WITNESS : MASK_ALL,
                                   source, mask, err));
         }
-        memcpy(mask->scalars + layout->beta, run_accumulator(p, run, i)->scalars + layout->beta,
-               layout_betas(layout) * sizeof(fr));
+        vec_random(mask->scalars + layout->beta, source,
+                   MUTANT("beta_unmasked") ? 0 : layout_betas(layout));
     }
     TRY(batch_start_empty(p, masks, err));
     return batch_close(p, run, &masks, err);
@@ -129,18 +127,22 @@ static origami_status prove_own(const recursive_prover *p, spare_run *run, rng *
     return prove_masked(p, p->setup.parts, &masked, t, err);
 }
 
+// A chain that no step has is sent as zeros: steps that were skipped may have left secrets in it.
 static origami_status send_long_chains(const recursive_prover *p, transcript *t,
                                        origami_error *err) {
+    SCRATCH(scratch);
     const protocol *user = &p->setup.user;
     for (size_t i = 0; i < user->set->chains.count; i++) {
         const chain_state *c = &p->user->run.chains[i];
         size_t count = user->set->chains.items[i].count;
+        fr *zeros;
+        NEW(&scratch, zeros, count);
         for (size_t which = 0; which < 2 && !layout_link_is_plain(user->layouts, count); which++) {
+            const fr *values = !c->present ? zeros : which == 0 ? c->start : c->end;
             g1 commitment;
-            TRY(short_commit(&user->shorts, which ? c->end : c->start, count, FR_ONE, &commitment,
-                             err));
+            TRY(short_commit(&user->shorts, values, count, FR_ONE, &commitment, err));
             transcript_send_points(t, "link", &commitment, 1);
-            transcript_send_scalars(t, "values", which ? c->end : c->start, count);
+            transcript_send_scalars(t, "values", values, count);
         }
     }
     return ORIGAMI_OK;

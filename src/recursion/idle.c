@@ -12,14 +12,15 @@ static g1_bytes idle_point(void) {
     return g1_encode((g1_affine[]){commit_blinding_base()});
 }
 
-static origami_status fold_idle(const instance_form *form, origami_digest digest, size_t slacks,
-                                relaxed *accumulator, writer *out, origami_error *err) {
+static origami_status fold_idle(const instance_form *form, origami_digest digest,
+                                bool of_accumulators, relaxed *accumulator, writer *out,
+                                origami_error *err) {
     const instance_layout *layout = form->layout;
     transcript t;
     fold_transcript_start(&t, TRANSCRIPT_POSEIDON2, &(channel){.out = out}, accumulator->digest,
                           digest);
-    transcript_bind_u64(&t, "counts", 0);
-    send_zeros(&t, slacks * layout_betas(layout));
+    transcript_bind_u64(&t, "counts", of_accumulators);
+    send_zeros(&t, (1 + of_accumulators) * layout_betas(layout));
     transcript_hash_challenge(&t, "alpha");
     send_zeros(&t, layout->cross_terms);
     fr r = transcript_shorten(transcript_hash_challenge(&t, "r"));
@@ -65,13 +66,14 @@ origami_status idle_fold_step(const protocol *p, uint32_t part_number, const ins
         send_round(form, round, &point, &s.t);
         TRY(step_transcript_draw(&s, round, err));
     }
-    return fold_idle(form, s.digest, 1, accumulator, out, err);
+    return fold_idle(form, s.digest, false, accumulator, out, err);
 }
 
-void idle_write_accumulator(const instance_form *form, writer *out) {
+void idle_write_accumulator(const instance_form *form, const relaxed *left, writer *out) {
+    const instance_layout *layout = form->layout;
     g1_bytes point = idle_point();
-    for (size_t i = 0; i < form->layout->scalars + 1 + form->values; i++) {
-        vec_write(out, &FR_ZERO, 1);
+    for (size_t i = 0; i < layout->scalars + 1 + form->values; i++) {
+        vec_write(out, i >= layout->beta && i < layout->scalars ? &left->scalars[i] : &FR_ZERO, 1);
     }
     for (size_t i = 0; i < form->points; i++) {
         write_bytes(out, &point, sizeof point);
@@ -80,5 +82,5 @@ void idle_write_accumulator(const instance_form *form, writer *out) {
 
 origami_status idle_merge(const instance_form *form, origami_digest digest, relaxed *accumulator,
                           writer *out, origami_error *err) {
-    return fold_idle(form, digest, 2, accumulator, out, err);
+    return fold_idle(form, digest, true, accumulator, out, err);
 }

@@ -11,8 +11,8 @@ MUST_CHECK origami_status idle_fold_step(const protocol *p, uint32_t part_number
                                          const instance_form *form, origami_digest seed,
                                          relaxed *accumulator, writer *out, origami_error *err);
 
-// An accumulator, as a summary has it.
-void idle_write_accumulator(const instance_form *form, writer *out);
+// An accumulator, as a summary has it. It has the beta of `left`, so that their fold moves neither.
+void idle_write_accumulator(const instance_form *form, const relaxed *left, writer *out);
 // The fold with that one, which has this digest.
 MUST_CHECK origami_status idle_merge(const instance_form *form, origami_digest digest,
                                      relaxed *accumulator, writer *out, origami_error *err);

@@ -114,7 +114,7 @@ static var evaluate(machine *m, var constant, const var *terms, size_t count, va
 }
 
 static origami_status fold(machine *m, instance *left, const instance *right, bool has_slack,
-                           var counts, var scales, origami_error *err) {
+                           var counts, origami_error *err) {
     SCRATCH(scratch);
     const instance_layout *layout = left->form->layout;
     size_t degree = layout_betas(layout);
@@ -136,7 +136,7 @@ static origami_status fold(machine *m, instance *left, const instance *right, bo
         PUSH(m->owner, left->addends, addend);
         r = addend.r.value;
     }
-    r = machine_mul(m, r, scales);
+    r = machine_mul(m, r, counts);
 
     var f2_at_0 =
         machine_sub(m, *right->slack, evaluate(m, VAR_ZERO, f2, degree, VAR_ZERO, VAR_ONE));
@@ -149,10 +149,10 @@ static origami_status fold(machine *m, instance *left, const instance *right, bo
 
 origami_status instance_fold_step(machine *m, instance *accumulator, const instance *step,
                                   var counts, origami_error *err) {
-    return fold(m, accumulator, step, false, counts, counts, err);
+    return fold(m, accumulator, step, false, counts, err);
 }
 
-origami_status instance_merge(machine *m, instance *left, const instance *right, var counts,
+origami_status instance_merge(machine *m, instance *left, const instance *right,
                               origami_error *err) {
-    return fold(m, left, right, true, counts, VAR_ONE, err);
+    return fold(m, left, right, true, VAR_ONE, err);
 }

@@ -53,10 +53,9 @@ void instance_fold_scalars(machine *m, instance *left, const instance *right, va
 // which is a fold with an instance whose scalars are all 0.
 MUST_CHECK origami_status instance_fold_step(machine *m, instance *accumulator,
                                              const instance *step, var counts, origami_error *err);
-// Folds in another accumulator. If `counts` is 0, nothing is claimed of that one: it is a mask, or
-// all zeros. Then the left keeps its beta.
+// Folds in another accumulator.
 MUST_CHECK origami_status instance_merge(machine *m, instance *left, const instance *right,
-                                         var counts, origami_error *err);
+                                         origami_error *err);
 
 // The scalars of a link: its values, or the pieces of its commitment, which go into `pieces`.
 const var *instance_link(machine *m, const instance *x, size_t link, var pieces[G1_PIECES]);

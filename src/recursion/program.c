@@ -53,7 +53,7 @@ origami_status recursion_run(machine *m, const recursion_setup *setup, size_t sl
                              err));
     }
     TRY(enter(m, setup, &run, &later, &second, err));
-    TRY(summary_join(m, out, &later, second.counts, err));
+    TRY(summary_join(m, out, &later, err));
     TRY(fold_own_step(m, &run, out, first, err));
     TRY(fold_own_step(m, &run, out, second, err));
 

@@ -1,6 +1,5 @@
 #include "recursion/prover.h"
 
-#include "base/mutant.h"
 #include "field/vector.h"
 #include "recursion/batch.h"
 
@@ -14,19 +13,14 @@ static run_view view_of(recursive_prover *p) {
     return (run_view){&p->user->run, &p->run};
 }
 
-// A run starts from accumulators that are all zeros, whose points are H. Their beta is random, as
-// that of a short run would otherwise tell how many folds it had.
+// A run starts from accumulators that are all zeros, whose points are H.
 static origami_status start_run(recursive_prover *p, origami_error *err) {
-    SECRET_RNG(source);
-    TRY(rng_seed(&source, err));
     for (size_t i = 0; i <= p->setup.parts; i++) {
         const instance_layout *layout = p->setup.forms[i].layout;
         relaxed *x = run_accumulator(p, view_of(p), i);
         TRY(relaxed_new(layout, 0, &p->user->secrets, x, err));
         x->live = i < p->setup.parts ? 1 : layout->rel->rows; // so that states have one size
         vec_fill(x->blinds, FR_ONE, layout->points);
-        vec_random(x->scalars + layout->beta, &source,
-                   MUTANT("first_beta_unmasked") ? 0 : layout_betas(layout));
     }
     return batch_start_empty(p, view_of(p), err);
 }

@@ -157,8 +157,7 @@ origami_status summary_add_step(machine *m, const run_constants *run, summary *s
     return ORIGAMI_OK;
 }
 
-origami_status summary_join(machine *m, summary *s, const summary *later, var counts,
-                            origami_error *err) {
+origami_status summary_join(machine *m, summary *s, const summary *later, origami_error *err) {
     // A shard can be joined to itself, so the count could otherwise wrap around the field.
     *s->steps = machine_add(m, *s->steps, *later->steps);
     REQUIRE_EQUAL(m, *s->steps, machine_word(m, machine_value(m, *s->steps)),
@@ -174,7 +173,7 @@ origami_status summary_join(machine *m, summary *s, const summary *later, var co
         listing_join(m, s->listing, later->listing);
     }
     for (size_t i = 0; i <= s->setup->parts; i++) {
-        TRY(instance_merge(m, &s->accumulators[i], &later->accumulators[i], counts, err));
+        TRY(instance_merge(m, &s->accumulators[i], &later->accumulators[i], err));
     }
     return ORIGAMI_OK;
 }

@@ -45,7 +45,7 @@ MUST_CHECK origami_status summary_write_empty(const recursion_setup *setup, writ
 MUST_CHECK origami_status summary_add_step(machine *m, const run_constants *run, summary *s,
                                            uint32_t part_number, var counts, origami_error *err);
 // Appends the steps of a later summary, and reads the folds of the two's accumulators.
-MUST_CHECK origami_status summary_join(machine *m, summary *s, const summary *later, var counts,
+MUST_CHECK origami_status summary_join(machine *m, summary *s, const summary *later,
                                        origami_error *err);
 
 // The trail after one more step. The first step starts from 0.

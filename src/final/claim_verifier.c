@@ -56,6 +56,8 @@ origami_status claim_verify(const tree_root *x, const short_key *shorts, transcr
     bool opens;
     TRY(transcript_receive_scalars(t, "slack", &c->e, 1, err));
     TRY(short_opens(shorts, &slack, &c->e, 1, blind, &opens, err));
-    REQUIRE(opens, "the gates do not hold: the slack is not the one that was folded");
+    REQUIRE(opens,
+            "the gates do not hold, or a lookup or shuffle: the slack is not the one that was "
+            "folded. `origami check` finds a false step in the traces");
     return ORIGAMI_OK;
 }

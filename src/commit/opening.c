@@ -135,7 +135,7 @@ static origami_status add_quotient(const opening *claims, const fr *const *polyn
 }
 
 static origami_status prove_claims(const opening *claims, const commit_key *key,
-                                   const fr *const *polynomials, transcript *t,
+                                   const fr *const *polynomials, arena *spent, transcript *t,
                                    origami_error *err) {
     SCRATCH(scratch);
     fr nu;
@@ -155,15 +155,19 @@ static origami_status prove_claims(const opening *claims, const commit_key *key,
             vec_add_scaled(values, values, one.factors[i], polynomials[i], key->rows);
         }
     }
+    if (spent) {
+        arena_free(spent);
+    }
     return key->scheme.kind == COMMIT_KZG ? kzg_prove(key, values, one.x, one.y, t, err)
                                           : ipa_prove(key, values, one.x, t, err);
 }
 
 origami_status opening_prove(const opening *claims, const commit_key *key,
-                             const fr *const *polynomials, transcript *t, origami_error *err) {
+                             const fr *const *polynomials, arena *spent, transcript *t,
+                             origami_error *err) {
     commit_key fitted;
     TRY(fit_key(key, claims->rows, &fitted, err));
-    origami_status status = prove_claims(claims, &fitted, polynomials, t, err);
+    origami_status status = prove_claims(claims, &fitted, polynomials, spent, t, err);
     // A challenge for which a verifier rejects is, to a prover, its caller's mistake.
     return status == ORIGAMI_FALSE ? ORIGAMI_INVALID : status;
 }

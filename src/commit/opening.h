@@ -20,9 +20,10 @@ typedef struct {
     size_t count;
 } opening;
 
-// Each polynomial is given by its values on the domain.
+// Each polynomial is given by its values on the domain. `spent` may be NULL, or an arena that is
+// released as soon as the polynomials and the claims are no longer read.
 MUST_CHECK origami_status opening_prove(const opening *claims, const commit_key *key,
-                                        const fr *const *polynomials, transcript *t,
+                                        const fr *const *polynomials, arena *spent, transcript *t,
                                         origami_error *err);
 
 // Under KZG only key->scheme is read, and the time does not grow with the rows.

@@ -189,7 +189,7 @@ static origami_status round_of_opening(succinct_prover *p, fr z, origami_error *
     transcript_send_scalars(p->t, "values", values, count);
     arena_free(&scratch);
     return opening_prove(&(opening){p->rows, z, queries, count}, p->key,
-                         (const fr *const *)p->values.items, p->t, err);
+                         (const fr *const *)p->values.items, p->owner, p->t, err);
 }
 
 origami_status succinct_prove(claim *c, relaxed *masked, fr *gate_sums, const commit_key *key,

@@ -95,7 +95,7 @@ static origami_status prove(trial *run) {
     }
     transcript t;
     transcript_start(&t, &wire, "test");
-    TRY(opening_prove(&run->claims, &run->key, (const fr *const *)run->values, &t, &error));
+    TRY(opening_prove(&run->claims, &run->key, (const fr *const *)run->values, NULL, &t, &error));
     run->final_state = transcript_digest(&t);
     return channel_flush(&wire, &error);
 }

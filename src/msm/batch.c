@@ -14,7 +14,7 @@ enum {
     // How many outputs go in step. With fewer, the inversions cost more than batching saves.
     FEWEST_IN_STEP = 24,
     MOST_IN_STEP = 1024,
-    MOST_TERMS_IN_STEP = 8192, // each has a kilobyte of multiples
+    MOST_TERMS_IN_STEP = 4096, // each has a kilobyte of multiples
 };
 
 typedef struct {

@@ -41,10 +41,7 @@ class Point:
         self.terms = terms
 
     def __add__(self, other: "Point") -> "Point":
-        terms = dict(self.terms)
-        for base, factor in other.terms.items():
-            terms[base] = (terms.get(base, 0) + factor) % R
-        return Point(terms)
+        return combine((1, 1), (self, other))
 
     def __rmul__(self, scalar: int) -> "Point":
         return Point({base: factor * scalar % R for base, factor in self.terms.items()})
@@ -57,6 +54,8 @@ class Point:
 
     def affine(self) -> Affine | None:
         """Doubles and adds, for all terms at once. None is infinity."""
+        if list(self.terms.values()) == [1]:
+            return next(iter(self.terms))
         terms = []
         for (x, y), k in self.terms.items():
             # k = (3k − k) / 2. Without the bits that the two share, a third fewer are set.
@@ -75,7 +74,11 @@ G1 = Point({(1, 2): 1})
 
 
 def combine(scalars: Iterable[int], points: Iterable[Point]) -> Point:
-    return sum((s * p for s, p in zip(scalars, points, strict=True)), INFINITY)
+    terms: dict[Affine, int] = {}
+    for scalar, point in zip(scalars, points, strict=True):
+        for base, factor in point.terms.items():
+            terms[base] = (terms.get(base, 0) + scalar * factor) % R
+    return Point(terms)
 
 
 @cache

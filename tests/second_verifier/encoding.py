@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from hashlib import blake2b
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 from curve import INFINITY, Point, Q, R, lift
 
@@ -29,9 +29,18 @@ def encode_point(point: Point) -> bytes:
     return (AT_INFINITY if xy is None else xy[0] + xy[1] % 2 * ODD).to_bytes(32, "little")
 
 
+class Section(NamedTuple):
+    """Where a message lies, so that a test can change it."""
+
+    label: str
+    start: int
+    is_point: bool
+
+
 class Reader:
     def __init__(self, what: str, data: bytes, offset: int = 0):
         self.what, self.data, self.offset = what, data, offset
+        self.sections: list[Section] = []
 
     def take(self, count: int) -> bytes:
         require(self.offset + count <= len(self.data), f"the {self.what} ends early")
@@ -41,8 +50,16 @@ class Reader:
     def since(self, start: int) -> bytes:
         return self.data[start : self.offset]
 
-    def envelope(self, magic: bytes) -> None:
-        require(self.take(8) == magic and self.number() == 1, f"not a {self.what} of version 1")
+    def envelope(self, magic: bytes, newest: int = 1) -> int:
+        require(self.take(8) == magic, f"not a {self.what}")
+        version = self.number()
+        require(1 <= version <= newest, f"the {self.what} has an unknown version")
+        return version
+
+    def section(self, label: str, count: int, read: Callable[[], Item]) -> list[Item]:
+        if count:
+            self.sections.append(Section(label, self.offset, read == self.point))
+        return [read() for _ in range(count)]
 
     def finish(self) -> None:
         require(self.offset == len(self.data), f"bytes follow the {self.what}")

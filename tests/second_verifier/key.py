@@ -1,5 +1,6 @@
 """Keys: formats/key.md. A key is trusted, so only its digests are checked."""
 
+import struct
 from collections.abc import Callable
 from enum import IntEnum
 from itertools import pairwise
@@ -52,6 +53,7 @@ class Link(NamedTuple):
     kind: int
     round: int
     cells: list[Cell]
+    round_offset: int  # In the key
 
 
 class Tables(NamedTuple):
@@ -96,6 +98,11 @@ def read_public(key: Reader) -> Public:
     return Public(name, round, column, len(cells), cells)
 
 
+def read_link(key: Reader) -> Link:
+    name, kind, offset, round = key.string(), key.number(), key.offset, key.number()
+    return Link(name, kind, round, read_cells(key), offset)
+
+
 def read_matrix(key: Reader) -> Matrix:
     rows, _variables = key.number(), key.number()
     ends = [0] + [key.number() for _ in range(rows)]
@@ -119,15 +126,14 @@ class Part:
         self.gates = [key.number() for _ in range(gates)]
         self.sums = [key.number() for _ in range(sums)]
         self.publics = key.items(lambda: read_public(key))
-        self.links = key.items(
-            lambda: Link(key.string(), key.number(), key.number(), read_cells(key))
-        )
+        self.links = key.items(lambda: read_link(key))
         self.copied = key.items(key.number)
         self.tables_digest = key.take(32)
 
         self.committed = self.having(Role.COMMITTED)
         self.degrees = [self.nodes[gate].degree for gate in self.gates]
         self.top_degree = max(self.degrees, default=1)
+        self.log_n = self.n.bit_length() - 1
         self.m = 2 ** (self.n.bit_length() // 2)
 
     def read_preprocessed(self, key: Reader) -> None:
@@ -182,13 +188,21 @@ class Circuit:
     """A variant of the key."""
 
     def __init__(self, key: Reader):
-        start = key.offset
+        self.start = key.offset
         self.across = bool(key.number())
         self.parts = key.items(lambda: Part(key))
-        self.digest = checksum(key.since(start))
+        self.shape = key.since(self.start)
         for part in self.parts:
             part.read_preprocessed(key)
         self.chains, self.tallies = self.link_sizes(Kind.ENTERING), self.link_sizes(Kind.TALLY)
+
+    @property
+    def digest(self) -> bytes:
+        """Of the shape, with each link in the round that it has now."""
+        shape = bytearray(self.shape)
+        for link in (link for part in self.parts for link in part.links):
+            struct.pack_into("<I", shape, link.round_offset - self.start, link.round)
+        return checksum(bytes(shape))
 
     def link_sizes(self, kind: int) -> dict[str, int]:
         """By name, in the order in which the names first appear."""
@@ -196,11 +210,18 @@ class Circuit:
         return {link.name: len(link.cells) for link in links if link.kind == kind}
 
 
-def read_key(data: bytes, setup: bytes | None) -> tuple[Commitments, list[Circuit]]:
+class Key(NamedTuple):
+    commitments: Commitments
+    variants: list[Circuit]
+    recursions: list[Circuit | None]  # For each variant
+
+
+def read_key(data: bytes, setup: bytes | None = None) -> Key:
     key = Reader("key", data[:-32])
-    key.envelope(b"\x89ORIVKEY")
+    version = key.envelope(b"\x89ORIVKEY", newest=2)
     require(checksum(key.data) == data[-32:], "the key is damaged")
     commitments = Pedersen() if key.number(1) == 1 else Kzg(key, setup)
     variants = key.items(lambda: Circuit(key))
+    recursions = [Circuit(key) if version == 2 and key.number() else None for _ in variants]
     key.finish()
-    return commitments, variants
+    return Key(commitments, variants, recursions)

@@ -1,13 +1,12 @@
 """The two kinds of commitment, and the batched opening: commitments.md."""
 
-from math import prod
 from typing import NamedTuple
 
 from curve import G1, Point, Q, R, combine, hashed_base
 from domain import divide, dot, lagrange, root_of_unity
 from encoding import Reader, Rejected, require
 from pairing import G2, pairings_equal
-from transcript import Transcript
+from transcript import Channel
 
 
 class Pedersen:
@@ -16,7 +15,7 @@ class Pedersen:
     def bases(self, n: int) -> list[Point]:
         return [hashed_base("pedersen", j) for j in range(n)]
 
-    def opens(self, transcript: Transcript, n: int, commitment: Point, x: int, y: int) -> bool:
+    def opens(self, transcript: Channel, n: int, commitment: Point, x: int, y: int) -> bool:
         product_base = transcript.draw_nonzero("ipa scale") * hashed_base("product", 0)
         folded = commitment + y * product_base
         folds = []
@@ -25,8 +24,14 @@ class Pedersen:
             folds.append(transcript.draw_nonzero("ipa fold"))
             folded += divide(1, folds[-1]) * low + folds[-1] * high
         last = transcript.scalar("ipa last")
-        t = [prod(u for bit, u in enumerate(reversed(folds)) if j >> bit & 1) for j in range(n)]
-        return folded == last * (combine(t, self.bases(n)) + dot(t, lagrange(n, x)) * product_base)
+        return self.is_folded(folded, folds, last, x, product_base)
+
+    def is_folded(self, point: Point, folds: list[int], a: int, x: int, base: Point) -> bool:
+        """The last equation, which alone takes work for each row."""
+        t = [1]
+        for u in reversed(folds):
+            t += [factor * u % R for factor in t]
+        return point == a * (combine(t, self.bases(len(t))) + dot(t, lagrange(len(t), x)) * base)
 
 
 class Kzg:
@@ -51,7 +56,7 @@ class Kzg:
         setup.offset = 400 + 64 * (n - 1)
         return [Point({(x, y): 1}) for x, y in (raw(2) for _ in range(n))]
 
-    def opens(self, transcript: Transcript, n: int, commitment: Point, x: int, y: int) -> bool:
+    def opens(self, transcript: Channel, n: int, commitment: Point, x: int, y: int) -> bool:
         quotient = transcript.point("kzg quotient")
         return pairings_equal(quotient, self.tau, commitment - y * G1 + x * quotient, G2)
 
@@ -68,7 +73,7 @@ class Evaluation(NamedTuple):
 
 
 def check_opening(
-    scheme: Commitments, transcript: Transcript, n: int, z: int, claims: list[Evaluation]
+    scheme: Commitments, transcript: Channel, n: int, z: int, claims: list[Evaluation]
 ) -> None:
     nu = transcript.draw_nonzero("opening nu")
     quotient = transcript.point("opening quotient")

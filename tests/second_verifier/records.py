@@ -8,6 +8,7 @@ from domain import powers
 from encoding import Reader, Rejected, encode_point, require
 from instance import Instance, fold, slack_degrees
 from key import Challenge, Circuit, Kind, Part, Scope
+from statement import Step
 from transcript import Transcript
 
 Record = IntEnum("Record", "SHARD STEP MERGE END")
@@ -31,7 +32,7 @@ class Run:
     ):
         self.proof, self.circuit, self.protostar = proof, circuit, protostar
         self.context, self.seed = context, seed
-        self.steps: list[tuple[Part, list[list[int]]]] = []
+        self.steps: list[Step] = []
         self.early_digests = b""
         self.tallies = dict.fromkeys(circuit.tallies, INFINITY)
         self.whole = self.read_records()

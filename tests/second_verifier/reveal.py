@@ -1,6 +1,6 @@
 """The final proof that sends the masked columns: formats/proof.md, "reveal"."""
 
-from claim import Claim
+from claim import MaskedClaim
 from curve import R, combine
 from domain import dot
 from encoding import require
@@ -8,10 +8,11 @@ from opening import Commitments
 from transcript import Transcript
 
 
-def check_reveal(scheme: Commitments, transcript: Transcript, claim: Claim) -> None:
+def check_reveal(scheme: Commitments, transcript: Transcript, claim: MaskedClaim) -> None:
     part, n = claim.part, claim.part.n
     tables, bases = part.tables, scheme.bases(n)
-    columns = tables.fixed | claim.public_columns
+    columns = {c: values + [0] * (n - len(values)) for c, values in claim.public_columns.items()}
+    columns |= tables.fixed
     for c, commitment in claim.commitments.items():
         columns[c] = transcript.scalars("column", n)
         require(combine(columns[c], bases) == commitment, "a column does not open")

@@ -1,20 +1,22 @@
 """The final proof that shows one polynomial identity: formats/proof.md, "succinct"."""
 
-from claim import Claim
+from abc import ABC, abstractmethod
+
+from claim import Claim, MaskedClaim
 from curve import Point, R
 from domain import divide, dot, interpolate, lagrange, powers, root_of_unity
 from encoding import require
 from key import Op, Role
 from opening import Commitments, Evaluation, check_opening
-from transcript import Transcript
+from transcript import Channel
 
 Name = tuple[str, int]  # Of a polynomial: its letter, and its number among those with that letter
 
 
-class Succinct:
+class Succinct(ABC):
     """The messages, and the identity at z that they must satisfy."""
 
-    def __init__(self, transcript: Transcript, claim: Claim):
+    def __init__(self, transcript: Channel, claim: Claim):
         self.claim = claim
         self.part = part = claim.part
         copied = len(part.copied)
@@ -26,11 +28,7 @@ class Succinct:
         columns = part.fixed_points | claim.commitments | maps
         self.polynomials = {("column", c): columns[c] for c in sorted(columns)}
         self.add("sigma", part.sigma_points)
-        if claim.protostar:
-            self.polynomials["E", 0], self.polynomials["T", 0] = transcript.points("gate sums", 2)
-            self.tau = transcript.scalar("tau")
-        else:
-            self.add("E", [claim.slack_commitment])
+        self.receive_gate_sums(transcript)
         self.beta, self.gamma = transcript.draw("beta"), transcript.draw("gamma")
         self.add("Z", transcript.points("products", self.groups))
         self.alpha, self.rho = transcript.draw("alpha"), transcript.draw("rho")
@@ -41,7 +39,21 @@ class Succinct:
         require(pow(self.z, part.n, R) != 1, "z lies on the domain")
         queries = [(name, k) for name in self.polynomials for k in self.rotations(name)]
         self.values = dict(zip(queries, transcript.scalars("values", len(queries))))
-        self.lagrange = lagrange(part.n, self.z)
+
+    @abstractmethod
+    def receive_gate_sums(self, transcript: Channel) -> None: ...
+
+    @abstractmethod
+    def gate_claims(self) -> list[tuple[int, int]]: ...
+
+    @abstractmethod
+    def gate_constraints(self, gates: int) -> list[int]: ...
+
+    @abstractmethod
+    def map_weights(self) -> list[int]: ...
+
+    def on_row(self, j: int) -> int:
+        return lagrange(self.part.n, self.z, [j])[0]
 
     def add(self, letter: str, commitments: list[Point]) -> None:
         self.polynomials |= {(letter, i): point for i, point in enumerate(commitments)}
@@ -59,30 +71,27 @@ class Succinct:
         if column not in self.claim.public_columns:
             return self.at("column", column, rotation)
         point = self.z * pow(root_of_unity(self.part.n), rotation, R)
-        return dot(self.claim.public_columns[column], lagrange(self.part.n, point))
+        values = self.claim.public_columns[column]
+        return dot(values, lagrange(self.part.n, point, range(len(values))))
 
     def variable(self, column: int) -> int:
         return self.claim.scale(column) * self.column(column)
 
     def map_claim(self, column: int) -> tuple[int, int]:
-        weights = powers(self.rho, self.part.n)
+        weights, rows = self.map_weights(), lagrange(self.part.n, self.z)
         c = [0] * (self.part.n + 1)
         for weight, row in zip(weights, self.part.tables.matrices[column]):
             for variable, coefficient in row:
                 c[variable] += weight * coefficient
-        source = self.column(self.part.columns[column].source) * dot(c[1:], self.lagrange)
-        return source - self.column(column) * dot(weights, self.lagrange), -c[0] * self.claim.u
+        source = self.column(self.part.columns[column].source) * dot(c[1:], rows)
+        return source - self.column(column) * dot(weights, rows), -c[0] * self.claim.u
 
     def linear_claims(self, sums: list[int]) -> list[tuple[int, int]]:
         """The terms and the value of each."""
-        claim, claims = self.claim, []
-        if claim.protostar:
-            q, m = claim.q, self.part.m
-            weight = dot((q[b - 1] - q[b] for b in range(len(q))), self.lagrange[::m])
-            claims.append((self.at("T") * weight, claim.e - m * self.tau * sum(q)))
+        claim, claims = self.claim, self.gate_claims()
         if self.groups:
-            claims.append((self.at("Z") * self.lagrange[0], 1))
-        claims += [(self.variable(c) * self.lagrange[j], value) for (c, j), value in claim.ties]
+            claims.append((self.at("Z") * self.on_row(0), 1))
+        claims += [(self.variable(c) * self.on_row(j), value) for (c, j), value in claim.ties]
         claims += [(node, 0) for node in sums]
         return claims + [self.map_claim(column) for column in self.part.having(Role.MAP)]
 
@@ -100,12 +109,7 @@ class Succinct:
     def constraints(self) -> list[int]:
         n = self.part.n
         gates, sums = self.claim.evaluate(self.column)
-        constraints = [gates - self.at("E")]
-        if self.claim.protostar:
-            p = dot(self.claim.p * len(self.claim.q), self.lagrange)
-            constraints.append(
-                self.at("T", rotation=1) - self.at("T") - p * self.at("E") + self.tau
-            )
+        constraints = self.gate_constraints(gates)
         constraints += map(self.copy_constraint, range(self.groups))
         claims = self.linear_claims(sums)
         alphas = powers(self.alpha, len(claims))
@@ -120,9 +124,41 @@ class Succinct:
         quotient = interpolate(cosets, [self.at("Q", k) for k in range(self.pieces)], z_to_n)
         return identity == (z_to_n - 1) * quotient % R
 
+    def check(self, scheme: Commitments, transcript: Channel) -> None:
+        require(self.identity_holds(), "the identity is false")
+        claims = [Evaluation(self.polynomials[name], k, v) for (name, k), v in self.values.items()]
+        check_opening(scheme, transcript, self.part.n, self.z, claims)
 
-def check_succinct(scheme: Commitments, transcript: Transcript, claim: Claim) -> None:
-    proof = Succinct(transcript, claim)
-    require(proof.identity_holds(), "the identity is false")
-    claims = [Evaluation(proof.polynomials[name], k, v) for (name, k), v in proof.values.items()]
-    check_opening(scheme, transcript, claim.part.n, proof.z, claims)
+
+class PlainSuccinct(Succinct):
+    """The gates and the maps, as a proof without recursion treats them."""
+
+    claim: MaskedClaim
+
+    def receive_gate_sums(self, transcript: Channel) -> None:
+        if self.claim.protostar:
+            self.polynomials["E", 0], self.polynomials["T", 0] = transcript.points("gate sums", 2)
+            self.tau = transcript.scalar("tau")
+        else:
+            self.add("E", [self.claim.slack_commitment])
+
+    def gate_claims(self) -> list[tuple[int, int]]:
+        if not self.claim.protostar:
+            return []
+        q, m, n = self.claim.q, self.part.m, self.part.n
+        weight = dot((q[b - 1] - q[b] for b in range(len(q))), lagrange(n, self.z, range(0, n, m)))
+        return [(self.at("T") * weight, self.claim.e - m * self.tau * sum(q))]
+
+    def gate_constraints(self, gates: int) -> list[int]:
+        e = self.at("E")
+        if not self.claim.protostar:
+            return [gates - e]
+        p = dot(self.claim.p * len(self.claim.q), lagrange(self.part.n, self.z))
+        return [gates - e, self.at("T", rotation=1) - self.at("T") - p * e + self.tau]
+
+    def map_weights(self) -> list[int]:
+        return powers(self.rho, self.part.n)
+
+
+def check_succinct(scheme: Commitments, transcript: Channel, claim: MaskedClaim) -> None:
+    PlainSuccinct(transcript, claim).check(scheme, transcript)

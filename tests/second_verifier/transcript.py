@@ -1,5 +1,6 @@
 """Fiat–Shamir transcripts: commitments.md, "The transcript", and proof.md, "Transcripts"."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Callable
 from hashlib import blake2b
 
@@ -11,7 +12,31 @@ def item(label: str, data: bytes) -> bytes:
     return b"".join(len(part).to_bytes(8, "little") + part for part in (label.encode(), data))
 
 
-class Transcript:
+class Channel(ABC):
+    """Gives the prover's messages, and challenges that depend on them."""
+
+    @abstractmethod
+    def draw(self, label: str) -> int: ...
+
+    @abstractmethod
+    def scalars(self, label: str, count: int) -> list[int]: ...
+
+    @abstractmethod
+    def points(self, label: str, count: int) -> list[Point]: ...
+
+    def draw_nonzero(self, label: str) -> int:
+        challenge = self.draw(label)
+        require(challenge, f"the challenge '{label}' is 0")
+        return challenge
+
+    def scalar(self, label: str) -> int:
+        return self.scalars(label, 1)[0]
+
+    def point(self, label: str) -> Point:
+        return self.points(label, 1)[0]
+
+
+class Transcript(Channel):
     def __init__(self, name: str, proof: Reader, **bound: bytes | int):
         """Starts with the name, and binds the keywords in their order."""
         self.proof = proof
@@ -31,14 +56,9 @@ class Transcript:
         self.bind("challenge", label.encode())
         return int.from_bytes(self.hash.digest(), "little") % R
 
-    def draw_nonzero(self, label: str) -> int:
-        challenge = self.draw(label)
-        require(challenge, f"the challenge '{label}' is 0")
-        return challenge
-
     def receive(self, label: str, count: int, read: Callable[[], Item]) -> list[Item]:
         start = self.proof.offset
-        elements = [read() for _ in range(count)]
+        elements = self.proof.section(label, count, read)
         self.bind(label, self.proof.since(start))
         return elements
 
@@ -47,9 +67,3 @@ class Transcript:
 
     def points(self, label: str, count: int) -> list[Point]:
         return self.receive(label, count, self.proof.point)
-
-    def scalar(self, label: str) -> int:
-        return self.scalars(label, 1)[0]
-
-    def point(self, label: str) -> Point:
-        return self.points(label, 1)[0]

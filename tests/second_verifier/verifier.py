@@ -9,52 +9,22 @@ import argparse
 import json
 import sys
 from pathlib import Path
-from typing import NamedTuple
 
-from claim import Claim
+from claim import MaskedClaim
 from curve import H, short_commitment
-from encoding import Reader, Rejected, checksum, require
+from encoding import Reader, Rejected, require
+from header import REVEAL, SUCCINCT, Header, read_header
 from instance import fold_with_mask, slack_degrees
-from key import Circuit, read_key
+from key import Key, read_key
 from opening import Commitments
 from records import NO_DIGEST, Run
+from recursive import verify_recursive
 from reveal import check_reveal
+from statement import Chains, Statement, listing, outline
 from succinct import check_succinct
 from transcript import Transcript
 
-BLAKE2B, PROTOSTAR, LOGUP = 1, 2, 2
-FINAL_PROOFS = {0: check_succinct, 1: check_reveal}
-
-
-class Header(NamedTuple):
-    circuit: Circuit
-    protostar: bool
-    final: int
-    context: bytes
-    steps: int
-
-
-def read_header(proof: Reader, commitments: Commitments, variants: list[Circuit]) -> Header:
-    proof.envelope(b"\x89ORIPROF")
-    start = proof.offset
-    hash, kind, scheme, lookup, final = proof.take(5)
-    context, steps = proof.take(32), proof.number(8)
-    require(checksum(proof.since(start))[:4] == proof.take(4), "the header is damaged")
-    known = hash == BLAKE2B and scheme in (1, 2) and lookup in (1, 2) and final in FINAL_PROOFS
-    require(known, "the header names an unknown kind of proof")
-    require(kind == commitments.encoded[0], "the commitments are not the key's")
-    circuit = variants[-1 if lookup == LOGUP else 0]
-    own = Transcript(
-        "context",
-        proof,
-        version=1,
-        circuit=circuit.digest,
-        scheme=scheme,
-        lookup=lookup,
-        commitments=commitments.encoded,
-    )
-    require(context == own.digest(), "the context is not the key's")
-    return Header(circuit, scheme == PROTOSTAR, final, context, steps)
+FINAL_PROOFS = {SUCCINCT: check_succinct, REVEAL: check_reveal}
 
 
 def read_run(proof: Reader, header: Header) -> Run:
@@ -67,12 +37,8 @@ def read_run(proof: Reader, header: Header) -> Run:
     return Run(proof, header.circuit, header.protostar, header.context, run.true_seed())
 
 
-def decimal(values: list[int]) -> list[str]:
-    return [str(value) for value in values]
-
-
-def open_chains(transcript: Transcript, run: Run) -> dict[str, dict[str, list[str]]]:
-    chains: dict[str, dict[str, list[str]]] = {}
+def open_chains(transcript: Transcript, run: Run) -> Chains:
+    chains: Chains = {}
     for name, size in run.circuit.chains.items():
         if name not in run.whole.starts:
             continue
@@ -80,15 +46,11 @@ def open_chains(transcript: Transcript, run: Run) -> dict[str, dict[str, list[st
         for side, point in ("start", run.whole.starts[name]), ("end", run.whole.ends[name]):
             values, blind = transcript.scalars(side, size), transcript.scalar("blind")
             require(point == short_commitment(values, blind), f"a chain's {side} does not open")
-            chains[name][side] = decimal(values)
+            chains[name][side] = values
     return chains
 
 
-def verify(key: bytes, data: bytes, setup: bytes | None = None) -> dict[str, object]:
-    """The statement that the proof shows. Raises Rejected if there is none."""
-    commitments, variants = read_key(key, setup)
-    proof = Reader("proof", data)
-    header = read_header(proof, commitments, variants)
+def verify_plain(commitments: Commitments, proof: Reader, header: Header) -> Statement:
     run = read_run(proof, header)
     parts, roots = header.circuit.parts, run.whole.roots
 
@@ -103,18 +65,24 @@ def verify(key: bytes, data: bytes, setup: bytes | None = None) -> dict[str, obj
     for index in sorted(roots):
         part = parts[index]
         masked = fold_with_mask(closing, slack_degrees(part, header.protostar), roots[index])
-        claim = Claim(closing, part, masked, header.protostar)
+        claim = MaskedClaim(closing, part, masked, header.protostar)
         FINAL_PROOFS[header.final](commitments, closing, claim)
-    proof.finish()
+    return outline(header.steps, chains) | listing(header.circuit, run.steps)
 
-    publics = [
-        {public.name: decimal(values) for public, values in zip(part.publics, sent)}
-        for part, sent in run.steps
-    ]
-    statement = {"valid": True, "steps": header.steps, "chain": chains, "public": publics}
-    if len(parts) > 1:
-        statement["circuits"] = [part.name for part, _ in run.steps]
+
+def read_statement(key: Key, proof: Reader) -> Statement:
+    header = read_header(proof, key)
+    if header.recursion:
+        statement = verify_recursive(key.commitments, proof, header, header.recursion.parts[0])
+    else:
+        statement = verify_plain(key.commitments, proof, header)
+    proof.finish()
     return statement
+
+
+def verify(key: bytes, proof: bytes, setup: bytes | None = None) -> Statement:
+    """The statement that the proof shows. Raises Rejected if there is none."""
+    return read_statement(read_key(key, setup), Reader("proof", proof))
 
 
 def main() -> int:

@@ -40,8 +40,14 @@ class Point:
     def __init__(self, terms: dict[Affine, int]):
         self.terms = terms
 
+    def include(self, other: "Point") -> None:
+        for base, factor in other.terms.items():
+            self.terms[base] = (self.terms.get(base, 0) + factor) % R
+
     def __add__(self, other: "Point") -> "Point":
-        return combine((1, 1), (self, other))
+        total = Point(dict(self.terms))
+        total.include(other)
+        return total
 
     def __rmul__(self, scalar: int) -> "Point":
         return Point({base: factor * scalar % R for base, factor in self.terms.items()})
@@ -74,11 +80,10 @@ G1 = Point({(1, 2): 1})
 
 
 def combine(scalars: Iterable[int], points: Iterable[Point]) -> Point:
-    terms: dict[Affine, int] = {}
+    total = Point({})
     for scalar, point in zip(scalars, points, strict=True):
-        for base, factor in point.terms.items():
-            terms[base] = (terms.get(base, 0) + scalar * factor) % R
-    return Point(terms)
+        total.include(scalar * point)
+    return total
 
 
 @cache

@@ -58,7 +58,8 @@ class Kzg:
 
     def opens(self, transcript: Channel, n: int, commitment: Point, x: int, y: int) -> bool:
         quotient = transcript.point("kzg quotient")
-        return pairings_equal(quotient, self.tau, commitment - y * G1 + x * quotient, G2)
+        shifted = commitment - y * G1 + x * quotient
+        return pairings_equal(quotient.affine(), self.tau, shifted.affine(), G2)
 
 
 Commitments = Pedersen | Kzg

@@ -7,7 +7,9 @@ Fq12 is Fq[w] / (w¹² − 18w⁶ + 82), in which w⁶ = 9 + u. An element is it
 without odd powers of w are the subfield Fq6.
 """
 
-from curve import Affine, Point, Q, R
+from functools import cache
+
+from curve import Affine, Q, R
 
 Fq12 = list[int]
 Twisted = tuple[int, ...]  # A point of G2: x.c0, x.c1, y.c0, y.c1
@@ -55,13 +57,13 @@ def chord(a: Affine, b: Affine, at: Twisted) -> tuple[Fq12, Affine]:
     return [c % Q for c in line], (x, (slope * (a[0] - x) - a[1]) % Q)
 
 
-def miller(point: Point, at: Twisted) -> Fq12:
+def miller(base: Affine | None, at: Twisted) -> Fq12:
     """Vertical lines have their values in Fq6, which the final power sends to 1, so they are left
     out. The step from r − 1 to r is one of them."""
     value = ONE
-    multiple = base = point.affine()
-    if multiple is None or base is None:
+    if base is None:
         return value
+    multiple = base
     for bit in f"{R - 1:b}"[1:]:
         line, multiple = chord(multiple, multiple, at)
         value = multiply(line, multiply(value, value))
@@ -71,10 +73,11 @@ def miller(point: Point, at: Twisted) -> Fq12:
     return value
 
 
-def pairings_equal(a: Point, b: Twisted, c: Point, d: Twisted) -> bool:
+@cache
+def pairings_equal(a: Affine | None, b: Twisted, c: Affine | None, d: Twisted) -> bool:
     """Whether e(a, b) = e(c, d).
 
     The final power is (q⁶ + 1) / r times q⁶ − 1, and the latter gives 1 on Fq6 and nowhere else.
     """
-    ratio = multiply(miller(a, b), miller(-1 * c, d))
+    ratio = multiply(miller(a, b), miller(c and (c[0], Q - c[1]), d))
     return not any(power(ratio, (Q**6 + 1) // R)[1::2])

@@ -157,5 +157,8 @@ def verify_recursive(
         claim = AccumulatorClaim(channel, part, accumulator)
         FinalProof(final_channel, claim).check(commitments, final_channel)
 
-    shown = listing(circuit, steps) if form == LIST else {"digest": str(summary.digest())}
-    return outline(header.steps, chains) | shown
+    if form == DIGEST:
+        return outline(header.steps, chains) | {"digest": str(summary.digest())}
+    if not listed:
+        steps = [(circuit.parts[0], [])] * header.steps
+    return outline(header.steps, chains) | listing(circuit, steps)

@@ -53,6 +53,39 @@ gate sum on 0: s[1] = s + a * beta
 chain total: s@0 -> s@1
 """
 
+# The challenge flows into `late` and moves its link. It leaves `early` as it is.
+TWO_PASSES = """rows 2
+witness a
+challenge point across steps
+witness h = a * point
+challenge beta
+witness s = 0 then s + h * beta
+gate scaled: h = a * point
+gate sum on 0: s[1] = s + h * beta
+chain late: s@0 -> s@1
+chain early: a@0 -> a@1
+"""
+
+# The chain `total` does not exist yet when the challenge that flows into it is drawn.
+LEFT_LATE = """rows 2
+witness a
+challenge beta
+challenge point across steps
+witness s = a * beta * point
+gate product: s = a * beta * point
+chain total: s@0 -> s@1
+"""
+
+# The chain `aside` passes the steps of `add` by.
+PASSED_BY = f"""circuit add
+{RUNNING_SUM}
+circuit keep
+rows 1
+witness s, kept
+chain total: s@0 -> kept@0
+chain aside: kept@0 -> s@0
+"""
+
 ONE_ROW = """rows 1
 witness x, y, same
 public shown
@@ -153,3 +186,9 @@ def cubic_r1cs():
 def cubic_witness(x, y, out):
     wires = [1, out, x, y, x**2, x**3]
     return circom_file(b"wtns", 2, struct.pack("<I", len(wires)), b"".join(map(scalar, wires)))
+
+
+def flipped(proof, offset, bits):
+    changed = bytearray(proof)
+    changed[offset] ^= bits
+    return bytes(changed)

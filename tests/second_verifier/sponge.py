@@ -5,7 +5,7 @@ from copy import copy
 from functools import cache
 from itertools import islice
 
-from curve import H, Point, Q, R
+from curve import INFINITY, Point, Q, R
 from domain import dot
 from encoding import Reader, require
 from transcript import Channel
@@ -22,7 +22,7 @@ PIECE = 2**104
 
 
 def grain_bits() -> Iterator[int]:
-    """The generator of the Poseidon paper. Of each two bits, the first says whether to keep the other."""
+    """From the Poseidon paper. Of each two bits, the first says whether to keep the other."""
     fields = (1, 2), (0, 4), (R.bit_length(), 12), (WIDTH, 12)
     fields += (FULL_ROUNDS, 10), (PARTIAL_ROUNDS, 10), (2**30 - 1, 30)
     bits = [int(bit) for value, size in fields for bit in f"{value:0{size}b}"]
@@ -48,8 +48,9 @@ def round_constants() -> list[list[int]]:
     return [list(islice(scalars, count)) for count in half + [1] * PARTIAL_ROUNDS + half]
 
 
-def permute(x: list[int]) -> list[int]:
-    x = [dot(row, x) for row in MATRIX]
+@cache  # Tests verify many copies of a proof that differ in one place.
+def permute(*state: int) -> tuple[int, ...]:
+    x = [dot(row, state) for row in MATRIX]
     for constants in round_constants():
         x[: len(constants)] = [pow(value + c, 5, R) for value, c in zip(x, constants)]
         if len(constants) == WIDTH:
@@ -57,7 +58,7 @@ def permute(x: list[int]) -> list[int]:
         else:
             total = sum(x)
             x = [(d * value + total) % R for d, value in zip(DIAGONAL, x)]
-    return x
+    return tuple(x)
 
 
 def pieces(point: Point, any_point: bool = False) -> list[int]:
@@ -80,14 +81,14 @@ class Sponge:
     def absorb(self, values: Iterable[int]) -> None:
         for value in values:
             if self.taken == RATE:
-                self.x, self.taken = permute(self.x), 0
+                self.x, self.taken = list(permute(*self.x)), 0
             self.x[self.taken] = value
             self.taken, self.offered = self.taken + 1, 0
 
     def draw(self) -> int:
         if not self.offered:
-            padding = [0] * (RATE - self.taken)
-            self.x = permute([*self.x[: self.taken], *padding, self.x[RATE] + 1 + self.taken])
+            rate = self.x[: self.taken] + [0] * (RATE - self.taken)
+            self.x = list(permute(*rate, self.x[RATE] + 1 + self.taken))
             self.taken, self.offered = 0, RATE
         self.offered -= 1
         return self.x[RATE - 1 - self.offered]
@@ -99,7 +100,7 @@ class Sponge:
 class SpongeChannel(Channel):
     """Labels only name the proof's sections. Each point stands for itself minus `offset`."""
 
-    def __init__(self, sponge: Sponge, proof: Reader, offset: Point = 0 * H):
+    def __init__(self, sponge: Sponge, proof: Reader, offset: Point = INFINITY):
         self.sponge, self.proof, self.offset = sponge, proof, offset
 
     def draw(self, label: str) -> int:

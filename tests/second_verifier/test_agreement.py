@@ -11,7 +11,7 @@ from support.command import SANITIZED, CommandTest
 import samples
 import verifier
 from encoding import Rejected
-from samples import csv, cubic_witness, mixed_trace
+from samples import csv, cubic_witness, flipped, mixed_trace
 
 
 class Kind(NamedTuple):
@@ -216,6 +216,38 @@ class FalseSteps(Agreement):
         self.assert_false(FALSE_GATE, false, circuit=["c.r1cs"], kinds=FEW)
 
 
+class EnteringLinks(Agreement):
+    """With the option, keys and proofs are as release 1.0.0 made them."""
+
+    OLD = "--allow-unbound-chains"
+
+    def setUp(self):
+        super().setUp()
+        self.kind = Kind("origami", "halo2", "pedersen", "succinct")
+        self.circuit = ["c.ori"]
+        self.write("t", csv(a=[0, 0]))
+
+    def test_either_key_serves_only_proofs_that_obey_the_rule(self):
+        for circuit, options in product(
+            (samples.RUNNING_SUM, samples.TWO_PASSES), ([], [self.OLD])
+        ):
+            with self.subTest(circuit=circuit, options=options):
+                self.write("c.ori", circuit)
+                self.origami("key", "c.ori", *options, "-o", "key")
+                self.prove("t", "t")
+                self.both_accept(2)
+                self.prove("t", "t", self.OLD)
+                self.both_reject("the context is not the key's")
+
+    def test_circuits_that_cannot_obey_it(self):
+        for circuit, trace in (samples.LEFT_LATE, "t"), (samples.PASSED_BY, "add=t"):
+            with self.subTest(circuit):
+                self.write("c.ori", circuit)
+                self.origami("key", "c.ori", self.OLD, "-o", "key")
+                self.prove(trace, self.OLD)
+                self.both_reject("cannot bind")
+
+
 class DamagedProofs(Agreement):
     def damaged_forms(self, proof):
         """Each with the reason that the second verifier must give."""
@@ -245,9 +277,3 @@ class DamagedProofs(Agreement):
                     self.both_reject(reason)
 
         self.for_each_kind(test, kinds=ALL)
-
-
-def flipped(proof, offset, bits):
-    changed = bytearray(proof)
-    changed[offset] ^= bits
-    return bytes(changed)

@@ -12,6 +12,7 @@ _origami() {
     --scheme) words="auto origami protostar" ;;
     --lookup) words="auto halo2 logup" ;;
     --final) words="succinct reveal" ;;
+    --public) words="list digest" ;;
     --threads | --start | --chain-signal | --rows | --checkpoint | --table-memory)
         compopt +o default 2>/dev/null
         ;;

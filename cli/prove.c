@@ -24,7 +24,7 @@ const command command_check = {
     .name = "check",
     .operands = {"CIRCUIT", "TRACE..."},
     .takes = WITH_INPUTS | WITH_CIRCOM | WITH(ALLOW_UNBOUND_CHAINS),
-    .ignores = WITH_PROTOCOL,
+    .ignores = WITH_PROTOCOL | WITH(PUBLIC),
     .is_verdict = true,
     .run = check,
     .summary = "does each step hold?",
@@ -75,5 +75,7 @@ const command command_prove = {
     .run = prove,
     .summary = "prove a run of steps",
     .details = "Checks and folds each step, then writes one proof of them all. A circuit that is\n"
-               "across steps takes two passes; pipes are then copied to $TMPDIR.",
+               "across steps takes two passes; pipes are then copied to $TMPDIR. With\n"
+               "--recursive the proof grows only by the steps' public values, and with\n"
+               "--public digest not at all.",
 };

@@ -45,7 +45,8 @@ const command command_info = {
     .run = info,
     .summary = "what a file holds; for a circuit, what a step will cost",
     .details = "Says what a circuit, trace, proof, state, key or setup holds. For a circuit, it\n"
-               "also shows what a step will cost under each scheme. It does not verify a proof.",
+               "also shows what a step will cost under each scheme or, with --recursive, the\n"
+               "size of the proof and of the setup. It does not verify a proof.",
 };
 
 static origami_status explain(job *work, origami_error *err) {
@@ -60,7 +61,7 @@ const command command_explain = {
     .name = "explain",
     .operands = {"CIRCUIT"},
     .usage = "[--latex]",
-    .takes = WITH(LATEX) | WITH_CIRCOM | WITH(SCHEME) | WITH(LOOKUP),
+    .takes = WITH(LATEX) | WITH_CIRCOM | WITH(SCHEME) | WITH(LOOKUP) | WITH(RECURSIVE),
     .ignores = WITH(SRS) | WITH(FINAL),
     .run = explain,
     .summary = "the lowered, relaxed constraints and their cross terms",

@@ -89,14 +89,18 @@ const command command_verify = {
     .name = "verify",
     .operands = {"CIRCUIT|KEY", "PROOF"},
     .usage = "[--expect FILE] [--json]",
-    .takes = WITH(EXPECT) | WITH(JSON) | WITH_CIRCOM | WITH_PROTOCOL | WITH(ALLOW_UNBOUND_CHAINS),
+    .takes = WITH(EXPECT) | WITH(JSON) | WITH_CIRCOM | (WITH_PROTOCOL & ~WITH(RECURSIVE)) |
+             WITH(ALLOW_UNBOUND_CHAINS),
+    .ignores = WITH(RECURSIVE),
     .is_verdict = true,
     .run = verify,
     .summary = "check a proof, and print what it shows",
     .details = "Checks the proof, and prints what it shows: the number of steps, each chain's\n"
                "start and end, and the public values. Status 0 says only that, so read it, or\n"
                "give --expect a file in the shape that --json prints. A proof names its scheme,\n"
-               "lookup and final proof; give those options only to insist on them.",
+               "lookup and final proof; give those options only to insist on them. A proof made\n"
+               "with --public digest shows a digest in place of the public values, and --expect\n"
+               "then takes that digest, or the whole list.",
 };
 
 static origami_status key(job *work, origami_error *err) {
@@ -118,6 +122,7 @@ const command command_key = {
     .run = key,
     .summary = "all that a verifier needs, for any scheme",
     .details = "Writes a key, which verify takes in place of the circuit and the setup. With\n"
-               "--srs it serves succinct proofs only, unless --final reveal is given. Whoever\n"
-               "makes a key decides what it accepts.",
+               "--srs it serves succinct proofs only, unless --final reveal is given. With\n"
+               "--recursive it serves recursive proofs as well. Whoever makes a key decides\n"
+               "what it accepts.",
 };

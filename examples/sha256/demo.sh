@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# demo.sh [FILE]: proves and verifies "I know a file with this SHA-256", by default for random bytes.
+# demo.sh [--recursive] [FILE]: proves and verifies "I know a file with this SHA-256", by default
+# for random bytes.
 set -euo pipefail
 
 here=$(dirname "$0")
@@ -8,6 +9,11 @@ circuit=$here/sha256.ori
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
+options=()
+if [[ ${1:-} == --recursive ]]; then
+    options=("$1")
+    shift
+fi
 file=${1:-$work/secret}
 (($#)) || head -c $((128 * 1024)) /dev/urandom >"$file"
 
@@ -30,7 +36,7 @@ echo "  $digest"
 echo
 echo "File      $(wc -c <"$file") bytes, which the verifier never sees"
 
-timed "$build/examples/sha256/sha256" prove "$circuit" "$file" >"$work/proof"
+timed "$build/examples/sha256/sha256" prove "$circuit" "$file" "${options[@]}" >"$work/proof"
 echo "Proved    in $ms ms"
 echo "Proof     $(wc -c <"$work/proof") bytes"
 

@@ -5,7 +5,7 @@
 
 #include "tracer.h"
 
-static const char USAGE[] = "usage: sha256 prove CIRCUIT FILE > PROOF\n"
+static const char USAGE[] = "usage: sha256 prove CIRCUIT FILE [--recursive] > PROOF\n"
                             "       sha256 trace CIRCUIT FILE | origami COMMAND CIRCUIT - ...\n"
                             "A FILE of - is standard input.\n";
 
@@ -43,10 +43,16 @@ static origami_status run_steps(const origami_circuit *circuit, FILE *file, orig
     return status;
 }
 
-static origami_status prove(const origami_circuit *circuit, FILE *file, origami_error *error) {
-    origami_prover *prover;
+static origami_status prove(const origami_circuit *circuit, FILE *file, bool recursive,
+                            origami_error *error) {
+    origami_options *options;
+    origami_prover *prover = NULL;
     origami_buffer proof = {0};
-    origami_status status = origami_prover_new(circuit, NULL, &prover, error);
+    origami_status status = origami_options_new(&options, error);
+    if (status == ORIGAMI_OK) {
+        origami_options_set_recursive(options, recursive);
+        status = origami_prover_new(circuit, options, &prover, error);
+    }
     if (status == ORIGAMI_OK) {
         status = run_steps(circuit, file, prover, error);
     }
@@ -54,10 +60,11 @@ static origami_status prove(const origami_circuit *circuit, FILE *file, origami_
         status = emit(origami_prover_finish(prover, &proof, error), &proof, error);
     }
     origami_prover_free(prover);
+    origami_options_free(options);
     return status;
 }
 
-static origami_status run(bool proves, const char *circuit_path, const char *path,
+static origami_status run(bool proves, bool recursive, const char *circuit_path, const char *path,
                           origami_error *error) {
     FILE *file = strcmp(path, "-") == 0 ? stdin : fopen(path, "rb");
     if (!file) {
@@ -66,7 +73,8 @@ static origami_status run(bool proves, const char *circuit_path, const char *pat
     origami_circuit *circuit;
     origami_status status = origami_circuit_load(circuit_path, NULL, &circuit, error);
     if (status == ORIGAMI_OK) {
-        status = proves ? prove(circuit, file, error) : run_steps(circuit, file, NULL, error);
+        status =
+            proves ? prove(circuit, file, recursive, error) : run_steps(circuit, file, NULL, error);
     }
     origami_circuit_free(circuit);
     fclose(file);
@@ -74,14 +82,15 @@ static origami_status run(bool proves, const char *circuit_path, const char *pat
 }
 
 int main(int argc, char **argv) {
-    bool proves = argc == 4 && strcmp(argv[1], "prove") == 0;
+    bool recursive = argc == 5 && strcmp(argv[4], "--recursive") == 0;
+    bool proves = (argc == 4 || recursive) && strcmp(argv[1], "prove") == 0;
     bool traces = argc == 4 && strcmp(argv[1], "trace") == 0;
     if ((!proves && !traces) || isatty(STDOUT_FILENO)) {
         fputs(USAGE, stderr);
         return 2;
     }
     origami_error error;
-    origami_status status = run(proves, argv[2], argv[3], &error);
+    origami_status status = run(proves, recursive, argv[2], argv[3], &error);
     if (status != ORIGAMI_OK) {
         fprintf(stderr, "sha256: %s\n", error.message);
         return status == ORIGAMI_FALSE ? 1 : 2;

@@ -16,8 +16,10 @@ static origami_status describe_as_circuit(facts *f, reader file, const options_i
     const char *format = saved ? "saved" : r1cs_has_magic(file.data, file.size) ? "r1cs" : "ori";
     origami_circuit *circuit;
     TRY(circuit_from_file(&file, chosen, &circuit, err));
-    origami_status status =
-        describe_circuit(f, circuit, format, chosen->scheme, chosen->lookup, err);
+    describe_circuit(f, circuit, format);
+    origami_status status = chosen->recursive
+                                ? describe_recursion(f, circuit, chosen->lookup, err)
+                                : describe_costs(f, circuit, chosen->scheme, chosen->lookup, err);
     circuit_free(circuit);
     return status;
 }
@@ -86,6 +88,7 @@ origami_status origami_describe(const char *path, const origami_options *options
     facts f;
     *text = (origami_buffer){0};
     TRY(options_begin(options, &chosen, err));
+    TRY(options_settle_recursion(&chosen, err));
     TRY(stream_open(path, &scratch, &in, err));
     facts_begin(&f, &out, json);
     TRY(describe_stream(&f, &in, &chosen, err));
@@ -100,6 +103,7 @@ origami_status origami_circuit_explain(const origami_circuit *circuit,
     options_in_force chosen;
     *text = (origami_buffer){0};
     TRY(options_begin(options, &chosen, err));
+    TRY(options_settle_recursion(&chosen, err));
     TRY(cost_choose(circuit, &chosen.scheme, &chosen.lookup, err));
     TRY(explain_circuit(&out, circuit, chosen.scheme, chosen.lookup, latex, err));
     return writer_hand_over(&out, text, err);

@@ -29,3 +29,5 @@ typedef struct {
 // that keeps its settings calls parallel_use again in each function that does heavy work.
 MUST_CHECK origami_status options_begin(const origami_options *options, options_in_force *out,
                                         origami_error *err);
+// With `recursive`, replaces `auto` by what recursion takes, and refuses what it cannot take.
+MUST_CHECK origami_status options_settle_recursion(options_in_force *chosen, origami_error *err);

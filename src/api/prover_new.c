@@ -51,22 +51,6 @@ static origami_status follow_state(prover *p, const proof_header *held,
     return ORIGAMI_OK;
 }
 
-static origami_status check_recursion_choices(options_in_force *chosen, origami_error *err) {
-    if (!chosen->recursive) {
-        return chosen->shown == ORIGAMI_PUBLIC_LIST
-                   ? ORIGAMI_OK
-                   : FAIL(err, ORIGAMI_INVALID,
-                          "--public digest is for recursive proofs: fold with --recursive");
-    }
-    if (chosen->scheme == ORIGAMI_SCHEME_ORIGAMI || chosen->final == ORIGAMI_FINAL_REVEAL) {
-        return FAIL(err, ORIGAMI_INVALID,
-                    "a recursive proof needs the scheme protostar, and cannot be --final reveal");
-    }
-    chosen->scheme = ORIGAMI_SCHEME_PROTOSTAR;
-    chosen->lookup = recursion_lookup(chosen->lookup);
-    return ORIGAMI_OK;
-}
-
 // One for each part, and one more if `extra_rows` is not 0. The largest comes first, so that a
 // setup that is too small is refused at once, and with the size that would do.
 static origami_status get_keys(prover *p, const char *srs, size_t extra_rows,
@@ -97,7 +81,11 @@ static origami_status set_up(origami_prover *self, const origami_circuit *circui
     PROGRESS_TO(self->progress);
     p->circuit = circuit;
     p->check = chosen.check;
-    TRY(check_recursion_choices(&chosen, err));
+    TRY(options_settle_recursion(&chosen, err));
+    if (!chosen.recursive && chosen.shown == ORIGAMI_PUBLIC_DIGEST) {
+        return FAIL(err, ORIGAMI_INVALID, "--public digest is for recursive proofs: %s",
+                    held ? "this state was folded without --recursive" : "give --recursive too");
+    }
     TRY(cost_choose(circuit, &chosen.scheme, &chosen.lookup, err));
     TRY(lower_circuit(circuit, chosen.lookup, &p->memory, &p->relations, err));
     relation_set *set = &p->relations.set;

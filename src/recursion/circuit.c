@@ -5,6 +5,7 @@
 #include "recursion/circuit.h"
 
 #include "circuit/builder.h"
+#include "recursion/proof_size.h"
 
 // The circuit's own folds fill more than half of the least size. It is doubled for a batch shorter
 // than SHORT_BATCH, but only up to a size whose final proof is still quick.
@@ -44,11 +45,15 @@ static origami_status start_draft(const relation_set *user, draft *d, origami_er
                                 &(commit_scheme){.kind = COMMIT_PEDERSEN}, &d->memory, err);
 }
 
+static void set_rows(const draft *d, size_t rows) {
+    relation *own = d->sample.relations.set.parts;
+    own->rows = rows;
+    *d->setup.own.layouts = layout_for_recursion(own);
+}
+
 static origami_status record(const draft *d, recursion_size size, arena *owner, machine **m,
                              origami_error *err) {
-    relation *own = d->sample.relations.set.parts;
-    own->rows = size.rows;
-    *d->setup.own.layouts = layout_for_recursion(own);
+    set_rows(d, size.rows);
     summary unused;
     TRY(machine_new(NULL, owner, m, err));
     return recursion_run(*m, &d->setup, size.slots, &unused, err);
@@ -105,6 +110,19 @@ origami_status recursion_size_for(const relation_set *user, recursion_size *size
         "values and challenges, the recursion circuit is past its limit of 2^22 rows. That "
         "holds about 900 commitments, or 20,000 of the others",
         points, scalars);
+}
+
+origami_status recursion_cost_of(const relation_set *user, recursion_size size,
+                                 recursion_cost *cost, origami_error *err) {
+    SCRATCH_DRAFT(d);
+    TRY(start_draft(user, &d, err));
+    set_rows(&d, size.rows);
+    *cost = (recursion_cost){0};
+    for (size_t i = 0; i < user->count; i++) {
+        cost->points += d.setup.forms[i].points;
+    }
+    TRY(proof_size_of(&d.setup, COMMIT_PEDERSEN, &cost->pedersen_bytes, err));
+    return proof_size_of(&d.setup, COMMIT_KZG, &cost->kzg_bytes, err);
 }
 
 origami_status recursion_circuit_init(recursion_circuit *c, const relation_set *user,

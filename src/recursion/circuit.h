@@ -28,6 +28,14 @@ MUST_CHECK origami_status recursion_size_for(const relation_set *user, recursion
                                              origami_error *err);
 
 typedef struct {
+    size_t points;                    // of a step of each part
+    size_t pedersen_bytes, kzg_bytes; // of a proof, apart from its list
+} recursion_cost;
+
+MUST_CHECK origami_status recursion_cost_of(const relation_set *user, recursion_size size,
+                                            recursion_cost *cost, origami_error *err);
+
+typedef struct {
     recursion_size size;
     machine_circuit rows;
     lowered_circuit relations; // with their digest

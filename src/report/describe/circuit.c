@@ -134,12 +134,7 @@ static void tabulate_costs(writer *out, const origami_circuit *circuit, const co
                          "multiplications.");
 }
 
-origami_status describe_circuit(facts *f, const origami_circuit *circuit, const char *format,
-                                origami_scheme scheme, origami_lookup argument,
-                                origami_error *err) {
-    SCRATCH(scratch);
-    cost_table costs;
-    TRY(cost_table_of(circuit, scheme, argument, &scratch, &costs, err));
+void describe_circuit(facts *f, const origami_circuit *circuit, const char *format) {
     fact_text(f, "kind", "circuit");
     fact_text(f, "format", format);
     fact_flag(f, "across_steps", circuit->across);
@@ -148,6 +143,13 @@ origami_status describe_circuit(facts *f, const origami_circuit *circuit, const 
         describe_part(f, &circuit->parts.items[i]);
     }
     facts_close(f);
+}
+
+origami_status describe_costs(facts *f, const origami_circuit *circuit, origami_scheme scheme,
+                              origami_lookup argument, origami_error *err) {
+    SCRATCH(scratch);
+    cost_table costs;
+    TRY(cost_table_of(circuit, scheme, argument, &scratch, &costs, err));
     if (f->json) {
         list_costs(f, &costs);
     } else {

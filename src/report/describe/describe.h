@@ -6,10 +6,14 @@
 #include "io/stream.h"
 #include "report/describe/facts.h"
 
-// With the cost of a step for each scheme and lookup argument that the two choices allow.
-MUST_CHECK origami_status describe_circuit(facts *f, const origami_circuit *circuit,
-                                           const char *format, origami_scheme scheme,
-                                           origami_lookup argument, origami_error *err);
+void describe_circuit(facts *f, const origami_circuit *circuit, const char *format);
+// The cost of a step for each scheme and lookup argument that the two choices allow.
+MUST_CHECK origami_status describe_costs(facts *f, const origami_circuit *circuit,
+                                         origami_scheme scheme, origami_lookup argument,
+                                         origami_error *err);
+// In place of those costs, what a recursive proof takes.
+MUST_CHECK origami_status describe_recursion(facts *f, const origami_circuit *circuit,
+                                             origami_lookup argument, origami_error *err);
 
 // These read a stream to its end. With no circuit at hand, they check the layout, not the values.
 MUST_CHECK origami_status describe_csv(facts *f, stream *in, origami_error *err);

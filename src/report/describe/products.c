@@ -1,4 +1,5 @@
 // The files that Origami makes from circuits and traces: proofs, states, keys and setups.
+#include "recursion/verifier.h"
 #include "report/describe/describe.h"
 #include "setup/srs.h"
 #include "store/key.h"
@@ -16,6 +17,13 @@ origami_status describe_run(facts *f, reader file, origami_error *err) {
     }
     fact_text(f, "kind", file_kind_name(kind));
     fact_number(f, "steps", header.steps);
+    fact_flag(f, "recursive", header_is_recursive(&header));
+    if (header_is_recursive(&header) && kind == FILE_PROOF) {
+        uint8_t shows;
+        TRY(read_u8(&file, &shows, err));
+        READ_REQUIRE(&file, shows <= SHOWS_DIGEST, "it shows neither a list nor a digest");
+        fact_text(f, "public", shows == SHOWS_LIST ? "list" : "digest");
+    }
     fact_text(f, "scheme", header_scheme_name(header.scheme));
     fact_text(f, "lookup", header_lookup_name(header.lookup));
     fact_text(f, "final", header_final_name(header.final));
@@ -63,6 +71,14 @@ origami_status describe_key(facts *f, reader file, origami_error *err) {
     fact_text(f, "commitments", header_commitments_name(key.commitments.kind));
     fact_flag(f, "holds_tables", has_tables);
     fact_flag(f, "across_steps", set->across);
+    fact_flag(f, "recursive", key.recursion[0].set || key.recursion[1].set);
+    facts_open(f, "recursive_lookups", GROUP_NAMES);
+    for (origami_lookup choice = ORIGAMI_LOOKUP_HALO2; choice <= ORIGAMI_LOOKUP_LOGUP; choice++) {
+        if (key.recursion[key_variant_number(&key, choice)].set) {
+            fact_text(f, NULL, header_lookup_name(choice));
+        }
+    }
+    facts_close(f);
     facts_open(f, "parts", GROUP_LIST);
     for (size_t i = 0; i < set->count; i++) {
         describe_relation(f, &set->parts[i]);
@@ -73,15 +89,18 @@ origami_status describe_key(facts *f, reader file, origami_error *err) {
 }
 
 origami_status describe_setup(facts *f, const char *path, origami_error *err) {
-    static const char *const formats[] = {[SRS_OWN] = "origami", [SRS_PTAU] = "ptau", [SRS_PRUNED_PTAU] = "pruned ptau", [SRS_HALO2] = "halo2"};
+    static const char *const formats[] = {[SRS_OWN] = "origami",
+                                          [SRS_PTAU] = "ptau",
+                                          [SRS_PRUNED_PTAU] = "pruned ptau",
+                                          [SRS_HALO2] = "halo2"};
     srs_facts setup;
     TRY(srs_read_facts(path, &setup, err));
     fact_text(f, "kind", "setup");
     fact_text(f, "format", formats[setup.format]);
     fact_number(f, "rows", setup.rows);
     if (setup.format == SRS_OWN || setup.format == SRS_PTAU) {
-    fact_number(f, "contributions", setup.contributions);
-}
+        fact_number(f, "contributions", setup.contributions);
+    }
     fact_flag(f, "prepared", setup.prepared);
     return ORIGAMI_OK;
 }

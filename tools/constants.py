@@ -80,7 +80,10 @@ CONSTANTS = {
     "field/fr.h": field(R) | {"QUOTIENT_FACTOR": [2**302 // R]},
     "field/lanes.h": {"FR_LIFTED": lifted(R), "FQ_LIFTED": lifted(Q)},
     "curve/g1.c": {"G1_GENERATOR": montgomery(Q, 1, 2)},
-    "curve/glv.h": {"GLV_BETA": montgomery(Q, 18 * X**3 + 18 * X**2 + 9 * X + 1)},
+    "curve/glv.h": {
+        "GLV_BETA": montgomery(Q, 18 * X**3 + 18 * X**2 + 9 * X + 1),
+        "GLV_LAMBDA": montgomery(R, 36 * X**3 + 18 * X**2 + 6 * X + 1),
+    },
     "curve/glv.c": lattice(),
     "poly/domain.c": {"root": montgomery(R, pow(5, (R - 1) >> 28, R))},
     "pairing/fq12.c": {"FROBENIUS": frobenius()},

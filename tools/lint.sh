@@ -63,6 +63,7 @@ check_rust() {
 
 check_tidy() {
     cmake -S . -B "$build" -G Ninja -DORIGAMI_BENCH=ON >/dev/null &&
+        sed -i 's/-mtune-ctrl=[a-z_^]*/-mtune=generic/' "$build/compile_commands.json" && # only GCC knows it
         files '*.c' | xargs -n 4 -P "$(nproc)" clang-tidy --quiet -p "$build" 2>&1 |
         sed '/ generated\.$/d'
 }

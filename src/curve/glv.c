@@ -6,8 +6,8 @@
 
 #define WIDE(high, low) ((u128)(high) << 64 | (low))
 
-// (A, -B) and (C, A) span the pairs (s, t) with s + lambda t = 0 modulo r = A^2 + BC. They and
-// GLV_BETA are from tools/constants.py. See Gallant, Lambert and Vanstone, "Faster point
+// (A, -B) and (C, A) span the pairs (s, t) with s + lambda t = 0 modulo r = A^2 + BC. They, beta
+// and lambda are from tools/constants.py. See Gallant, Lambert and Vanstone, "Faster point
 // multiplication on elliptic curves with efficient endomorphisms", Crypto 2001, section 4.
 static const u128 A = 0x89d3256894d213e3;
 static const u128 B = WIDE(0x6f4d8248eeb859fc, 0x8211bbeb7d4f1128);

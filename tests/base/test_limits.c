@@ -54,14 +54,13 @@ TEST(the_least_limit_of_a_group_and_its_ancestors_binds) {
 }
 
 TEST(version_1_is_read_where_a_container_sees_only_its_own_group) {
-    files =
-        FILES("/proc/self/cgroup", "5:cpuset:/other\n4:cpu,cpuacct:/box/a\n3:memory:/box\n",
-              "/proc/self/mountinfo",
-              "1 0 0:1 /box /cg/cpuset rw - cgroup cgroup rw,cpuset\n"
-              "2 0 0:2 /box /cg/cpu rw - cgroup cgroup rw,cpu,cpuacct\n"
-              "3 0 0:3 /box /cg/memory rw - cgroup cgroup rw,memory\n",
-              "/cg/cpu/a/cpu.cfs_quota_us", "200000\n", "/cg/cpu/a/cpu.cfs_period_us", "50000\n",
-              "/cg/cpu/cpu.cfs_quota_us", "-1\n", "/cg/memory/memory.limit_in_bytes", "33554432\n");
+    static const char mounts[] = "1 0 0:1 /box /cg/cpuset rw - cgroup cgroup rw,cpuset\n"
+                                 "2 0 0:2 /box /cg/cpu rw - cgroup cgroup rw,cpu,cpuacct\n"
+                                 "3 0 0:3 /box /cg/memory rw - cgroup cgroup rw,memory\n";
+    files = FILES("/proc/self/cgroup", "5:cpuset:/other\n4:cpu,cpuacct:/box/a\n3:memory:/box\n",
+                  "/proc/self/mountinfo", mounts, "/cg/cpu/a/cpu.cfs_quota_us", "200000\n",
+                  "/cg/cpu/a/cpu.cfs_period_us", "50000\n", "/cg/cpu/cpu.cfs_quota_us", "-1\n",
+                  "/cg/memory/memory.limit_in_bytes", "33554432\n");
     assert_int_equal(limits_cores(), 4);
     assert_int_equal(limits_memory(), 32 * MEBIBYTE);
 }

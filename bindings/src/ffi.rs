@@ -164,6 +164,9 @@ extern "C" {
     pub fn origami_options_set_scheme(options: *mut Options, scheme: c_uint);
     pub fn origami_options_set_lookup(options: *mut Options, lookup: c_uint);
     pub fn origami_options_set_final(options: *mut Options, final_proof: c_uint);
+    pub fn origami_options_set_recursive(options: *mut Options, recursive: bool);
+    pub fn origami_options_set_public(options: *mut Options, shown: c_uint);
+    pub fn origami_options_set_allow_unbound_chains(options: *mut Options, allow: bool);
     pub fn origami_options_set_srs(options: *mut Options, path: *const c_char, error: *mut Message) -> Status;
     pub fn origami_options_set_threads(options: *mut Options, threads: c_uint);
     pub fn origami_options_set_check(options: *mut Options, check: bool);
@@ -211,6 +214,8 @@ extern "C" {
     pub fn origami_verifier_save(verifier: *mut Verifier, key: *mut Buffer, error: *mut Message) -> Status;
     pub fn origami_verifier_load(key: *const u8, size: usize, options: *const Options, verifier: *mut *mut Verifier, error: *mut Message) -> Status;
     pub fn origami_verify(verifier: *mut Verifier, proof: *const u8, size: usize, statement: *mut *mut Statement, error: *mut Message) -> Status;
+    pub fn origami_verifier_digest(verifier: *mut Verifier, parts: *const u32, steps: usize, values: *const Value, count: usize, digest: *mut Value, error: *mut Message) -> Status;
+    pub fn origami_statement_digest(statement: *const Statement) -> *const Value;
     pub fn origami_statement_steps(statement: *const Statement) -> u64;
     pub fn origami_statement_public(statement: *const Statement, step: u64, name: *const c_char, count: *mut usize) -> *const Value;
     pub fn origami_statement_start(statement: *const Statement, chain: *const c_char, count: *mut usize) -> *const Value;

@@ -43,6 +43,18 @@ pub enum FinalProof {
     Reveal,
 }
 
+/// What a recursive proof shows of each step's instance values.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Public {
+    /// The list, unless the prover resumes a state that has given it up.
+    #[default]
+    Auto,
+    /// All of them, so that the proof grows with them.
+    List,
+    /// Only their [digest](crate::Statement::digest).
+    Digest,
+}
+
 /// Settings of a prover or a verifier. Set some, and fill in with `..Options::default()`.
 #[derive(Clone, Debug)]
 pub struct Options {
@@ -52,6 +64,11 @@ pub struct Options {
     pub lookup: Lookup,
     /// The proof that ends a run.
     pub final_proof: FinalProof,
+    /// True: a prover makes proofs whose size does not depend on the steps, and a verifier's key
+    /// serves those too. Proofs and states say themselves whether they are recursive.
+    pub recursive: bool,
+    /// What a recursive proof shows of each step's instance values.
+    pub public: Public,
     /// Commit with KZG, from a `.ptau` file, halo2's parameters or a file made by [`setup`]. The
     /// default is Pedersen.
     pub srs: Option<PathBuf>,
@@ -59,6 +76,9 @@ pub struct Options {
     pub threads: u32,
     /// False: fold steps as they are. A false one then gives a proof that is rejected.
     pub check: bool,
+    /// Unsound. True: a challenge that flows into a chain need not bind what its step enters with,
+    /// as in release 1.0.0, and verifiers accept such proofs.
+    pub allow_unbound_chains: bool,
     /// The bytes that a prover may spend on tables that speed up long runs, if not 256 MiB.
     pub table_memory: Option<usize>,
     /// Receives the library's warnings. A panic in it goes no further.
@@ -71,9 +91,12 @@ impl Default for Options {
             scheme: Scheme::default(),
             lookup: Lookup::default(),
             final_proof: FinalProof::default(),
+            recursive: false,
+            public: Public::default(),
             srs: None,
             threads: 0,
             check: true,
+            allow_unbound_chains: false,
             table_memory: None,
             warn: None,
         }
@@ -94,6 +117,13 @@ impl Options {
                 FinalProof::Succinct => ffi::origami_options_set_final(raw, 0),
                 FinalProof::Reveal => ffi::origami_options_set_final(raw, 1),
             }
+            ffi::origami_options_set_recursive(raw, self.recursive);
+            match self.public {
+                Public::Auto => {}
+                Public::List => ffi::origami_options_set_public(raw, 0),
+                Public::Digest => ffi::origami_options_set_public(raw, 1),
+            }
+            ffi::origami_options_set_allow_unbound_chains(raw, self.allow_unbound_chains);
             ffi::origami_options_set_threads(raw, self.threads);
             ffi::origami_options_set_check(raw, self.check);
             if let Some(bytes) = self.table_memory {

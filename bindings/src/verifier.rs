@@ -1,6 +1,6 @@
 //! Verifying proofs, and what they show.
 
-use std::marker::PhantomData;
+use std::{marker::PhantomData, ptr};
 
 use halo2_axiom::halo2curves::bn256::Fr;
 
@@ -55,6 +55,27 @@ impl<'a> Verifier<'a> {
         })?;
         Ok(Statement(handle))
     }
+
+    /// The [digest](Statement::digest) of a run with these instance values: for each step, those of
+    /// all its columns, end to end and without the chained ones.
+    pub fn digest(&mut self, steps: &[Vec<Fr>]) -> Result<Fr> {
+        let values: Vec<ffi::Value> = steps.iter().flatten().map(|&x| x.into()).collect();
+        let (verifier, first, count) = (self.handle.raw(), values.as_ptr(), values.len());
+        let mut digest = ffi::Value::default();
+        // SAFETY: the verifier is live, the count is the vector's, and one part needs no numbers.
+        ffi::call(|error| unsafe {
+            ffi::origami_verifier_digest(
+                verifier,
+                ptr::null(),
+                steps.len(),
+                first,
+                count,
+                &mut digest,
+                error,
+            )
+        })?;
+        Ok(digest.into())
+    }
 }
 
 /// What a valid proof shows.
@@ -68,8 +89,15 @@ impl Statement {
         unsafe { ffi::origami_statement_steps(self.0.raw()) }
     }
 
+    /// The digest of all the steps' instance values, if the proof is recursive.
+    pub fn digest(&self) -> Option<Fr> {
+        // SAFETY: the statement is live, and so is the value that it points to, if any.
+        let digest = unsafe { ffi::origami_statement_digest(self.0.raw()).as_ref() };
+        digest.copied().map(Fr::from)
+    }
+
     /// The values of an instance column in a step, by row and without the chained ones. `None` if
-    /// that leaves none, or if there is no such step or column.
+    /// that leaves none, if there is no such step or column, or if the proof shows only a digest.
     pub fn instance(&self, step: u64, column: usize) -> Option<Vec<Fr>> {
         let name = ffi::name(&public_name(column));
         // SAFETY: the statement is live.

@@ -6,7 +6,7 @@ use halo2_axiom::circuit::{Layouter, Value};
 use halo2_axiom::dev::MockProver;
 use halo2_axiom::halo2curves::{bn256::Fr, ff::PrimeField, secp256k1::Fq};
 use halo2_axiom::plonk::{Advice, Circuit, Column, ConstraintSystem, Error};
-use origami_halo2::{Checker, Instances, Prover, Shape};
+use origami_halo2::{Checker, Instances, Options, Prover, Public, Shape, Verifier};
 use origami_halo2_samples::{Base, Ecdsa, Keccak, Range, Run, Sample};
 use rand::{rngs::StdRng, SeedableRng};
 
@@ -85,6 +85,33 @@ fn ecdsa_holds_for_valid_signatures_only() {
     let (shape, mut signature) = prove(&sample);
     signature.s += Fq::one();
     assert_rejected(&shape, || sample.run(&signature), "copy");
+}
+
+#[test]
+fn ecdsa_is_proved_recursively() {
+    let sample = Base::<Ecdsa>::new(15);
+    let instances = Instances::new(&[sample.instance_length()]);
+    let shape = Shape::new(sample.k(), sample.blank(), &instances).unwrap();
+    let mut random = StdRng::seed_from_u64(2);
+    let runs = [(); 2].map(|()| sample.run(&sample.input(&mut random)));
+    let shown = runs.each_ref().map(|run| run.1[0].clone());
+    let options = Options {
+        recursive: true,
+        public: Public::Digest,
+        ..Options::default()
+    };
+
+    let mut prover = Prover::new(&shape, &options).unwrap();
+    prover.fold_all(runs).unwrap();
+    let mut verifier = Verifier::new(&shape, &options).unwrap();
+    let statement = verifier.verify(&prover.finish().unwrap()).unwrap();
+    assert_eq!(statement.steps(), 2);
+    assert_eq!(statement.instance(0, 0), None);
+    assert_eq!(statement.digest(), Some(verifier.digest(&shown).unwrap()));
+    assert_ne!(
+        statement.digest(),
+        Some(verifier.digest(&shown[..1]).unwrap())
+    );
 }
 
 #[test]

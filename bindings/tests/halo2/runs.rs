@@ -53,6 +53,7 @@ fn a_chain_shows_only_its_ends() {
     assert_eq!(statement.instance(3, 0), None);
     assert_eq!(statement.instance(0, 1), None);
     assert_eq!(statement.end("other"), None);
+    assert_eq!(statement.digest(), None);
     let json = statement.to_json().unwrap();
     assert!(
         json.contains("\"326\"") && !json.contains("\"26\""),

@@ -196,6 +196,7 @@ static origami_status merge_up(const share *own, origami_error *err) {
             break;
         }
         if (rank + gap < own->busy) {
+            report_progress("Merging the shares");
             TRY(ranks_receive(rank + gap, &work->loaded, err));
             TRY(origami_prover_merge(work->prover, work->loaded.data, work->loaded.size, err));
         }

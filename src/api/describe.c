@@ -105,7 +105,7 @@ origami_status origami_circuit_explain(const origami_circuit *circuit,
     TRY(options_begin(options, &chosen, err));
     TRY(options_settle_recursion(&chosen, err));
     TRY(cost_choose(circuit, &chosen.scheme, &chosen.lookup, err));
-    TRY(explain_circuit(&out, circuit, chosen.scheme, chosen.lookup, latex, err));
+    TRY(explain_circuit(&out, circuit, chosen.scheme, chosen.lookup, chosen.recursive, latex, err));
     return writer_hand_over(&out, text, err);
 }
 

@@ -12,7 +12,8 @@ typedef struct {
 
 // Until the scope ends, this thread's reports go to `sink`.
 #define PROGRESS_TO(sink)                                                                          \
-    __attribute__((cleanup(progress_restore))) progress_sink outer_sink = progress_swap(sink)
+    __attribute__((cleanup(progress_restore), unused)) progress_sink outer_sink =                  \
+        progress_swap(sink)
 
 progress_sink progress_swap(progress_sink sink);
 void progress_restore(const progress_sink *sink);

@@ -4,6 +4,7 @@
 // docs/recursion.md#its-size.
 #include "recursion/circuit.h"
 
+#include "base/progress.h"
 #include "circuit/builder.h"
 #include "recursion/proof_size.h"
 
@@ -130,6 +131,7 @@ origami_status recursion_circuit_init(recursion_circuit *c, const relation_set *
     SCRATCH_DRAFT(d);
     machine *m;
     *c = (recursion_circuit){.size = size};
+    progress_report("Laying out the recursion circuit", 0, 0);
     TRY(start_draft(user, &d, err));
     TRY(record(&d, size, &d.memory, &m, err));
     TRY(lay_out(m, size.rows, owner, c, err));

@@ -236,17 +236,41 @@ static void list_links(const chapter *c, const char *heading, link_kind kind) {
     end_sentence(c->to, listed);
 }
 
-static void write_summary(const chapter *c, origami_scheme scheme) {
+static void write_recursive_compression(page *to, const instance_layout *layout) {
+    page_say(to,
+             "Recursion sends none of the Bk. With weights w and beta, the gates fi of degrees di "
+             "become one\nconstraint with a scalar slack e. P(j) is the product of beta[b] over "
+             "the bits b of j:\n",
+             "Recursion sends none of the $B_k$. With weights $w$ and $\\beta$, the gates $f_i$ of "
+             "degrees $d_i$ become one\nconstraint with a scalar slack $e$. $P(j)$ is the product "
+             "of $\\beta_b$ over the bits $b$ of $j$:\n");
+    write_text(
+        to->out,
+        to->latex
+            ? "\\[ \\sum_i \\sum_j w_i \\, P(j) \\, u^{%u - d_i} f_i(\\mbox{row } j) = e \\]\n"
+            : "  sum over i and rows j of w[i]*P(j)*u**(%u - di)*fi(row j) = e\n",
+        layout->degree);
+    write_text(to->out, "A fold sends %zu scalars, which the recursion circuit checks.\n",
+               layout_betas(layout) + layout->cross_terms);
+}
+
+static void write_summary(const chapter *c, instance_layout shape) {
     page *to = c->to;
-    instance_layout shape = layout_of(c->rel, scheme);
     display_literal(to->out, "\n");
     if (c->from->copies.count > 0) {
         write_text(to->out, "Copies, which are linear and have no cross terms: %zu",
                    c->from->copies.count);
         end_sentence(to, 1);
     }
-    list_links(c, "Chains, tied from step to step by their commitments: ", LINK_ENTER);
+    list_links(c,
+               shape.logarithmic ? "Chains, tied from step to step by the recursion circuit: "
+                                 : "Chains, tied from step to step by their commitments: ",
+               LINK_ENTER);
     list_links(c, "Shuffles whose last Z adds up to 0 over the steps: ", LINK_TALLY);
+    if (shape.logarithmic) {
+        write_recursive_compression(to, &shape);
+        return;
+    }
     if (!shape.compressed) {
         write_text(to->out, "A fold commits to %zu cross term%s, with a value for each row.\n",
                    shape.cross_terms, shape.cross_terms == 1 ? "" : "s");
@@ -268,9 +292,10 @@ static void write_summary(const chapter *c, origami_scheme scheme) {
                shape.cross_terms);
 }
 
-static origami_status write_chapter(page *to, const part *from, const relation *rel,
-                                    origami_scheme scheme, origami_error *err) {
+static origami_status write_chapter(page *to, const part *from, instance_layout layout,
+                                    origami_error *err) {
     SCRATCH(scratch);
+    const relation *rel = layout.rel;
     chapter c = {.to = to, .from = from, .rel = rel};
     TRY(sheet_outline_of(rel, &scratch, &c.outline, err));
     NEW_RAW(&scratch, c.factors, MOST_FACTORS);
@@ -280,19 +305,22 @@ static origami_status write_chapter(page *to, const part *from, const relation *
     write_variables(&c);
     TRY(write_subexpressions(&c, err));
     TRY(write_constraints(&c, err));
-    write_summary(&c, scheme);
+    write_summary(&c, layout);
     return ORIGAMI_OK;
 }
 
 origami_status explain_circuit(writer *out, const origami_circuit *circuit, origami_scheme scheme,
-                               origami_lookup argument, bool latex, origami_error *err) {
+                               origami_lookup argument, bool recursive, bool latex,
+                               origami_error *err) {
     SCRATCH(scratch);
     lowered_circuit low;
     page to = {.out = out, .latex = latex};
     TRY(lower_circuit(circuit, argument, &scratch, &low, err));
     write_preface(&to, circuit, scheme, argument);
     for (size_t i = 0; i < low.set.count; i++) {
-        TRY(write_chapter(&to, &circuit->parts.items[i], &low.set.parts[i], scheme, err));
+        const relation *rel = &low.set.parts[i];
+        instance_layout layout = recursive ? layout_for_recursion(rel) : layout_of(rel, scheme);
+        TRY(write_chapter(&to, &circuit->parts.items[i], layout, err));
     }
     page_say(&to, "", "\\end{document}\n");
     return writer_status(out, err);

@@ -6,4 +6,4 @@
 // Neither choice may be `auto`. The LaTeX is a whole document.
 MUST_CHECK origami_status explain_circuit(writer *out, const origami_circuit *circuit,
                                           origami_scheme scheme, origami_lookup argument,
-                                          bool latex, origami_error *err);
+                                          bool recursive, bool latex, origami_error *err);

@@ -15,6 +15,7 @@ from . import (
     machine,
     mpi,
     msm,
+    projection,
     release,
     sweeps,
     threads,
@@ -51,6 +52,7 @@ GROUPS: dict[str, Group] = {
     "final": final,
     "long-runs": long_runs,
     "mpi": mpi,
+    "projection": projection,
     "halo2": halo2,
     # Just under 2^16 and 2^18 constraints fill their rows; 1.1 million leave half of 2^21 empty.
     "release-proofs": release.Proofs({65_000: 3, 262_000: 1}),

@@ -26,7 +26,9 @@ def _warm_up(recursive: Prover, plain: Prover, least: int, quick: bool) -> int:
     """Gives the steps of a batch. The first is proved as the step after the second is folded."""
     recursive.times("fold")
     batch: int = recursive.answer["batch_steps"]
-    if not quick:
+    if quick:
+        say("A quick run ends before any batch is proved, so its steps look far too fast.")
+    else:
         recursive.times("fold", max(2 * batch, least))
     plain.times("fold", 1 if quick else least)
     return batch

@@ -12,13 +12,14 @@ GROTH16 = "calculator and gnark's Groth16"
 
 
 def time_ours(job: steps.Steps, scheme: Command = (), commitments: Command = ()) -> float:
-    """The seconds of one `prove` command, after one that fills the cache of bases."""
+    """The seconds of one `prove` command. For Pedersen's bases, one before it fills the cache."""
     origami, proof = programs.ours("origami"), WORK / "proof"
     shared: Command = [*["--chain"] * job.is_chained, *commitments]
-    first = WORK / "input.json"
-    first.write_text(job.lines.read_text().partition("\n")[0])
     prove: Command = [origami, "prove", job.r1cs, *shared, *scheme, "-q", "--threads", THREADS]
-    run([*prove, "--inputs", first, "-o", proof])
+    if not commitments:
+        first = WORK / "input.json"
+        first.write_text(job.lines.read_text().partition("\n")[0])
+        run([*prove, "--inputs", first, "-o", proof])
     seconds = time_run([*prove, "--inputs", job.lines, "-o", proof])
     if (
         json.loads(run([origami, "verify", job.r1cs, proof, *shared, "--json"]))["steps"]

@@ -1,16 +1,19 @@
 """Plants faults in the library one at a time, and fails unless a test notices each.
 
-There are two kinds, and one build with ORIGAMI_MUTANTS serves for all of them.
+There are three kinds, and one build with ORIGAMI_MUTANTS serves for all of them.
 
-- A check of the verifier, which is a use of REQUIRE or READ_REQUIRE, is switched off. Its name is
-  its place, such as src/fold/ends.c:23. Any test that expects a rejection may notice.
+- A check of the verifier, which is a use of REQUIRE, READ_REQUIRE, REQUIRE_EQUAL or REQUIRE_OPENS,
+  is switched off. Its name is its place, such as src/fold/ends.c:23. Any test that expects a
+  rejection may notice.
 - A fault that the source marks with MUTANT("name") is switched on. Each test case below a comment
   "// Catches: name, other_name" must notice, and no other is run.
+- A gate, a lookup or a kind of copy is taken out of the machine's circuit, and so of the recursion
+  circuit. The names come from the circuit itself. A forged trace must then get through.
 
 Usage: mutants.py BUILD_FOLDER [WORD...]
 
 With words, it plants only the faults that have one of them in their name. "planted" stands for all
-faults of the second kind.
+faults of the second kind, and "constraints" for all of the third.
 """
 
 import os
@@ -25,18 +28,23 @@ from pathlib import Path
 from typing import NamedTuple
 
 ROOT = Path(__file__).resolve().parent.parent
-FOLDERS = ("commit", "final", "recursion")
+MACHINE_FOLDERS = ("gadget", "recursion")
+FOLDERS = ("commit", "final", *MACHINE_FOLDERS)
 REJECTS = re.compile(r"ORIGAMI_FALSE|assert_rejected|assert_loses")
-CHECK = re.compile(r"\s*(READ_)?REQUIRE\(")
+CHECK = re.compile(r"\s*(READ_)?REQUIRE(_EQUAL|_OPENS)?\(")
 PLANTED = re.compile(r'\bMUTANT\("(\w+)"\)')
 CATCHES = re.compile(r"^// Catches: ([\w,\s/]+?)\nTEST\((\w+)\)", re.MULTILINE)
 STARTED = re.compile(r"\[ RUN +\] (\w+)")
+LISTED = re.compile(r"^constraint (\w+)$", re.MULTILINE)
 TIME_LIMIT = 600
 
 
 class Case(NamedTuple):
     program: str
     name: str = "*"
+
+
+FORGERIES = Case("gadget_forgeries")
 
 
 def texts(folder: str, pattern: str) -> Iterator[tuple[Path, str]]:
@@ -55,8 +63,8 @@ def checks() -> Iterator[str]:
                 yield f"{path.relative_to(ROOT)}:{number}"
 
 
-def rejecting_cases() -> Iterator[Case]:
-    for folder in FOLDERS:
+def rejecting_cases(check: str) -> Iterator[Case]:
+    for folder in MACHINE_FOLDERS if Path(check).parent.name in MACHINE_FOLDERS else FOLDERS:
         for path, text in texts(f"tests/{folder}", "test_*.c"):
             if REJECTS.search(text):
                 yield Case(program_of(path))
@@ -93,8 +101,7 @@ def compiled_name(check: str, build: Path) -> str:
     sys.exit(f"the library has no check from {source} that can be switched off")
 
 
-def first_failure(build: Path, case: Case, fault: dict[str, str]) -> str | None:
-    """Where the program fails, if it does."""
+def run_case(build: Path, case: Case, fault: dict[str, str]) -> subprocess.CompletedProcess[str]:
     with tempfile.TemporaryDirectory() as folder:
         settings = {
             "ORIGAMI_TEST_CASE": case.name,
@@ -102,13 +109,23 @@ def first_failure(build: Path, case: Case, fault: dict[str, str]) -> str | None:
             "TMPDIR": folder,
             "XDG_CACHE_HOME": folder,
         }
-        run = subprocess.run(
+        return subprocess.run(
             [build / "tests" / case.program],
             env=os.environ | settings | fault,
             capture_output=True,
             errors="replace",
             timeout=TIME_LIMIT,
         )
+
+
+def constraints(build: Path) -> list[str]:
+    names = LISTED.findall(run_case(build, FORGERIES._replace(name="lists_*"), {}).stdout)
+    return names or sys.exit(f"{FORGERIES.program} lists no constraint")
+
+
+def first_failure(build: Path, case: Case, fault: dict[str, str]) -> str | None:
+    """Where the program fails, if it does."""
+    run = run_case(build, case, fault)
     started = STARTED.findall(run.stdout)
     if not started:
         sys.exit(f"{case.program} does not run {case.name}")
@@ -143,19 +160,27 @@ def main() -> int:
         sys.exit(__doc__)
     build, words = Path(sys.argv[1]).resolve(), sys.argv[2:] or [""]
     resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-    switched = [check for check in checks() if any(word in check for word in words)]
+    switched = {
+        check: list(rejecting_cases(check))
+        for check in checks()
+        if any(word in check for word in words)
+    }
     planted = {
         name: cases
         for name, cases in planted_faults().items()
         if any(word in name or word == "planted" for word in words)
     }
-    rejecting = list(rejecting_cases()) if switched else []
-    cases = set(rejecting).union(*planted.values())
+    cases = {FORGERIES}.union(*switched.values(), *planted.values())
     build_programs(build, cases)
+    for name in constraints(build):
+        if any(word in name or word == "constraints" for word in words):
+            planted[name] = [FORGERIES]
     seconds = {case: seconds_to_pass(build, case) for case in cases}
-    rejecting.sort(key=lambda case: seconds[case])
     missed = [fault_is_missed(build, name, catchers) for name, catchers in planted.items()]
-    missed += [check_is_missed(build, check, rejecting) for check in switched]
+    missed += [
+        check_is_missed(build, check, sorted(rejecting, key=lambda case: seconds[case]))
+        for check, rejecting in switched.items()
+    ]
     print(f"The tests notice {missed.count(False)} of the {len(missed)} faults.")
     return 0 if missed and not any(missed) else 1
 

@@ -45,7 +45,7 @@ static origami_status make_spare(const recursive_prover *p, spare_run *run, run_
 // which enter one gate linearly and nothing else, so one random cell of it makes the slack uniform.
 static void make_small_mask(const instance_layout *layout, rng *source, relaxed *x) {
     x->live = layout->rel->rows;
-    vec_random(x->blinds, source, layout->points);
+    vec_random(x->blinds, source, MUTANT("own_blinds_unmasked") ? 1 : layout->points);
     vec_random(x->scalars, source, MUTANT("own_scalars_unmasked") ? 1 : layout->beta);
     relaxed_set_class(layout->rel, x, 0,
                       MUTANT("own_public_unmasked") ? FR_ZERO : fr_random(source));
@@ -138,7 +138,8 @@ static origami_status send_long_chains(const recursive_prover *p, transcript *t,
         fr *zeros;
         NEW(&scratch, zeros, count);
         for (size_t which = 0; which < 2 && !layout_link_is_plain(user->layouts, count); which++) {
-            const fr *values = !c->present ? zeros : which == 0 ? c->start : c->end;
+            bool is_idle = !c->present && !MUTANT("idle_chain_shown");
+            const fr *values = is_idle ? zeros : which == 0 ? c->start : c->end;
             g1 commitment;
             TRY(short_commit(&user->shorts, values, count, FR_ONE, &commitment, err));
             transcript_send_points(t, "link", &commitment, 1);

@@ -33,7 +33,7 @@ origami_status instance_new(machine *m, const instance_form *form, instance *x,
 static void set_digest(machine *m, instance *x) {
     hasher h = hasher_start(m, "accumulator");
     hasher_absorb_all(&h, x->scalars, scalars_in(x->form));
-    for (size_t i = 0; i < x->form->points; i++) {
+    for (size_t i = 0; i < x->form->points && !MUTANT("accumulator_points_unhashed"); i++) {
         hasher_absorb_point(&h, x->points[i]);
     }
     x->digest = hasher_draw(&h);

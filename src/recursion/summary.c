@@ -1,5 +1,6 @@
 #include "recursion/summary.h"
 
+#include "base/mutant.h"
 #include "field/vector.h"
 #include "recursion/listing.h"
 
@@ -70,11 +71,11 @@ origami_status summary_write_empty(const recursion_setup *setup, writer *out, or
 
 var summary_hash(machine *m, const run_constants *run, const summary *s) {
     hasher h = hasher_start(m, "summary");
-    hasher_absorb(&h, run->context);
-    hasher_absorb(&h, run->seed);
+    hasher_absorb(&h, MUTANT("context_unsummed") ? VAR_ZERO : run->context);
+    hasher_absorb(&h, MUTANT("seed_unsummed") ? VAR_ZERO : run->seed);
     hasher_absorb_all(&h, s->scalars, s->scalar_count);
     for (size_t i = 0; i <= s->setup->parts; i++) {
-        hasher_absorb(&h, s->accumulators[i].digest);
+        hasher_absorb(&h, MUTANT("accumulators_unsummed") ? VAR_ZERO : s->accumulators[i].digest);
     }
     return hasher_draw(&h);
 }

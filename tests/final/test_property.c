@@ -138,15 +138,20 @@ static void expect_everywhere(random_run *run, uint64_t seed, origami_status wan
     }
 }
 
+// Each prover checks the setup, which takes longer than all else, so few runs have KZG.
+static origami_options *any_recursive_options(random_run *run, uint64_t seed, bool check) {
+    variant v = variant_at(random_below(run, VARIANTS));
+    v.kzg &= seed % 8 == 0;
+    return recursive_options_for(v, check);
+}
+
 // The two proofs are cut into shards in different ways, and one shows only the digest.
 static void expect_with_recursion(random_run *run, uint64_t seed, origami_status wanted) {
     const origami_statement *shown[2];
-    variant v = variant_at(random_below(run, VARIANTS));
-    expect(run, seed, "the recursive prover", prove_with_check(run, recursive_options_for(v, true)),
-           wanted);
+    expect(run, seed, "the recursive prover",
+           prove_with_check(run, any_recursive_options(run, seed, true)), wanted);
     for (size_t i = 0; i < 2; i++) {
-        origami_options *options =
-            recursive_options_for(variant_at(random_below(run, VARIANTS)), false);
+        origami_options *options = any_recursive_options(run, seed, false);
         origami_options_set_public(options, i == 0 ? ORIGAMI_PUBLIC_LIST : ORIGAMI_PUBLIC_DIGEST);
         expect(run, seed, "the recursive verifier", prove_and_verify(run, options, &shown[i]),
                wanted);

@@ -4,6 +4,7 @@
 #include "gadget/hasher.h"
 #include "gadget/rows.h"
 #include "msm/msm.h"
+#include "support/cells.h"
 #include "support/test.h"
 #include "transcript/transcript.h"
 
@@ -39,7 +40,8 @@ static results program_on(machine *m) {
     return out;
 }
 
-static void check_input(const machine_circuit *c, fr scalar, const g1 points[TERMS]) {
+static void check_input(const machine_circuit *c, fr scalar, const g1 points[TERMS],
+                        bool changes_cells) {
     SCRATCH(scratch);
     SCRATCH_WRITER(input);
     transcript t;
@@ -66,6 +68,9 @@ static void check_input(const machine_circuit *c, fr scalar, const g1 points[TER
         assert_true(g1_equal(&sum, &wanted));
     }
 
+    if (changes_cells) {
+        assert_true(assert_cells_are_bound(c, m, 1) > machine_height_of(m).words);
+    }
     origami_step *step;
     assert_ok(step_new(c->circuit, 0, &step, &error));
     assert_ok(machine_circuit_fill(c, m, step, &error));
@@ -73,6 +78,7 @@ static void check_input(const machine_circuit *c, fr scalar, const g1 points[TER
     origami_step_free(step);
 }
 
+// On the last input, no cell can be changed either.
 TEST(one_circuit_holds_for_every_input_that_the_program_accepts) {
     SCRATCH(scratch);
     machine *blank;
@@ -87,14 +93,51 @@ TEST(one_circuit_holds_for_every_input_that_the_program_accepts) {
         g1 points[TERMS];
         g1_mul(&points[0], &generator, fr_random(&source));
         g1_mul(&points[1], &points[0], i == 0 ? FR_ONE : scalars[i]); // equal, and opposite
-        check_input(&c, scalars[i], points);
+        check_input(&c, scalars[i], points, i + 1 == COUNT_OF(scalars));
     }
     origami_circuit_free(c.circuit);
+}
+
+// A script has a digit for each scalar that is absorbed, and '!' for each draw. Gives the last.
+static fr hash_both_ways(const char *label, const char *script) {
+    SCRATCH(scratch);
+    machine *m;
+    assert_ok(machine_new(NULL, &scratch, &m, &error));
+    hasher h = hasher_start(m, label);
+    sponge native = sponge_start(label);
+    fr drawn = FR_ZERO;
+    for (; *script; script++) {
+        fr value = fr_from_u64((uint64_t)(*script - '0'));
+        if (*script == '!') {
+            drawn = sponge_draw(&native);
+            assert_true(fr_equal(machine_value(m, hasher_draw(&h)), drawn));
+        } else {
+            sponge_absorb(&native, value);
+            hasher_absorb(&h, machine_hint(m, value));
+        }
+    }
+    return drawn;
+}
+
+TEST(no_two_messages_hash_alike_whatever_their_zeros_boundaries_and_labels) {
+    static const char *const scripts[] = {
+        "!",     "0!",   "00!",   "000!",  "0000!",    "000000!", "1!",     "10!", "100!",
+        "1000!", "01!",  "123!",  "1230!", "1!23!",    "12!3!",   "123!!",  "1!!", "1!!!",
+        "1!!!!", "1!0!", "1!00!", "!1!",   "123!000!", "123000!", "1!!!!0!"};
+    static const char *const labels[] = {"", "a", "ab", "b"};
+    fr seen[COUNT_OF(scripts) * COUNT_OF(labels)];
+    for (size_t i = 0; i < COUNT_OF(seen); i++) {
+        seen[i] = hash_both_ways(labels[i % COUNT_OF(labels)], scripts[i / COUNT_OF(labels)]);
+        for (size_t k = 0; k < i; k++) {
+            assert_false(fr_equal(seen[k], seen[i]));
+        }
+    }
 }
 
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(one_circuit_holds_for_every_input_that_the_program_accepts),
+        cmocka_unit_test(no_two_messages_hash_alike_whatever_their_zeros_boundaries_and_labels),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -4,6 +4,7 @@
 // Moving to a coset and back is linear, and leaves a polynomial of degree below n as it was. So the
 // identity's linear terms are added on the domain, with no transform. The other terms are added on
 // the cosets, one group at a time, which lets the groups use the same memory in turn.
+// Groups of degree 2 need only the first coset: see extend_quadratics.
 // See docs/protocol.md#the-final-proof.
 #include "final/quotient.h"
 
@@ -23,6 +24,7 @@ typedef struct {
 // A part of the identity.
 typedef struct {
     const program *code;
+    bool is_quadratic;
     LIST(quotient_input) inputs;
 } quotient_part;
 
@@ -50,6 +52,7 @@ static origami_status compile_part(const quotient_job *job, expr e, bool *listed
                  (quotient_input){node->a, .is_fixed = node->op == OP_FIXED});
         }
     }
+    sum->is_quadratic = expr_at(job->a->g, e)->column_degree <= 2;
     return program_compile(job->a->g, &e, 1, job->scratch, &sum->code, err);
 }
 
@@ -78,9 +81,8 @@ static origami_status take_spare(quotient_job *job, fr **vector, origami_error *
 
 // For a single coset, one vector holds the coefficients and then the values there. For several, the
 // coefficients replace the values on the domain, which are found again afterwards.
-static origami_status interpolate_input(quotient_job *job, quotient_input *input,
+static origami_status interpolate_input(quotient_job *job, quotient_input *input, bool one_coset,
                                         origami_error *err) {
-    bool one_coset = job->a->pieces.count == 1;
     fr *values = job->values[input->number], **on_coset = &job->on_coset[input->number];
     input->coefficients = values;
     if (input->is_fixed || (one_coset && job->is_kept[input->number])) {
@@ -109,11 +111,15 @@ static origami_status add_group(quotient_job *job, const quotient_part *group, s
                                 size_t total, origami_error *err) {
     quotient_input *inputs = group->inputs.items;
     size_t count = group->inputs.count, pieces = job->a->pieces.count;
+    if (group->is_quadratic && pieces > 1) {
+        TRY(add_to_piece(job, group, job->values, 1, err));
+        pieces = 1;
+    }
     for (size_t i = 0; i < count; i++) {
-        TRY(interpolate_input(job, &inputs[i], err));
+        TRY(interpolate_input(job, &inputs[i], pieces == 1, err));
     }
     for (size_t k = 0; k < pieces; k++) {
-        progress_report("Computing the quotient", done * pieces + k * count, total * pieces);
+        progress_report("Computing the quotient", done + k * count / pieces, total);
         fr shift = argument_piece_shift(k);
         for (size_t i = 0; i < count; i++) {
             ntt_evaluate(job->plan, shift, inputs[i].coefficients, job->on_coset[inputs[i].number]);
@@ -126,13 +132,39 @@ static origami_status add_group(quotient_job *job, const quotient_part *group, s
     return ORIGAMI_OK;
 }
 
-static int fewest_inputs_first(const void *a, const void *b) {
-    size_t first = ((const quotient_part *)a)->inputs.count;
-    size_t second = ((const quotient_part *)b)->inputs.count;
-    return (first > second) - (first < second);
+static fr vanishing_on_coset(size_t k, size_t rows) {
+    return fr_sub(fr_pow(argument_piece_shift(k), rows), FR_ONE);
 }
 
-// Small groups go first, since the vectors that they free serve the large ones.
+// A polynomial of degree below 2n is N + (X^n - 1) Q, where N has its values on the domain and Q
+// too has a degree below n. Piece 0 holds such a sum on its coset, and piece 1 holds it on the
+// domain. That gives N and Q, and so the sum on the other pieces' cosets.
+static origami_status extend_quadratics(quotient_job *job, origami_error *err) {
+    fr *const *pieces = job->values + job->a->pieces.first;
+    size_t rows = job->a->g->rows;
+    fr *remainder = pieces[1], *gain;
+    TRY(take_spare(job, &gain, err));
+    ntt_interpolate(job->plan, FR_ONE, remainder, remainder);
+    ntt_interpolate(job->plan, argument_piece_shift(0), pieces[0], gain);
+    vec_sub(gain, gain, remainder, rows);
+    for (size_t k = job->a->pieces.count - 1; k > 0; k--) {
+        fr factor = fr_mul(vanishing_on_coset(k, rows), fr_inverse(vanishing_on_coset(0, rows)));
+        vec_add_scaled(pieces[k], remainder, factor, gain, rows);
+        ntt_evaluate(job->plan, argument_piece_shift(k), pieces[k], pieces[k]);
+    }
+    PUSH(job->scratch, job->spare, gain);
+    return ORIGAMI_OK;
+}
+
+// Quadratic groups go first, and then small ones, whose vectors can serve the large ones.
+static int compare_groups(const void *first, const void *second) {
+    const quotient_part *a = first, *b = second;
+    if (a->is_quadratic != b->is_quadratic) {
+        return a->is_quadratic ? -1 : 1;
+    }
+    return (a->inputs.count > b->inputs.count) - (a->inputs.count < b->inputs.count);
+}
+
 static origami_status add_groups(quotient_job *job, const expr_parts *parts, origami_error *err) {
     quotient_part *groups;
     bool *listed;
@@ -143,9 +175,13 @@ static origami_status add_groups(quotient_job *job, const expr_parts *parts, ori
         TRY(compile_part(job, parts->groups.items[i], listed, &groups[i], err));
         total += groups[i].inputs.count;
     }
-    qsort(groups, parts->groups.count, sizeof *groups, fewest_inputs_first);
+    qsort(groups, parts->groups.count, sizeof *groups, compare_groups);
     for (size_t i = 0, done = 0; i < parts->groups.count; done += groups[i++].inputs.count) {
         TRY(add_group(job, &groups[i], done, total, err));
+        bool next_is_quadratic = i + 1 < parts->groups.count && groups[i + 1].is_quadratic;
+        if (groups[i].is_quadratic && !next_is_quadratic && job->a->pieces.count > 1) {
+            TRY(extend_quadratics(job, err));
+        }
     }
     return ORIGAMI_OK;
 }
@@ -170,7 +206,7 @@ origami_status quotient_fill(const argument *a, fr *const *values, origami_error
         ntt_interpolate(job.plan, shift, piece, piece);
         ntt_evaluate(job.plan, FR_ONE, piece, piece);
         TRY(add_to_piece(&job, &linear, values, k, err));
-        vec_scale(piece, piece, fr_inverse(fr_sub(fr_pow(shift, rows), FR_ONE)), rows);
+        vec_scale(piece, piece, fr_inverse(vanishing_on_coset(k, rows)), rows);
     }
     return ORIGAMI_OK;
 }

@@ -11,9 +11,27 @@
 enum { USUAL_MOST_ALLOCATED = 1 << 20 };
 
 const target *const targets[] = {
-    &fuzz_ori,   &fuzz_circuit, &fuzz_r1cs,  &fuzz_sym,      &fuzz_csv,   &fuzz_trace,
-    &fuzz_wtns,  &fuzz_setup,   &fuzz_cache, &fuzz_describe, &fuzz_proof, &fuzz_key,
-    &fuzz_state, &fuzz_expect,  &fuzz_wasm,  &fuzz_inputs,   NULL,
+    &fuzz_ori,
+    &fuzz_circuit,
+    &fuzz_r1cs,
+    &fuzz_sym,
+    &fuzz_csv,
+    &fuzz_trace,
+    &fuzz_wtns,
+    &fuzz_setup,
+    &fuzz_cache,
+    &fuzz_describe,
+    &fuzz_proof,
+    &fuzz_key,
+    &fuzz_state,
+    &fuzz_expect,
+    &fuzz_wasm,
+    &fuzz_inputs,
+    &fuzz_recursive_proof,
+    &fuzz_recursive_key,
+    &fuzz_recursive_state,
+    &fuzz_digest,
+    NULL,
 };
 
 origami_circuit *specimens[SPECIMENS];

@@ -92,6 +92,8 @@ def compile_circom(source: Path, *outputs: str) -> None:
 def draw_input(name: str, source: random.Random) -> dict[str, object]:
     if name == "sha256":
         return {"before": [source.getrandbits(1) for _ in range(256)]}
+    if name == "sha256_packed":
+        return {"before": [str(source.getrandbits(128)) for _ in range(2)]}
     if name == "empty":
         return {"before": str(source.getrandbits(253))}
     before, *values = (str(source.getrandbits(253)) for _ in range(1 + POSEIDON_HASHES))
@@ -100,7 +102,7 @@ def draw_input(name: str, source: random.Random) -> dict[str, object]:
 
 @cache
 def circom(name: str) -> Files:
-    """The circuit "sha256", "poseidon" or "empty", compiled, with witnesses for random inputs."""
+    """A circuit of the folder `circuits`, compiled, with witnesses for random inputs."""
     circuit = CIRCUITS / f"{name}.circom"
 
     def make(folder: Path) -> None:

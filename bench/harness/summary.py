@@ -15,6 +15,7 @@ COMPARISONS = {
     "fold-sha256": (_SHA256, _OTHER_SCHEME),
     "fold-poseidon": ("126 Poseidon hashes, one folding step", _OTHER_SCHEME),
     "ivc-sha256": ("SHA-256 from circom, one recursive step", _RECURSIVE),
+    "ivc-sha256-packed": ("SHA-256 with a state of 2 values, one step", _RECURSIVE),
     "ivc-poseidon": ("126 Poseidon hashes, one recursive step", _RECURSIVE),
     "ivc-empty": ("3 constraints, one recursive step", _RECURSIVE),
     "ivc-finish": ("Finishing a recursive SHA-256 chain", "KZG against Spartan with HyperKZG"),
@@ -27,6 +28,10 @@ COMPARISONS = {
     ),
     "job-sha256-1024": (
         "1,024 SHA-256 steps, from their inputs",
+        "to a proof of constant size; Nova's setup not timed",
+    ),
+    "job-sha256-packed-1024": (
+        "The same with a state of 2 values",
         "to a proof of constant size; Nova's setup not timed",
     ),
     "halo2-ecdsa-1": ("1 halo2 ECDSA instance", "one proof on both sides; nothing to fold"),

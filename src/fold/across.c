@@ -58,7 +58,8 @@ origami_status prover_skip(prover *p, origami_step *step, origami_error *err) {
         uint32_t rounds =
             (uint32_t)min_size(step->part->rounds, first_pass ? rel->across_round + 1 : SIZE_MAX);
         for (size_t i = 0; i < step->part->challenges.count; i++) {
-            step->challenges[i] = across_challenge(p->protocol.hash, p->run.seed, &rel->challenges.items[i]);
+            step->challenges[i] =
+                across_challenge(p->protocol.hash, p->run.seed, &rel->challenges.items[i]);
         }
         for (uint32_t round = 0; round < rounds; round++) {
             TRY(step_fill_round(step, round, p->ends, err));

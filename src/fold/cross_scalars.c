@@ -26,8 +26,8 @@ typedef struct {
     const fr *scalars[SAMPLES]; // the instance's, at those points
     const fr *p[SAMPLES];       // followed by q
     size_t samples;
-    block_weights *weights;       // by worker
-    block_sum *sums;            // by worker, place and sample
+    block_weights *weights; // by worker
+    block_sum *sums;        // by worker, place and sample
     atomic_bool right_fails;
     fr *totals; // by degree, point and power of X in the weights
 } sum_job;
@@ -96,7 +96,8 @@ static void collect_gate(const sum_job *job, size_t root, unsigned workers) {
         fr sums[SAMPLES] = {0};
         for (size_t worker = 0; worker < workers; worker++) {
             size_t place = worker * job->batch->place_count + job->batch->places[root] + point;
-            for (size_t s = 0; s < job->samples && job->weights[worker].first_row != SIZE_MAX; s++) {
+            for (size_t s = 0; s < job->samples && job->weights[worker].first_row != SIZE_MAX;
+                 s++) {
                 sums[s] = fr_add(sums[s], block_sum_value(&job->sums[place * SAMPLES + s]));
             }
         }

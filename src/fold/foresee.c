@@ -23,7 +23,8 @@ origami_status foresee_entering(const prover *p, origami_step *step, uint32_t ro
     }
     for (size_t i = 0; last > round && i < step->part->challenges.count; i++) {
         if (rel->challenges.items[i].round >= round) {
-            step->challenges[i] = across_challenge(p->protocol.hash, (origami_digest){0}, &rel->challenges.items[i]);
+            step->challenges[i] =
+                across_challenge(p->protocol.hash, (origami_digest){0}, &rel->challenges.items[i]);
         }
     }
     for (uint32_t later = round + 1; later <= last; later++) {

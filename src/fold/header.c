@@ -8,8 +8,8 @@
 enum { CHOICES = 5 };
 
 void header_write(writer *out, const protocol *p, origami_final final, uint64_t steps) {
-    uint8_t fields[HEADER_FIELD_BYTES] = {(uint8_t)p->hash, (uint8_t)p->commitments, (uint8_t)p->scheme,
-                                          (uint8_t)p->lookup, (uint8_t) final};
+    uint8_t fields[HEADER_FIELD_BYTES] = {(uint8_t)p->hash, (uint8_t)p->commitments,
+                                          (uint8_t)p->scheme, (uint8_t)p->lookup, (uint8_t) final};
     memcpy(fields + CHOICES, &p->context, DIGEST_BYTES);
     memcpy(fields + CHOICES + DIGEST_BYTES, &steps, sizeof steps);
     origami_digest checksum = digest_of(fields, sizeof fields);
@@ -35,8 +35,11 @@ origami_status header_read(reader *in, proof_header *header, origami_error *err)
     bool whole =
         memcmp(&checksum, fields + HEADER_FIELD_BYTES, HEADER_BYTES - HEADER_FIELD_BYTES) == 0;
     READ_REQUIRE(in, whole, "its header is damaged");
-    *header = (proof_header){
-        .hash = fields[0], .commitments = fields[1], .scheme = fields[2], .lookup = fields[3], .final = fields[4]};
+    *header = (proof_header){.hash = fields[0],
+                             .commitments = fields[1],
+                             .scheme = fields[2],
+                             .lookup = fields[3],
+                             .final = fields[4]};
     memcpy(&header->context, fields + CHOICES, DIGEST_BYTES);
     memcpy(&header->steps, fields + CHOICES + DIGEST_BYTES, sizeof header->steps);
     READ_REQUIRE(in, knows_choices(header),

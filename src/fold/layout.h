@@ -22,7 +22,8 @@ typedef struct {
     size_t slacks;
     size_t cross_terms; // of one fold: d - 1 for each slack of degree d
 
-    // The scalars: u, the challenges and, under compression, w and then p and q, or beta.
+    // The scalars: u, the challenges and, under compression, w and then p and q, or beta. These are
+    // their count, and where each kind starts.
     size_t scalars, w, p, q;
     size_t beta;   // All scalars before this one fold linearly.
     size_t period; // m
@@ -31,6 +32,7 @@ typedef struct {
 enum { SCALAR_U, SCALAR_CHALLENGES };
 
 // Compression multiplies each gate by three variables, w, p and q, which raises its degree by that.
+// With logarithmic weights only w is a variable.
 enum { WEIGHT_DEGREE = 3 };
 
 instance_layout layout_of(const relation *rel, origami_scheme scheme);

@@ -72,7 +72,8 @@ static origami_status record_merge(prover *p, const shard *later, pending_fold *
         }
         if (line.left->live > 0 && line.right->live > 0) {
             transcript t;
-            fold_transcript_start(&t, p->protocol.hash, &p->wire, line.left->digest, line.right->digest);
+            fold_transcript_start(&t, p->protocol.hash, &p->wire, line.left->digest,
+                                  line.right->digest);
             TRY(fold_begin(&p->parts[i].context, &folds[i], &source, &t, scratch, err));
         }
     }

@@ -112,8 +112,8 @@ fr across_challenge(transcript_hash hash, origami_digest seed, const relation_ch
     return transcript_hash_challenge(&t, c->name);
 }
 
-static void start_pair(transcript *t, transcript_hash hash, channel *wire, const char *label, origami_digest left,
-                       origami_digest right) {
+static void start_pair(transcript *t, transcript_hash hash, channel *wire, const char *label,
+                       origami_digest left, origami_digest right) {
     transcript_start_with(t, hash, wire, label);
     transcript_bind_digest(t, "left", left);
     transcript_bind_digest(t, "right", right);

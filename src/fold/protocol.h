@@ -22,9 +22,10 @@ typedef struct {
     origami_scheme scheme;
     origami_lookup lookup;
     commit_kind commitments;
-    transcript_hash hash;     // Poseidon2 just for recursion
-    const char *step_label;   // that starts each step's transcript
-    origami_digest context;   // binds all of the above, the setup and the format's version
+    transcript_hash hash;   // Poseidon2 just for recursion
+    const char *step_label; // that starts each step's transcript
+    origami_digest
+        context; // binds the relations, these choices, the setup and the format's version
     instance_layout *layouts; // by part
     short_key shorts;
 } protocol;
@@ -51,7 +52,7 @@ typedef struct {
     const protocol *protocol;
     const instance_layout *layout;
     origami_digest seed;  // of the challenges across steps
-    origami_digest early; // what this step gives to that seed
+    origami_digest early; // of the rounds up to the across round, for that seed
     fr *challenges;
     weight_seeds weights;
     origami_digest digest;
@@ -66,7 +67,8 @@ MUST_CHECK origami_status step_transcript_draw(step_transcript *s, uint32_t roun
 origami_digest across_seed(const protocol *p, const origami_digest *early, size_t steps);
 fr across_challenge(transcript_hash hash, origami_digest seed, const relation_challenge *c);
 
-void fold_transcript_start(transcript *t, transcript_hash hash, channel *wire, origami_digest left, origami_digest right);
+void fold_transcript_start(transcript *t, transcript_hash hash, channel *wire, origami_digest left,
+                           origami_digest right);
 
 // A shard's history binds the order of its steps, whatever their parts, and its seams.
 origami_digest history_add_step(origami_digest history, origami_digest step);

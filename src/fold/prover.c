@@ -3,8 +3,8 @@
 //
 //     accumulator = accumulator + r step.
 //
-// All that can fail comes before that, so a false step leaves the run as it was.
-// See docs/protocol.md#folding.
+// All that can fail comes before that, so a step that the check finds false leaves the run as it
+// was. See docs/protocol.md#folding.
 #include "fold/prover.h"
 
 #include "circuit/check.h"
@@ -93,7 +93,8 @@ static origami_status record_step(prover *p, origami_step *step, pending_fold *f
         (fold_line){&p->run.accumulators[step->part_number], &own->step, .right_holds = true};
     if (fold->line.left->live > 0) {
         transcript t;
-        fold_transcript_start(&t, p->protocol.hash, &p->wire, fold->line.left->digest, own->step.digest);
+        fold_transcript_start(&t, p->protocol.hash, &p->wire, fold->line.left->digest,
+                              own->step.digest);
         TRY(fold_begin(&own->context, fold, &source, &t, scratch, err));
     } else if (p->check) {
         TRY(gate_engine_check(&own->context.engine, &own->step, &fold->line.right_holds, err));

@@ -80,7 +80,8 @@ MUST_CHECK origami_status prover_merge(prover *p, const shard *later, origami_er
 
 // The parts of a merge that fold nothing: whether the two shards meet, and taking over the later
 // one's chains, tallies and count.
-MUST_CHECK origami_status prover_check_join(const prover *p, const shard *later, origami_error *err);
+MUST_CHECK origami_status prover_check_join(const prover *p, const shard *later,
+                                            origami_error *err);
 void prover_join(prover *p, const shard *later);
 
 // Across steps.

@@ -89,8 +89,8 @@ static origami_status respect_sums(const relation *rel, relaxed *x, origami_erro
     return ORIGAMI_OK;
 }
 
-origami_status relaxed_make_mask(const instance_layout *layout, mask_reach reach, rng *source, relaxed *x,
-                                 origami_error *err) {
+origami_status relaxed_make_mask(const instance_layout *layout, mask_reach reach, rng *source,
+                                 relaxed *x, origami_error *err) {
     const relation *rel = layout->rel;
     x->live = rel->rows;
     vec_random(x->blinds, source, MUTANT("mask_unblinded") ? 0 : layout->points);

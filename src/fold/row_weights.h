@@ -1,10 +1,10 @@
 // Logarithmic weights, after ProtoGalaxy: row j weighs the product of beta[b] over the bits b of j.
 //
 // Two instances can be folded only once they have the same beta. Along the line
-// beta_left + X (beta_right - beta_left), each one's weighted sum is a polynomial of degree log n in
-// X, which is its slack at one end. The prover sends these polynomials, and both instances move to
-// the point X = alpha, for a challenge alpha. A step's polynomial is 0, and is not sent.
-// See docs/recursion.md#a-fold-that-is-cheap-to-check.
+// beta_left + X (beta_right - beta_left), each one's weighted sum is a polynomial of degree log n
+// in X, which is its slack at one end. The prover sends these polynomials, and both instances move
+// to the point X = alpha, for a challenge alpha. A step's polynomial is 0, and is not sent. See
+// docs/recursion.md#a-fold-that-is-cheap-to-check.
 #pragma once
 
 #include "fold/cross_terms.h"

@@ -172,7 +172,7 @@ origami_status fold_begin(const fold_context *context, pending_fold *fold, rng *
     vec_random(fold->blinds, source,
                fold->in_circuit || MUTANT("cross_terms_unblinded") ? 0 : count);
     fold->line.right_holds = true;
-    if (fold->in_circuit) {
+    if (fold->in_circuit) { // The circuit also has folds that do not count: see recursion/idle.h.
         transcript_bind_u64(t, "counts", 1);
     }
     TRY(context->layout->logarithmic ? reweigh(context, fold, source, t, owner, err) : ORIGAMI_OK);

@@ -28,7 +28,7 @@ typedef struct {
     // These two are for logarithmic weights. A fold that the recursion circuit checks sends its
     // scalars in the clear, as the circuit hides them, and has a short r.
     bool in_circuit;
-    bool of_accumulators; // The right has a slack.
+    bool of_accumulators; // The right has a slack, which moves with beta. Only in a circuit.
 
     fr *blinds;       // of the cross terms
     fr reweigh_blind; // what the change of beta adds to the blinding factor of the left slack
@@ -36,11 +36,11 @@ typedef struct {
     origami_digest digest;
 } pending_fold;
 
-// Steps 2 and 3: sends the commitments to the cross terms, and draws r. The caller sets `line`,
+// Sends the commitments to the cross terms, and draws r. The caller sets `line`,
 // and the transcript already binds both instances.
 MUST_CHECK origami_status fold_begin(const fold_context *context, pending_fold *fold, rng *source,
                                      transcript *t, arena *owner, origami_error *err);
-// Step 4: out = left + r * right, where `out` is one of the two.
+// out = left + r * right, where `out` is one of the two.
 void fold_apply(const instance_layout *layout, const pending_fold *fold, relaxed *out);
 
 // Folds a mask into the accumulator, which stays as it is, to give `masked` in `owner`.

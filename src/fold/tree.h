@@ -48,7 +48,7 @@ typedef struct {
 } tree_root;
 
 // The instance at the root of a tree that has its mask. Every step enters it with u = 1 and no
-// slack, and the mask with all its scalars 0: the prover has no say in either.
+// slack, and the mask with all its scalars 0. Of those the prover picks only the points.
 MUST_CHECK origami_status tree_fold_root(const fold_tree *tree, arena *owner, tree_root *out,
                                          origami_error *err);
 // The sum of the commitments to the instance's slacks, each times its weight.

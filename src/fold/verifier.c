@@ -99,6 +99,7 @@ static origami_status receive_round(const replayed_run *run, const step_slots *s
     return ORIGAMI_OK;
 }
 
+// Lowering gives each chain an entering link, and right after it a leaving one.
 static origami_status take_links(replayed_run *run, const step_slots *slots, origami_error *err) {
     const relation *rel = slots->rel;
     for (size_t i = 0; i < rel->links.count; i++) {

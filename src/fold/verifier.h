@@ -6,6 +6,15 @@
 //   3. the steps, folded with the verifier's own challenges, give a root (tree.c) for which the
 //      final proof shows a witness (src/final).
 //
+// proof_verify, in final/proof_verifier.c, calls these in that order. The last challenges bind
+// every root. The final proof checks all that is linear too: the copies, the sums, and that the
+// public values and links equal their cells.
+//
+// A *part* is one of several circuits in a run. A *chain* is some cells that a step enters with,
+// and that the step before left with. A *tally* is a step's share of a shuffle across steps. A
+// *link* is a commitment to the cells of a tally or of one end of a chain. When a link must be
+// hashed is a rule of its own, which the caller checks: see relation/entering.h.
+//
 // protocol.c says what each challenge hashes, and statement.h what an accepted proof states.
 // See docs/protocol.md#folding.
 #pragma once

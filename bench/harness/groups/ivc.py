@@ -85,6 +85,7 @@ class Circom:
     def measure(self, quick: bool) -> Tables:
         say(LEFT_OUT)
         chain, name, peer = self._chain(), f"ivc-{self.circuit}", programs.peer_name("nova-snark")
+        name = name.replace("_", "-")
         with (
             Prover(chain, "recursive", srs=setup()) as ours,
             Prover(chain, srs=setup()) as plain,

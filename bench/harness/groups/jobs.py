@@ -2,6 +2,7 @@
 
 import json
 import statistics
+from dataclasses import dataclass
 
 from .. import nova, programs, steps
 from ..shell import THREADS, WORK, BenchError, Command, run, say, time_run
@@ -53,14 +54,17 @@ class Batch:
         return {"peers": rows}
 
 
+@dataclass(frozen=True)
 class Chain:
     """A chain of SHA-256 steps, to a proof of constant size, with KZG on both sides."""
 
     # All of Nova's steps would take minutes.
     NOVA_STEPS = 32
 
+    circuit: str
+
     def _job(self, quick: bool) -> steps.Steps:
-        return steps.of("sha256", 8 if quick else 1024, is_chained=True)
+        return steps.of(self.circuit, 8 if quick else 1024, is_chained=True)
 
     def prepare(self, quick: bool) -> None:
         programs.rust_peers()
@@ -79,4 +83,5 @@ class Chain:
             theirs.times("verify")
         seconds = time_ours(job, ["--recursive"], ["--srs", setup()])
         peer = f"calculator and Nova, scaled from {timed} steps"
-        return {"peers": [versus("job-sha256-1024", seconds, peer, peer_seconds)]}
+        name = f"job-{self.circuit}-1024".replace("_", "-")
+        return {"peers": [versus(name, seconds, peer, peer_seconds)]}

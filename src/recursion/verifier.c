@@ -61,7 +61,8 @@ origami_status recursion_verify(const recursion_setup *setup, const proof_header
     const relation_set *set = setup->user.set;
     uint8_t shows;
     TRY(read_u8(in, &shows, err));
-    REQUIRE(shows <= SHOWS_DIGEST, "the proof shows neither a list nor a digest");
+    REQUIRE(shows == SHOWS_LIST || shows == SHOWS_DIGEST,
+            "the proof shows neither a list nor a digest");
     TRY(statement_add_parts(statement, set, err));
     bool lists = shows == SHOWS_LIST && setup->has_list;
     TRY(lists ? read_list(set, header->steps, in, statement, err) : ORIGAMI_OK);

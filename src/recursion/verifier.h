@@ -4,8 +4,9 @@
 #include "fold/header.h"
 #include "recursion/closing.h"
 
-// The byte after the header says which.
-typedef enum { SHOWS_LIST, SHOWS_DIGEST } recursion_shows;
+// The byte after the header says which. Both are true of a valid proof, so it is not hashed. They
+// differ in five bits, so that damage does not turn one into the other.
+typedef enum { SHOWS_LIST = 'l', SHOWS_DIGEST = '#' } recursion_shows;
 
 // Reads all that follows the header, whose context the caller has checked. `keys` is by form.
 // `statement` starts empty, and says what was proved only if this succeeds.

@@ -26,7 +26,7 @@ from summary import (
 )
 from transcript import Channel
 
-LIST, DIGEST = 0, 1
+LIST, DIGEST = b"l#"
 
 
 class AccumulatorClaim(Claim):

@@ -10,6 +10,7 @@ from encoding import Reader, Rejected, checksum
 from header import POSEIDON2, read_header
 from key import read_key
 from opening import Pedersen
+from recursive import DIGEST, LIST
 from samples import flipped
 from verifier import read_statement
 
@@ -85,12 +86,12 @@ class StoredProofs(CommandTest):
                         self.both_reject(flipped(proof, *place), REASONS.get(label, ""))
 
     def test_the_list_can_be_dropped(self):
-        proof = next(proof for proof in self.samples() if proof[FORM] == 0)
+        proof = next(proof for proof in self.samples() if proof[FORM] == LIST)
         closing = next(s for s in self.both_accept(proof) if s.label in ("seed", "summary's steps"))
-        self.both_accept(proof[:FORM] + b"\1" + proof[closing.start :])
+        self.both_accept(proof[:FORM] + bytes([DIGEST]) + proof[closing.start :])
 
     def test_the_header_and_the_end(self):
-        proof = next(proof for proof in self.samples() if proof[FORM] == 1)
+        proof = next(proof for proof in self.samples() if proof[FORM] == DIGEST)
         header = flipped(proof, STEPS, 1)[:CHECKSUM]
         recounted = header + checksum(header[HASH:])[:4] + proof[FORM:]
         self.both_reject(recounted, "the number of steps is wrong")

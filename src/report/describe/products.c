@@ -21,7 +21,8 @@ origami_status describe_run(facts *f, reader file, origami_error *err) {
     if (header_is_recursive(&header) && kind == FILE_PROOF) {
         uint8_t shows;
         TRY(read_u8(&file, &shows, err));
-        READ_REQUIRE(&file, shows <= SHOWS_DIGEST, "it shows neither a list nor a digest");
+        READ_REQUIRE(&file, shows == SHOWS_LIST || shows == SHOWS_DIGEST,
+                     "it shows neither a list nor a digest");
         fact_text(f, "public", shows == SHOWS_LIST ? "list" : "digest");
     }
     fact_text(f, "scheme", header_scheme_name(header.scheme));

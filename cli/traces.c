@@ -127,10 +127,10 @@ static origami_status add_folder(trace_list *list, const char *folder, uint32_t 
 typedef struct {
     trace_list *list;
     parts_index parts;
-} gathering;
+} trace_gathering;
 
 static origami_status add_trace(void *user, const char *path, origami_error *err) {
-    gathering *self = user;
+    trace_gathering *self = user;
     uint32_t part = 0;
     TRY(parts_take_name(&self->parts, &path, &part, err));
     return is_folder(path) ? add_folder(self->list, path, part, &TRACES, err)
@@ -171,7 +171,7 @@ static void warn_of_order(const trace_list *list, const char *remedy) {
 
 origami_status traces_gather(trace_list *list, const origami_circuit *circuit,
                              char *const *arguments, size_t count, origami_error *err) {
-    gathering self = {.list = list};
+    trace_gathering self = {.list = list};
     TRY(parts_index_new(circuit, &self.parts, err));
     origami_status status = expand_all(list, arguments, count, add_trace, &self, err);
     parts_index_free(&self.parts);

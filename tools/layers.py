@@ -1,5 +1,5 @@
 """Checks that each folder of src/ includes only what the table below allows, and that the command
-and the examples use the public header alone."""
+and the examples use the public header alone. Also that no two types have one name."""
 
 import re
 import sys
@@ -40,6 +40,9 @@ USES = {
     "api": "report ori",
 }
 INCLUDE = re.compile(r'\s*#\s*include\s*["<](.+?)[">]')
+TYPE = re.compile(r"^(?:\}|typedef [^(;\n]*) \*?(\w+);", re.MULTILINE)
+# A file includes just one of these, and they give the same names.
+BACK_END = re.compile(r"^word_\w+\.h$")
 
 
 def allowed_in(folder: str) -> set[str]:
@@ -67,6 +70,15 @@ def faults(path: Path) -> Iterator[str]:
                     yield f"{place}:{number}: {place.parent}/ may not include src/{used}/"
 
 
+def doubled_types() -> Iterator[str]:
+    homes: dict[str, Path] = {}
+    for path in sorted([*(ROOT / "src").rglob("*.[ch]"), *(ROOT / "cli").rglob("*.[ch]")]):
+        for name in TYPE.findall(path.read_text(encoding="utf-8")):
+            home = homes.setdefault(name, path)
+            if home != path and not all(BACK_END.search(p.name) for p in (home, path)):
+                yield f"{path.relative_to(ROOT)}: {home.relative_to(ROOT)} has a type {name} too"
+
+
 def main() -> int:
     found = [
         fault
@@ -75,6 +87,7 @@ def main() -> int:
         if "node_modules" not in path.parts
         for fault in faults(path)
     ]
+    found += doubled_types()
     for fault in found:
         print(fault, file=sys.stderr)
     return 1 if found else 0

@@ -20,7 +20,7 @@ size_t utf8_character(const char *text, uint32_t *code) {
     return leads && !surrogate && *code >= least[length] && *code <= 0x10ffff ? length : 0;
 }
 
-bool is_utf8(const char *text) {
+bool utf8_is_valid(const char *text) {
     for (size_t length = 0; *text; text += length) {
         uint32_t code;
         length = utf8_character(text, &code);

@@ -7,4 +7,4 @@
 
 // The length of the first character, or 0 if it is malformed.
 size_t utf8_character(const char *text, uint32_t *code);
-bool is_utf8(const char *text);
+bool utf8_is_valid(const char *text);

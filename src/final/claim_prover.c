@@ -4,15 +4,15 @@
 #include "field/vector.h"
 #include "final/claim.h"
 
-origami_status claim_read_ties(const relaxed *masked, arena *owner, claim *c,
-                                       origami_error *err) {
+origami_status claim_read_ties(const relaxed *masked, arena *owner, claim *c, origami_error *err) {
     const relation *rel = c->rel;
     bindings at = relaxed_bindings(masked);
     fr *publics, *links;
     NEW(owner, publics, rel->public_values);
     NEW(owner, links, rel->link_values);
     for (size_t i = 0; i < rel->publics.count; i++) {
-        public_values(rel, &at, &rel->publics.items[i], publics + rel->publics.items[i].offset);
+        relation_public_values(rel, &at, &rel->publics.items[i],
+                               publics + rel->publics.items[i].offset);
     }
     for (size_t i = 0; i < rel->links.count; i++) {
         const relation_link *link = &rel->links.items[i];

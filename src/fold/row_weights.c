@@ -46,10 +46,10 @@ typedef struct {
     running_block *running; // by worker
     fr *sums;
     size_t rows;
-} sum_job;
+} gate_sum_job;
 
 static void add_gate(void *context, const program_output *output) {
-    const sum_job *job = context;
+    const gate_sum_job *job = context;
     running_block *running = &job->running[output->worker];
     size_t count = output->rows.count;
     block term;
@@ -76,7 +76,7 @@ static origami_status sum_gates(const gate_engine *engine, const relaxed *x, are
         weights[i] = fr_mul(x->scalars[layout->w + i], raise);
     }
     NEW(owner, *sums, rel->rows);
-    sum_job job = {.weights = weights, .sums = *sums, .rows = rel->rows};
+    gate_sum_job job = {.weights = weights, .sums = *sums, .rows = rel->rows};
     NEW(&scratch, job.running, parallel_width());
     bindings at = relaxed_bindings(x);
     for (size_t i = 0; i < engine->batches.count; i++) {

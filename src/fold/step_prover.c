@@ -68,7 +68,7 @@ static origami_status send_publics(const part_prover *own, uint32_t round, trans
         if (one->round == round) {
             fr *values;
             NEW_RAW(&scratch, values, one->count);
-            public_values(rel, &at, one, values);
+            relation_public_values(rel, &at, one, values);
             transcript_send_scalars(t, "public", values, one->count);
         }
     }

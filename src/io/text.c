@@ -145,7 +145,7 @@ static origami_status make_line_utf8(text_lines *lines, origami_error *err) {
         lines->line += strlen(UTF8_MARK);
         lines->length -= strlen(UTF8_MARK);
     }
-    if (is_utf8(lines->line)) {
+    if (utf8_is_valid(lines->line)) {
         return ORIGAMI_OK;
     }
     if (!lines->from_legacy) {

@@ -19,14 +19,14 @@ typedef struct {
     recursion_circuit sample;
     recursion_setup setup;
     arena memory;
-} draft;
+} blueprint;
 
-static void release_draft(draft *d) {
+static void release_blueprint(blueprint *d) {
     recursion_circuit_release(&d->sample);
     arena_free(&d->memory);
 }
 
-#define SCRATCH_DRAFT(name) __attribute__((cleanup(release_draft))) draft name = {0}
+#define SCRATCH_BLUEPRINT(name) __attribute__((cleanup(release_blueprint))) blueprint name = {0}
 
 static origami_status lay_out(const machine *m, size_t rows, arena *owner, recursion_circuit *c,
                               origami_error *err) {
@@ -35,7 +35,7 @@ static origami_status lay_out(const machine *m, size_t rows, arena *owner, recur
     return lower_circuit(c->rows.circuit, ORIGAMI_LOOKUP_LOGUP, owner, &c->relations, err);
 }
 
-static origami_status start_draft(const relation_set *user, draft *d, origami_error *err) {
+static origami_status start_blueprint(const relation_set *user, blueprint *d, origami_error *err) {
     machine *m;
     TRY(machine_new(NULL, &d->memory, &m, err));
     machine_term term = {multiplier_short(m, VAR_ONE), point_read(m)};
@@ -46,13 +46,13 @@ static origami_status start_draft(const relation_set *user, draft *d, origami_er
                                 &(commit_scheme){.kind = COMMIT_PEDERSEN}, &d->memory, err);
 }
 
-static void set_rows(const draft *d, size_t rows) {
+static void set_rows(const blueprint *d, size_t rows) {
     relation *own = d->sample.relations.set.parts;
     own->rows = rows;
     *d->setup.own.layouts = layout_for_recursion(own);
 }
 
-static origami_status record(const draft *d, recursion_size size, arena *owner, machine **m,
+static origami_status record(const blueprint *d, recursion_size size, arena *owner, machine **m,
                              origami_error *err) {
     set_rows(d, size.rows);
     summary unused;
@@ -60,7 +60,7 @@ static origami_status record(const draft *d, recursion_size size, arena *owner, 
     return recursion_run(*m, &d->setup, size.slots, &unused, err);
 }
 
-static origami_status measure(const draft *d, recursion_size size, machine_height *height,
+static origami_status measure(const blueprint *d, recursion_size size, machine_height *height,
                               origami_error *err) {
     SCRATCH(scratch);
     machine *m;
@@ -78,7 +78,8 @@ static size_t rounds_within(size_t rows, size_t with_one, size_t with_two) {
     return with_two > with_one ? 1 + (rows - with_one) / (with_two - with_one) : SIZE_MAX;
 }
 
-static origami_status count_slots(const draft *d, size_t rows, size_t *slots, origami_error *err) {
+static origami_status count_slots(const blueprint *d, size_t rows, size_t *slots,
+                                  origami_error *err) {
     size_t parts = d->setup.parts;
     machine_height one, two;
     TRY(measure(d, (recursion_size){rows, parts}, &one, err));
@@ -90,8 +91,8 @@ static origami_status count_slots(const draft *d, size_t rows, size_t *slots, or
 
 origami_status recursion_size_for(const relation_set *user, recursion_size *size,
                                   origami_error *err) {
-    SCRATCH_DRAFT(d);
-    TRY(start_draft(user, &d, err));
+    SCRATCH_BLUEPRINT(d);
+    TRY(start_blueprint(user, &d, err));
     size_t points = 0, scalars = 0;
     for (size_t i = 0; i < user->count; i++) {
         points += d.setup.forms[i].points;
@@ -115,8 +116,8 @@ origami_status recursion_size_for(const relation_set *user, recursion_size *size
 
 origami_status recursion_cost_of(const relation_set *user, recursion_size size,
                                  recursion_cost *cost, origami_error *err) {
-    SCRATCH_DRAFT(d);
-    TRY(start_draft(user, &d, err));
+    SCRATCH_BLUEPRINT(d);
+    TRY(start_blueprint(user, &d, err));
     set_rows(&d, size.rows);
     *cost = (recursion_cost){0};
     for (size_t i = 0; i < user->count; i++) {
@@ -128,11 +129,11 @@ origami_status recursion_cost_of(const relation_set *user, recursion_size size,
 
 origami_status recursion_circuit_init(recursion_circuit *c, const relation_set *user,
                                       recursion_size size, arena *owner, origami_error *err) {
-    SCRATCH_DRAFT(d);
+    SCRATCH_BLUEPRINT(d);
     machine *m;
     *c = (recursion_circuit){.size = size};
     progress_report("Laying out the recursion circuit", 0, 0);
-    TRY(start_draft(user, &d, err));
+    TRY(start_blueprint(user, &d, err));
     TRY(record(&d, size, &d.memory, &m, err));
     TRY(lay_out(m, size.rows, owner, c, err));
     return lower_finish(c->rows.circuit, owner, &c->relations, err);

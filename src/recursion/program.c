@@ -19,10 +19,10 @@ origami_status recursion_replay_own(machine *m, const recursion_setup *setup,
 
 typedef struct {
     var counts, hash;
-} entry;
+} entered;
 
 static origami_status enter(machine *m, const recursion_setup *setup, const run_constants *run,
-                            summary *s, entry *how, origami_error *err) {
+                            summary *s, entered *how, origami_error *err) {
     how->counts = machine_read_bit(m);
     TRY(summary_read(m, setup, s, err));
     summary_require_empty_unless(m, s, how->counts);
@@ -31,7 +31,7 @@ static origami_status enter(machine *m, const recursion_setup *setup, const run_
 }
 
 static origami_status fold_own_step(machine *m, const run_constants *run, const summary *into,
-                                    entry how, origami_error *err) {
+                                    entered how, origami_error *err) {
     instance step;
     TRY(recursion_replay_own(m, into->setup, run, how.hash, how.counts, &step, err));
     return instance_fold_step(m, &into->accumulators[into->setup->parts], &step, how.counts, err);
@@ -46,7 +46,7 @@ origami_status recursion_run(machine *m, const recursion_setup *setup, size_t sl
     TRY(run_constants_new(m, setup, context, seed, &run, err));
 
     summary later;
-    entry first, second;
+    entered first, second;
     TRY(enter(m, setup, &run, out, &first, err));
     for (size_t slot = 0; slot < slots; slot++) {
         TRY(summary_add_step(m, &run, out, (uint32_t)(slot % setup->parts), machine_read_bit(m),

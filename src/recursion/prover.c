@@ -82,7 +82,8 @@ static void list_step(const recursive_prover *p, uint32_t part_number, fr *value
     const relation *rel = &p->setup.user.set->parts[part_number];
     bindings at = relaxed_bindings(&p->user->parts[part_number].step);
     for (size_t i = 0; i < rel->publics.count; i++) {
-        public_values(rel, &at, &rel->publics.items[i], values + rel->publics.items[i].offset);
+        relation_public_values(rel, &at, &rel->publics.items[i],
+                               values + rel->publics.items[i].offset);
     }
     vec_encode(entry, values, rel->public_values);
 }

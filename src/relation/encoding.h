@@ -22,10 +22,10 @@ MUST_CHECK origami_status relation_read_tables(reader *in, arena *owner, relatio
                                                origami_error *err);
 
 // The pieces that saved circuits share.
-void write_cells(writer *out, const origami_cell *cells, size_t count);
-void write_short_scalars(writer *out, const fr *values, size_t count);
-void write_matrix(writer *out, const matrix *m);
-MUST_CHECK origami_status read_short_scalars(reader *in, size_t count, arena *owner,
-                                             const fr **values, origami_error *err);
-MUST_CHECK origami_status read_matrix(reader *in, size_t most_rows, arena *owner, matrix *m,
-                                      origami_error *err);
+void relation_write_cells(writer *out, const origami_cell *cells, size_t count);
+void relation_write_short_scalars(writer *out, const fr *values, size_t count);
+void relation_write_matrix(writer *out, const matrix *m);
+MUST_CHECK origami_status relation_read_short_scalars(reader *in, size_t count, arena *owner,
+                                                      const fr **values, origami_error *err);
+MUST_CHECK origami_status relation_read_matrix(reader *in, size_t most_rows, arena *owner,
+                                               matrix *m, origami_error *err);

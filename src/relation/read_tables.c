@@ -4,8 +4,8 @@
 #include "field/vector.h"
 #include "relation/encoding.h"
 
-origami_status read_short_scalars(reader *in, size_t count, arena *owner, const fr **values,
-                                  origami_error *err) {
+origami_status relation_read_short_scalars(reader *in, size_t count, arena *owner,
+                                           const fr **values, origami_error *err) {
     if (count > reader_left(in)) {
         return READ_FAULT(in, err, "it ends before the %zu values of a table", count);
     }
@@ -41,8 +41,8 @@ static origami_status read_numbers(reader *in, size_t zeros, size_t count, size_
     return ORIGAMI_OK;
 }
 
-origami_status read_matrix(reader *in, size_t most_rows, arena *owner, matrix *m,
-                           origami_error *err) {
+origami_status relation_read_matrix(reader *in, size_t most_rows, arena *owner, matrix *m,
+                                    origami_error *err) {
     uint32_t rows, variables;
     TRY(read_below(in, most_rows + 1, &rows, err));
     TRY(read_below(in, most_rows + 2, &variables, err));
@@ -56,7 +56,7 @@ origami_status read_matrix(reader *in, size_t most_rows, arena *owner, matrix *m
         return READ_FAULT(in, err, "a matrix is malformed");
     }
     TRY(read_numbers(in, 0, m->starts[rows], variables, owner, &m->term_variables, err));
-    return read_short_scalars(in, m->starts[rows], owner, &m->coefficients, err);
+    return relation_read_short_scalars(in, m->starts[rows], owner, &m->coefficients, err);
 }
 
 origami_status relation_read_tables(reader *in, arena *owner, relation *rel, origami_error *err) {
@@ -64,9 +64,9 @@ origami_status relation_read_tables(reader *in, arena *owner, relation *rel, ori
     for (size_t i = 0; i < rel->columns.count; i++) {
         relation_column *c = &rel->columns.items[i];
         if (c->role == ROLE_FIXED) {
-            TRY(read_short_scalars(in, rel->rows, owner, &c->values, err));
+            TRY(relation_read_short_scalars(in, rel->rows, owner, &c->values, err));
         } else if (c->role == ROLE_MAP) {
-            TRY(read_matrix(in, rel->rows, owner, &c->map, err));
+            TRY(relation_read_matrix(in, rel->rows, owner, &c->map, err));
             TRY(matrix_plan_new(&c->map, owner, &c->map_plan, err));
         }
     }

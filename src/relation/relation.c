@@ -92,7 +92,8 @@ void relation_cell_values(const relation *rel, const bindings *at, const origami
     }
 }
 
-void public_values(const relation *rel, const bindings *at, const relation_public *p, fr *values) {
+void relation_public_values(const relation *rel, const bindings *at, const relation_public *p,
+                            fr *values) {
     if (p->column == ORIGAMI_NONE) {
         relation_cell_values(rel, at, p->cells, p->count, values);
     } else {

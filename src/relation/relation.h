@@ -132,7 +132,8 @@ expr relation_column_variable(const relation *rel, graph *g, origami_column numb
 fr relation_cell_value(const relation *rel, const bindings *at, origami_cell cell);
 void relation_cell_values(const relation *rel, const bindings *at, const origami_cell *cells,
                           size_t count, fr *values);
-void public_values(const relation *rel, const bindings *at, const relation_public *p, fr *values);
+void relation_public_values(const relation *rel, const bindings *at, const relation_public *p,
+                            fr *values);
 
 // Fills the map columns from u and their sources.
 void relation_fill_maps(const relation *rel, fr u, fr *const *columns);

@@ -63,7 +63,7 @@ static origami_status write_constraints(writer *out, const relation *rel, origam
     return ORIGAMI_OK;
 }
 
-void write_cells(writer *out, const origami_cell *cells, size_t count) {
+void relation_write_cells(writer *out, const origami_cell *cells, size_t count) {
     write_count(out, count);
     write_bytes(out, cells, count * sizeof *cells);
 }
@@ -76,7 +76,7 @@ static void write_ties(writer *out, const relation *rel) {
         write_u32(out, p->round);
         write_u32(out, p->column);
         if (p->column == ORIGAMI_NONE) {
-            write_cells(out, p->cells, p->count);
+            relation_write_cells(out, p->cells, p->count);
         } else {
             write_count(out, p->count);
         }
@@ -87,7 +87,7 @@ static void write_ties(writer *out, const relation *rel) {
         write_string(out, link->name);
         write_u32(out, link->kind);
         write_u32(out, link->round);
-        write_cells(out, link->cells, link->count);
+        relation_write_cells(out, link->cells, link->count);
     }
     write_count(out, rel->copied.count);
     write_bytes(out, rel->copied.items, rel->copied.count * sizeof *rel->copied.items);
@@ -111,7 +111,7 @@ origami_status relation_write_shape(writer *out, const relation_set *set, origam
 }
 
 // Most fixed values are small: each is a length, and that many bytes, of which the last is not 0.
-void write_short_scalars(writer *out, const fr *values, size_t count) {
+void relation_write_short_scalars(writer *out, const fr *values, size_t count) {
     for (size_t done = 0; done < count; done += CHUNK) {
         uint8_t plain[CHUNK][FR_BYTES];
         uint8_t packed[CHUNK * (FR_BYTES + 1)];
@@ -131,7 +131,7 @@ void write_short_scalars(writer *out, const fr *values, size_t count) {
     }
 }
 
-void write_matrix(writer *out, const matrix *m) {
+void relation_write_matrix(writer *out, const matrix *m) {
     size_t terms = m->starts[m->rows];
     write_count(out, m->rows);
     write_count(out, m->variables);
@@ -144,7 +144,7 @@ void write_matrix(writer *out, const matrix *m) {
         for (size_t i = 0; i < count; i++) {
             run[i] = matrix_coefficient(m, done + i);
         }
-        write_short_scalars(out, run, count);
+        relation_write_short_scalars(out, run, count);
     }
 }
 
@@ -152,9 +152,9 @@ void relation_write_tables(writer *out, const relation *rel) {
     for (size_t i = 0; i < rel->columns.count; i++) {
         const relation_column *c = &rel->columns.items[i];
         if (c->role == ROLE_FIXED) {
-            write_short_scalars(out, c->values, rel->rows);
+            relation_write_short_scalars(out, c->values, rel->rows);
         } else if (c->role == ROLE_MAP) {
-            write_matrix(out, &c->map);
+            relation_write_matrix(out, &c->map);
         }
     }
     write_bytes(out, rel->next_copy, rel->copied.count * rel->rows * sizeof *rel->next_copy);

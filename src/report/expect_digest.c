@@ -18,13 +18,13 @@ typedef struct {
     comparison *c;
     origami_statement list;
     arena *owner;
-} reading;
+} list_reading;
 
-static reading start_reading(comparison *c, arena *owner) {
-    return (reading){c, {.parts = c->statement->parts}, owner};
+static list_reading start_reading(comparison *c, arena *owner) {
+    return (list_reading){c, {.parts = c->statement->parts}, owner};
 }
 
-static origami_status read_values(reading *r, const json_place *at, const json_t *given,
+static origami_status read_values(list_reading *r, const json_place *at, const json_t *given,
                                   origami_error *err) {
     for (size_t i = 0; i < json_array_size(given); i++) {
         origami_value value;
@@ -35,7 +35,7 @@ static origami_status read_values(reading *r, const json_place *at, const json_t
     return ORIGAMI_OK;
 }
 
-static origami_status read_part(const reading *r, const json_t *circuits, size_t step,
+static origami_status read_part(const list_reading *r, const json_t *circuits, size_t step,
                                 uint32_t *number, origami_error *err) {
     const char *name = json_string_value(json_array_get(circuits, step));
     for (*number = 0; name && *number < r->list.parts.count; ++*number) {
@@ -48,7 +48,7 @@ static origami_status read_part(const reading *r, const json_t *circuits, size_t
 }
 
 // `given` is NULL if the file has no "public".
-static origami_status read_publics(reading *r, const json_place *at, json_t *given,
+static origami_status read_publics(list_reading *r, const json_place *at, json_t *given,
                                    const statement_part *of, origami_error *err) {
     if (given && !json_is_object(given)) {
         return COMPARISON_FAULT(r->c, at, "this must be an object, in { }");
@@ -95,7 +95,8 @@ static origami_status check_length(comparison *c, const json_t *document, const 
     return ORIGAMI_OK;
 }
 
-static origami_status compare_digest(const reading *r, const json_place *at, origami_error *err) {
+static origami_status compare_digest(const list_reading *r, const json_place *at,
+                                     origami_error *err) {
     const origami_value *shown = &r->c->statement->digest;
     origami_value digest;
     TRY(listing_digest_of(&r->list, &digest, err));
@@ -114,7 +115,7 @@ origami_status expect_digest_of_statement(const origami_statement *statement, or
 
 origami_status expect_digest_of_members(comparison *c, json_t *document, origami_error *err) {
     SCRATCH(scratch);
-    reading r = start_reading(c, &scratch);
+    list_reading r = start_reading(c, &scratch);
     const json_t *publics = json_object_get(document, at_public.key);
     const json_t *circuits = json_object_get(document, at_circuits.key);
     size_t steps = max_size(json_array_size(publics), json_array_size(circuits));
@@ -138,7 +139,7 @@ origami_status expect_digest_of_members(comparison *c, json_t *document, origami
 
 origami_status expect_digest_of_values(comparison *c, const json_t *values, origami_error *err) {
     SCRATCH(scratch);
-    reading r = start_reading(c, &scratch);
+    list_reading r = start_reading(c, &scratch);
     PUSH(&scratch, r.list.steps, (statement_step){0});
     TRY(read_values(&r, NULL, values, err));
     return compare_digest(&r, NULL, err);

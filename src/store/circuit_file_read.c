@@ -62,7 +62,7 @@ static origami_status read_fixed(part_reader *r, const char *name, arena *scratc
     size_t rows = r->b->part->rows;
     const fr *values;
     fr *kept;
-    TRY(read_short_scalars(r->in, rows, scratch, &values, err));
+    TRY(relation_read_short_scalars(r->in, rows, scratch, &values, err));
     TRY(placed(r, builder_fixed(r->b, name, &kept, NULL, err), err));
     memcpy(kept, values, rows * sizeof *kept);
     return ORIGAMI_OK;
@@ -87,7 +87,7 @@ static origami_status read_map(part_reader *r, const char *name, origami_error *
     origami_column source;
     matrix map;
     TRY(read_u32(r->in, &source, err));
-    TRY(read_matrix(r->in, r->b->part->rows, builder_memory(r->b), &map, err));
+    TRY(relation_read_matrix(r->in, r->b->part->rows, builder_memory(r->b), &map, err));
     return placed(r, builder_map(r->b, name, map, source, NULL, err), err);
 }
 

@@ -64,7 +64,7 @@ static void write_column(const part_writer *w, const column *c) {
     write_u32(w->out, c->kind);
     write_string(w->out, c->name);
     if (c->kind == COLUMN_FIXED) {
-        write_short_scalars(w->out, c->values, w->part->rows);
+        relation_write_short_scalars(w->out, c->values, w->part->rows);
     } else if (c->kind == COLUMN_COMPUTED) {
         write_expr(w, c->next);
     } else if (c->kind == COLUMN_RECURRENCE) {
@@ -72,7 +72,7 @@ static void write_column(const part_writer *w, const column *c) {
         write_expr(w, c->next);
     } else if (c->kind == COLUMN_MAP) {
         write_u32(w->out, c->source);
-        write_matrix(w->out, &c->map);
+        relation_write_matrix(w->out, &c->map);
     }
 }
 
@@ -125,14 +125,14 @@ static void write_ties(writer *out, const part *p) {
     write_u32(out, (uint32_t)p->publics.count);
     for (size_t i = 0; i < p->publics.count; i++) {
         write_string(out, p->publics.items[i].name);
-        write_cells(out, p->publics.items[i].cells, p->publics.items[i].count);
+        relation_write_cells(out, p->publics.items[i].cells, p->publics.items[i].count);
     }
     write_u32(out, (uint32_t)p->chains.count);
     for (size_t i = 0; i < p->chains.count; i++) {
         const chain *c = &p->chains.items[i];
         write_string(out, c->name);
-        write_cells(out, c->enter, c->count);
-        write_cells(out, c->leave, c->count);
+        relation_write_cells(out, c->enter, c->count);
+        relation_write_cells(out, c->leave, c->count);
     }
 }
 

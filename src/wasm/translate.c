@@ -9,7 +9,7 @@ enum { EMPTY_BLOCK_TYPE = 0x40, MAX_CODE = 1 << 30 };
 typedef struct {
     uint32_t from;
     int32_t offset;
-} operand;
+} stack_operand;
 
 typedef struct {
     wasm_opcode opcode;
@@ -17,16 +17,16 @@ typedef struct {
     uint32_t start;  // its first instruction: for an `if`, the jump over the first arm
     uint32_t exits;  // the last jump to its end, or ORIGAMI_NONE; each names the one before
     bool is_cut_off; // by a jump, so that the code up to its end may pop what is not there
-} block;
+} open_block;
 
 typedef struct {
     reader in;
     wasm_module *module;
     wasm_function *function;
     arena *owner, *scratch;
-    LIST(operand) stack;
+    LIST(stack_operand) stack;
     size_t settled; // so many operands at the bottom do not read a local
-    LIST(block) blocks;
+    LIST(open_block) blocks;
     size_t label; // the last place that a jump may lead to
 } translator;
 
@@ -38,12 +38,13 @@ static uint32_t slot(const translator *t, size_t place) {
     return 1 + t->function->locals + (uint32_t)place;
 }
 
-static block *innermost(const translator *t) {
+static open_block *innermost(const translator *t) {
     return &t->blocks.items[t->blocks.count - 1];
 }
 
-static origami_status emit(translator *t, unsigned opcode, uint32_t to, const operand *operands,
-                           size_t count, uint32_t detail, origami_error *err) {
+static origami_status emit(translator *t, unsigned opcode, uint32_t to,
+                           const stack_operand *operands, size_t count, uint32_t detail,
+                           origami_error *err) {
     if (to >= WASM_MAX_REGISTERS || here(t) >= MAX_CODE) {
         return READ_FAULT(&t->in, err, "the function is too large");
     }
@@ -57,13 +58,13 @@ static origami_status emit(translator *t, unsigned opcode, uint32_t to, const op
     return ORIGAMI_OK;
 }
 
-static origami_status push(translator *t, operand value, origami_error *err) {
+static origami_status push(translator *t, stack_operand value, origami_error *err) {
     PUSH(t->scratch, t->stack, value);
     return ORIGAMI_OK;
 }
 
-static origami_status pop(translator *t, operand *value, origami_error *err) {
-    *value = (operand){0};
+static origami_status pop(translator *t, stack_operand *value, origami_error *err) {
+    *value = (stack_operand){0};
     if (t->stack.count > innermost(t)->height) {
         *value = t->stack.items[--t->stack.count];
         t->settled = min_size(t->settled, t->stack.count);
@@ -76,10 +77,10 @@ static origami_status pop(translator *t, operand *value, origami_error *err) {
 // Before a local may change: copies the operands that read one to their slots.
 static origami_status settle(translator *t, origami_error *err) {
     for (; t->settled < t->stack.count; t->settled++) {
-        operand *value = &t->stack.items[t->settled];
+        stack_operand *value = &t->stack.items[t->settled];
         if (value->from != 0 && value->from < slot(t, 0)) {
             TRY(emit(t, WASM_LOCAL_SET, slot(t, t->settled), value, 1, 0, err));
-            *value = (operand){slot(t, t->settled), 0};
+            *value = (stack_operand){slot(t, t->settled), 0};
         }
     }
     return ORIGAMI_OK;
@@ -88,13 +89,13 @@ static origami_status settle(translator *t, origami_error *err) {
 // An instruction that pops `count` operands, and may push a result.
 static origami_status compute(translator *t, unsigned opcode, size_t count, bool has_result,
                               uint32_t detail, origami_error *err) {
-    operand operands[WASM_OPERANDS] = {0};
+    stack_operand operands[WASM_OPERANDS] = {0};
     for (size_t i = count; i-- > 0;) {
         TRY(pop(t, &operands[i], err));
     }
     uint32_t to = slot(t, t->stack.count);
     TRY(emit(t, opcode, to, operands, count, detail, err));
-    return has_result ? push(t, (operand){to, 0}, err) : ORIGAMI_OK;
+    return has_result ? push(t, (stack_operand){to, 0}, err) : ORIGAMI_OK;
 }
 
 // Sums and products with constants, which mostly need no instruction.
@@ -102,16 +103,16 @@ static origami_status fold_or_compute(translator *t, wasm_opcode opcode, origami
     if (t->stack.count < innermost(t)->height + 2) {
         return compute(t, opcode, 2, true, 0, err);
     }
-    operand a = t->stack.items[t->stack.count - 2], b = t->stack.items[t->stack.count - 1];
+    stack_operand a = t->stack.items[t->stack.count - 2], b = t->stack.items[t->stack.count - 1];
     uint32_t x = (uint32_t)a.offset, y = (uint32_t)b.offset;
-    operand folded;
+    stack_operand folded;
     // The upper slot is about to be free, so the result must not read it.
     if (opcode == WASM_I32_ADD && (b.from == 0 || (a.from == 0 && b.from < slot(t, 0)))) {
-        folded = (operand){a.from + b.from, (int32_t)(x + y)};
+        folded = (stack_operand){a.from + b.from, (int32_t)(x + y)};
     } else if (opcode == WASM_I32_SUB && b.from == 0) {
-        folded = (operand){a.from, (int32_t)(x - y)};
+        folded = (stack_operand){a.from, (int32_t)(x - y)};
     } else if (opcode == WASM_I32_MUL && b.from == 0 && (a.from == 0 || y == 1)) {
-        folded = (operand){a.from, (int32_t)(x * y)};
+        folded = (stack_operand){a.from, (int32_t)(x * y)};
     } else {
         return compute(t, opcode, 2, true, 0, err);
     }
@@ -124,25 +125,25 @@ static origami_status constant(translator *t, wasm_opcode opcode, origami_error 
     int64_t number;
     TRY(wasm_read_signed(&t->in, &number, err));
     if (number == (int32_t)number) {
-        return push(t, (operand){0, (int32_t)number}, err);
+        return push(t, (stack_operand){0, (int32_t)number}, err);
     }
-    operand halves[] = {{0, (int32_t)number}, {0, (int32_t)(number >> 32)}};
+    stack_operand halves[] = {{0, (int32_t)number}, {0, (int32_t)(number >> 32)}};
     uint32_t to = slot(t, t->stack.count);
     TRY(opcode == WASM_I64_CONST ? emit(t, opcode, to, halves, 2, 0, err)
                                  : READ_FAULT(&t->in, err, "a constant has over 32 bits"));
-    return push(t, (operand){to, 0}, err);
+    return push(t, (stack_operand){to, 0}, err);
 }
 
 static origami_status local(translator *t, wasm_opcode opcode, origami_error *err) {
     uint32_t number;
     TRY(wasm_read_below(&t->in, t->function->locals, &number, err));
     if (opcode != WASM_LOCAL_GET) {
-        operand value;
+        stack_operand value;
         TRY(pop(t, &value, err));
         TRY(settle(t, err));
         TRY(emit(t, WASM_LOCAL_SET, 1 + number, &value, 1, 0, err));
     }
-    return opcode == WASM_LOCAL_SET ? ORIGAMI_OK : push(t, (operand){1 + number, 0}, err);
+    return opcode == WASM_LOCAL_SET ? ORIGAMI_OK : push(t, (stack_operand){1 + number, 0}, err);
 }
 
 static origami_status access_memory(translator *t, unsigned opcode, bool is_load,
@@ -158,7 +159,7 @@ static origami_status access_memory(translator *t, unsigned opcode, bool is_load
 static origami_status call(translator *t, wasm_opcode opcode, wasm_type type, uint32_t detail,
                            origami_error *err) {
     for (size_t i = type.parameters; i > WASM_OPERANDS; i--) {
-        operand argument;
+        stack_operand argument;
         TRY(pop(t, &argument, err));
         TRY(emit(t, WASM_LOCAL_SET, slot(t, t->stack.count + 1), &argument, 1, 0, err));
     }
@@ -173,7 +174,7 @@ static origami_status call_direct(translator *t, origami_error *err) {
 
 static origami_status call_indirect(translator *t, origami_error *err) {
     uint32_t type, table;
-    operand place;
+    stack_operand place;
     TRY(wasm_read_below(&t->in, t->module->types.count, &type, err));
     TRY(wasm_read_below(&t->in, 1, &table, err));
     TRY(pop(t, &place, err));
@@ -186,7 +187,7 @@ static origami_status call_indirect(translator *t, origami_error *err) {
 
 // Pops the condition. If it is an `eqz`, the opposite jump takes that instruction's place.
 static origami_status jump_on_condition(translator *t, wasm_opcode opcode, origami_error *err) {
-    operand condition;
+    stack_operand condition;
     TRY(pop(t, &condition, err));
     TRY(settle(t, err));
     if (here(t) > t->label && condition.from >= slot(t, 0) && condition.offset == 0) {
@@ -200,7 +201,7 @@ static origami_status jump_on_condition(translator *t, wasm_opcode opcode, origa
 }
 
 // Makes the last instruction, a jump, lead to the block's label.
-static void aim_at(const translator *t, block *target) {
+static void aim_at(const translator *t, open_block *target) {
     wasm_instruction *jump = &t->module->code.items[here(t) - 1];
     if (target->opcode == WASM_LOOP) {
         jump->detail = target->start;
@@ -244,12 +245,12 @@ static origami_status begin_block(translator *t, wasm_opcode opcode, origami_err
     TRY(opcode == WASM_IF ? jump_on_condition(t, opcode, err) : settle(t, err));
     t->label = here(t);
     uint32_t start = here(t) - (opcode == WASM_IF);
-    PUSH(t->scratch, t->blocks, (block){opcode, t->stack.count, start, ORIGAMI_NONE, false});
+    PUSH(t->scratch, t->blocks, (open_block){opcode, t->stack.count, start, ORIGAMI_NONE, false});
     return ORIGAMI_OK;
 }
 
 static origami_status begin_else(translator *t, origami_error *err) {
-    block *arms = innermost(t);
+    open_block *arms = innermost(t);
     if (arms->opcode != WASM_IF) {
         return READ_FAULT(&t->in, err, "an else has no if");
     }
@@ -264,7 +265,7 @@ static origami_status begin_else(translator *t, origami_error *err) {
 static origami_status end_block(translator *t, origami_error *err) {
     TRY(t->blocks.count == 1 ? leave(t, WASM_RETURN, err) : ORIGAMI_OK);
     clear_block(t, false);
-    block ended = t->blocks.items[--t->blocks.count];
+    open_block ended = t->blocks.items[--t->blocks.count];
     wasm_instruction *code = t->module->code.items;
     t->label = here(t);
     for (uint32_t exit = ended.exits, before; exit != ORIGAMI_NONE; exit = before) {
@@ -284,7 +285,7 @@ static origami_status end_block(translator *t, origami_error *err) {
 static origami_status translate_next(translator *t, origami_error *err) {
     uint8_t opcode;
     uint32_t memory;
-    operand dropped;
+    stack_operand dropped;
     TRY(read_u8(&t->in, &opcode, err));
     switch (opcode) {
     case WASM_NOP:
@@ -358,7 +359,7 @@ origami_status wasm_translate(reader body, wasm_function *function, wasm_module 
     translator t = {
         .in = body, .module = module, .function = function, .owner = owner, .scratch = &scratch};
     t.label = function->start = here(&t);
-    PUSH(&scratch, t.blocks, (block){.opcode = WASM_BLOCK, .exits = ORIGAMI_NONE});
+    PUSH(&scratch, t.blocks, (open_block){.opcode = WASM_BLOCK, .exits = ORIGAMI_NONE});
     while (t.blocks.count > 0) {
         TRY(translate_next(&t, err));
     }

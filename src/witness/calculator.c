@@ -170,15 +170,15 @@ uint64_t calculator_hash(const char *name, size_t length) {
 typedef struct {
     const calculator *calculator;
     uint64_t hash;
-} name_key;
+} signal_key;
 
 static bool has_hash(const void *key, uint32_t item) {
-    const name_key *wanted = key;
+    const signal_key *wanted = key;
     return wanted->calculator->names.items[item].hash == wanted->hash;
 }
 
 const calculator_name *calculator_find(const calculator *c, const char *name, size_t length) {
-    name_key key = {c, calculator_hash(name, length)};
+    signal_key key = {c, calculator_hash(name, length)};
     uint32_t found = index_find(&c->by_hash, key.hash, has_hash, &key);
     return found == ORIGAMI_NONE ? NULL : &c->names.items[found];
 }
@@ -195,7 +195,7 @@ static origami_status read_names(calculator *c, arena *owner, origami_error *err
     for (size_t i = 0; slots && i < slots->size / sizeof(calculator_name); i++) {
         calculator_name name;
         memcpy(&name, slots->bytes + i * sizeof name, sizeof name);
-        name_key key = {c, name.hash};
+        signal_key key = {c, name.hash};
         if (name.hash != 0 && index_find(&c->by_hash, name.hash, has_hash, &key) == ORIGAMI_NONE) {
             TRY(index_add(&c->by_hash, owner, name.hash, (uint32_t)c->names.count, err));
             PUSH(owner, c->names, name);

@@ -9,7 +9,7 @@ enum { MOST_SIGNALS = 8, MOST_LINES = 8, MAX_NESTING = 64, COMPONENT_SIGNALS = 4
 typedef struct {
     uint32_t address;
     uint64_t statement;
-} reading;
+} source_reading;
 
 typedef struct {
     const wasm_binding *bindings;       // the interpreter's own
@@ -21,7 +21,7 @@ typedef struct {
     uint32_t template, component_signals;
     uint64_t statement;
     bool is_statement_over;
-    reading readings[MOST_SIGNALS]; // the latest first
+    source_reading readings[MOST_SIGNALS]; // the latest first
     uint32_t last_operator;
     element operands[2];
 } watcher;
@@ -35,7 +35,7 @@ static void note_reading(watcher *w, uint32_t address) {
         place++;
     }
     memmove(w->readings + 1, w->readings, place * sizeof *w->readings);
-    w->readings[0] = (reading){address, w->statement};
+    w->readings[0] = (source_reading){address, w->statement};
 }
 
 static void note_call(watcher *w, wasm_machine *m, calculator_role role, const uint32_t args[3]) {

@@ -16,10 +16,10 @@ void draft_init(tape_draft *d, arena *owner) {
 typedef struct {
     const tape_draft *draft;
     element value;
-} constant_key;
+} draft_constant_key;
 
 static bool is_constant(const void *key, uint32_t item) {
-    const constant_key *wanted = key;
+    const draft_constant_key *wanted = key;
     return memcmp(&wanted->draft->tape.constants.items[item], &wanted->value,
                   sizeof wanted->value) == 0;
 }
@@ -33,7 +33,8 @@ static origami_status add_constant(tape_draft *d, const element *value, uint64_t
 }
 
 uint32_t draft_constant(tape_draft *d, const element *value) {
-    constant_key key = {d, element_is_small(value) ? (element){.small = value->small} : *value};
+    draft_constant_key key = {d,
+                              element_is_small(value) ? (element){.small = value->small} : *value};
     uint64_t hash = hash_word(0, (uint64_t)key.value.small);
     hash = element_is_small(value) ? hash : hash_bytes(hash, &key.value.wide, sizeof(u256));
     uint32_t found = index_find(&d->constants, hash, is_constant, &key);

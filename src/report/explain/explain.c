@@ -131,7 +131,7 @@ static void write_term_label(page *to, uint32_t name, size_t k) {
 }
 
 // Writes nothing if they turn out to be too large.
-static origami_status write_cross_terms(const chapter *c, sheet *s, expr f, uint32_t name,
+static origami_status write_cross_terms(const chapter *c, term_sheet *s, expr f, uint32_t name,
                                         size_t degree, origami_error *err) {
     page *to = c->to;
     size_t start = to->out->size;
@@ -162,7 +162,7 @@ static origami_status write_formula(const chapter *c, formula_kind kind, uint32_
     page *to = c->to;
     uint32_t name = kind == FORMULA_SUBEXPRESSION ? c->outline.names[place] : 0;
     size_t degree = c->outline.nodes.steps.items[place].node.degree;
-    sheet s;
+    term_sheet s;
     sheet_init(&s, &c->outline, c->factors, &scratch);
     expr f = name ? sheet_define(&s, place) : sheet_mention(&s, place);
     TRY(graph_status(&s.g, err));

@@ -78,9 +78,9 @@ void page_equation_end(page *to) {
 
 typedef struct {
     page *to;
-    sheet *s;
+    term_sheet *s;
     size_t *budget;
-} pen;
+} page_pen;
 
 static void write_variable(page *to, const sheet_outline *of, uint32_t place) {
     const expr_node *node = &of->nodes.steps.items[place].node;
@@ -113,9 +113,9 @@ static void write_atom(page *to, const sheet_outline *of, expr_node atom) {
     }
 }
 
-static void write_sum(pen *p, expr e, bool negated, bool *is_first);
+static void write_sum(page_pen *p, expr e, bool negated, bool *is_first);
 
-static void write_factor(pen *p, sheet_factor x) {
+static void write_factor(page_pen *p, sheet_factor x) {
     page *to = p->to;
     expr_node base = *expr_at(&p->s->g, x.base);
     bool is_grouped = to->latex && x.exponent > 1 && base.op == OP_CELL;
@@ -148,7 +148,7 @@ static void write_sign(page *to, bool negative, bool is_first) {
     display_literal(to->out, negative ? " - " : " + ");
 }
 
-static void write_term(pen *p, expr e, bool negated, bool is_first) {
+static void write_term(page_pen *p, expr e, bool negated, bool is_first) {
     sheet_product term = sheet_product_open(p->s, e);
     fr_text constant = fr_signed_decimal(negated ? fr_neg(term.constant) : term.constant);
     const char *digits = constant.text + (constant.text[0] == '-');
@@ -164,7 +164,7 @@ static void write_term(pen *p, expr e, bool negated, bool is_first) {
     sheet_product_close(p->s, term);
 }
 
-static void write_sum(pen *p, expr e, bool negated, bool *is_first) {
+static void write_sum(page_pen *p, expr e, bool negated, bool *is_first) {
     expr_node node = *expr_at(&p->s->g, e);
     if (p->s->too_large || e == EXPR_ZERO) {
         return;
@@ -178,8 +178,8 @@ static void write_sum(pen *p, expr e, bool negated, bool *is_first) {
     }
 }
 
-void page_formula(page *to, sheet *s, expr e, size_t *budget) {
+void page_formula(page *to, term_sheet *s, expr e, size_t *budget) {
     bool is_empty = true;
-    write_sum(&(pen){to, s, budget}, e, false, &is_empty);
+    write_sum(&(page_pen){to, s, budget}, e, false, &is_empty);
     display_literal(to->out, is_empty ? "0" : "");
 }

@@ -23,4 +23,4 @@ void page_equation(page *to);
 void page_equation_end(page *to);
 // Takes the atoms that it writes from `budget`. If that runs out, the sheet is too large, and what
 // was written means nothing.
-void page_formula(page *to, sheet *s, expr e, size_t *budget);
+void page_formula(page *to, term_sheet *s, expr e, size_t *budget);

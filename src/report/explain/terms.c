@@ -54,16 +54,16 @@ origami_status sheet_outline_of(const relation *rel, arena *owner, sheet_outline
 
 // ---- Formulas ----
 
-void sheet_init(sheet *s, const sheet_outline *of, sheet_factor *factors, arena *owner) {
-    *s = (sheet){.of = of, .factors = factors};
+void sheet_init(term_sheet *s, const sheet_outline *of, sheet_factor *factors, arena *owner) {
+    *s = (term_sheet){.of = of, .factors = factors};
     graph_init(&s->g, owner, WHOLE + 1);
 }
 
-expr sheet_mention(sheet *s, uint32_t place) {
+expr sheet_mention(term_sheet *s, uint32_t place) {
     return s->of->names[place] ? expr_cell(&s->g, place, WHOLE) : sheet_define(s, place);
 }
 
-expr sheet_define(sheet *s, uint32_t place) {
+expr sheet_define(term_sheet *s, uint32_t place) {
     expr_node node = s->of->nodes.steps.items[place].node;
     if (node.op == OP_CONSTANT) {
         return walk_copy_leaf(&s->g, &s->of->rel->exprs, node);
@@ -75,7 +75,7 @@ expr sheet_define(sheet *s, uint32_t place) {
     return expr_apply(&s->g, node.op, a, node.a == node.b ? a : sheet_mention(s, node.b));
 }
 
-static void gather(sheet *s, expr e, uint32_t exponent, sheet_product *p) {
+static void gather(term_sheet *s, expr e, uint32_t exponent, sheet_product *p) {
     const expr_node *node = expr_at(&s->g, e);
     if (node->op == OP_CONSTANT) {
         p->constant = fr_mul(p->constant, fr_pow(s->g.constants.items[node->a], exponent));
@@ -100,19 +100,20 @@ static void gather(sheet *s, expr e, uint32_t exponent, sheet_product *p) {
     }
 }
 
-sheet_product sheet_product_open(sheet *s, expr e) {
+sheet_product sheet_product_open(term_sheet *s, expr e) {
     sheet_product p = {FR_ONE, s->factors + s->factor_count, 0};
     gather(s, e, 1, &p);
     return p;
 }
 
-void sheet_product_close(sheet *s, sheet_product p) {
+void sheet_product_close(term_sheet *s, sheet_product p) {
     s->factor_count -= p.count;
 }
 
 // ---- Cross terms ----
 
-static origami_status series_new(sheet *s, size_t degree, sheet_series *out, origami_error *err) {
+static origami_status series_new(term_sheet *s, size_t degree, sheet_series *out,
+                                 origami_error *err) {
     _Static_assert(EXPR_ZERO == 0, "a new series is all zeros");
     out->degree = degree;
     NEW(s->g.owner, out->of, degree + 1);
@@ -123,12 +124,12 @@ static expr coefficient(sheet_series x, size_t k) {
     return k <= x.degree ? x.of[k] : EXPR_ZERO;
 }
 
-static bool has_room(sheet *s) {
+static bool has_room(term_sheet *s) {
     s->too_large |= s->g.nodes.count > s->most_nodes;
     return !s->too_large;
 }
 
-static origami_status multiply(sheet *s, sheet_series *x, sheet_series y, origami_error *err) {
+static origami_status multiply(term_sheet *s, sheet_series *x, sheet_series y, origami_error *err) {
     sheet_series z;
     TRY(series_new(s, x->degree + y.degree, &z, err));
     for (size_t i = 0; i <= x->degree && has_room(s); i++) {
@@ -141,7 +142,7 @@ static origami_status multiply(sheet *s, sheet_series *x, sheet_series y, origam
 }
 
 // (x1 + r x2)^n, by the binomial theorem.
-static origami_status raise_linear(sheet *s, sheet_series *x, uint32_t n, origami_error *err) {
+static origami_status raise_linear(term_sheet *s, sheet_series *x, uint32_t n, origami_error *err) {
     graph *g = &s->g;
     sheet_series z;
     TRY(series_new(s, n, &z, err));
@@ -156,10 +157,10 @@ static origami_status raise_linear(sheet *s, sheet_series *x, uint32_t n, origam
     return ORIGAMI_OK;
 }
 
-static origami_status expand(sheet *s, expr e, sheet_series *out, origami_error *err);
+static origami_status expand(term_sheet *s, expr e, sheet_series *out, origami_error *err);
 
 // Constants and fixed factors stay in front of each coefficient.
-static origami_status expand_product(sheet *s, expr e, sheet_series *out, origami_error *err) {
+static origami_status expand_product(term_sheet *s, expr e, sheet_series *out, origami_error *err) {
     sheet_product p = sheet_product_open(s, e);
     expr front = expr_constant(&s->g, p.constant);
     TRY(series_new(s, 0, out, err));
@@ -187,7 +188,8 @@ static origami_status expand_product(sheet *s, expr e, sheet_series *out, origam
     return ORIGAMI_OK;
 }
 
-static origami_status expand_sum(sheet *s, expr_node node, sheet_series *out, origami_error *err) {
+static origami_status expand_sum(term_sheet *s, expr_node node, sheet_series *out,
+                                 origami_error *err) {
     sheet_series a, b;
     TRY(expand(s, node.a, &a, err));
     TRY(expand(s, node.b, &b, err));
@@ -198,7 +200,7 @@ static origami_status expand_sum(sheet *s, expr_node node, sheet_series *out, or
     return ORIGAMI_OK;
 }
 
-static origami_status expand(sheet *s, expr e, sheet_series *out, origami_error *err) {
+static origami_status expand(term_sheet *s, expr e, sheet_series *out, origami_error *err) {
     expr_node node = *expr_at(&s->g, e);
     if (expr_operands(&node) > 0) {
         return node.op == OP_MUL ? expand_product(s, e, out, err) : expand_sum(s, node, out, err);
@@ -211,7 +213,7 @@ static origami_status expand(sheet *s, expr e, sheet_series *out, origami_error 
     return ORIGAMI_OK;
 }
 
-origami_status sheet_expand(sheet *s, expr f, size_t effort, sheet_series *out,
+origami_status sheet_expand(term_sheet *s, expr f, size_t effort, sheet_series *out,
                             origami_error *err) {
     s->most_nodes = s->g.nodes.count + effort;
     TRY(expand(s, f, out, err));

@@ -37,14 +37,14 @@ typedef struct {
     bool too_large;        // It ran out of nodes, or of room for factors: its results mean nothing.
     sheet_factor *factors; // a stack, shared by the products that are being worked on
     size_t factor_count;
-} sheet;
+} term_sheet;
 
 // `factors` has room for MOST_FACTORS.
-void sheet_init(sheet *s, const sheet_outline *of, sheet_factor *factors, arena *owner);
+void sheet_init(term_sheet *s, const sheet_outline *of, sheet_factor *factors, arena *owner);
 // The node at `place`, written out down to the leaves and the named subexpressions below it.
-expr sheet_define(sheet *s, uint32_t place);
+expr sheet_define(term_sheet *s, uint32_t place);
 // The same, but just its name if it has one.
-expr sheet_mention(sheet *s, uint32_t place);
+expr sheet_mention(term_sheet *s, uint32_t place);
 
 // A product, as a constant times powers of distinct bases, which lie on the sheet's stack.
 typedef struct {
@@ -53,8 +53,8 @@ typedef struct {
     size_t count;
 } sheet_product;
 
-sheet_product sheet_product_open(sheet *s, expr e);
-void sheet_product_close(sheet *s, sheet_product p);
+sheet_product sheet_product_open(term_sheet *s, expr e);
+void sheet_product_close(term_sheet *s, sheet_product p);
 
 // The coefficients of r^0 to r^degree in f(x1 + r x2).
 typedef struct {
@@ -64,5 +64,5 @@ typedef struct {
 
 // It keeps the formula's structure: nothing is multiplied out, other than by the powers of r. The
 // sheet is too large from then on if that takes more than `effort` new nodes.
-MUST_CHECK origami_status sheet_expand(sheet *s, expr f, size_t effort, sheet_series *out,
+MUST_CHECK origami_status sheet_expand(term_sheet *s, expr f, size_t effort, sheet_series *out,
                                        origami_error *err);

@@ -32,7 +32,7 @@ const option arguments_options[OPTION_COUNT] = {
     [OPTION_SCHEME] = {"scheme", 0, "auto|origami|protostar",
                        "plain or compressed cross terms (auto)"},
     [OPTION_LOOKUP] = {"lookup", 0, "auto|halo2|logup", "the lookup argument (auto)"},
-    [OPTION_FINAL] = {"final", 0, "succinct|reveal", "the final proof (succinct)"},
+    [OPTION_FINAL] = {"final", 0, "succinct|reveal|evm", "the final proof (succinct)"},
     [OPTION_RECURSIVE] = {"recursive", 0, NULL, "a proof of one size, for any number of steps"},
     [OPTION_PUBLIC] = {"public", 0, "list|digest", "what it shows of each step's values (list)"},
     [OPTION_NO_CHECK] = {"no-check", 0, NULL, "fold the traces as they are, true or false"},

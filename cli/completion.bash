@@ -11,7 +11,7 @@ _origami() {
     case $before in
     --scheme) words="auto origami protostar" ;;
     --lookup) words="auto halo2 logup" ;;
-    --final) words="succinct reveal" ;;
+    --final) words="succinct reveal evm" ;;
     --public) words="list digest" ;;
     --threads | --start | --chain-signal | --rows | --checkpoint | --table-memory)
         compopt +o default 2>/dev/null

@@ -9,7 +9,8 @@ static const cli_program origami = {
     .commands =
         (const command *const[]){&command_check, &command_prove, &command_verify, &command_fold,
                                  &command_merge, &command_finish, &command_witness, &command_key,
-                                 &command_setup, &command_info, &command_explain, NULL},
+                                 &command_solidity, &command_calldata, &command_setup,
+                                 &command_info, &command_explain, NULL},
 };
 
 static origami_status run(job *work, int argc, char **argv, origami_error *err) {

@@ -175,6 +175,16 @@ void report_result(const origami_buffer *text) {
     flush_stdout();
 }
 
+void report_hex(const origami_buffer *bytes) {
+    clear_progress();
+    fputs("0x", stdout);
+    for (size_t i = 0; i < bytes->size; i++) {
+        printf("%02x", bytes->data[i]);
+    }
+    putchar('\n');
+    flush_stdout();
+}
+
 void report_rejection_as_json(const origami_error *err) {
     clear_progress();
     fputs("{\"valid\": false, \"reason\": \"", stdout);

@@ -27,6 +27,8 @@ void report_progress(const char *format, ...) PRINTF_LIKE(1);
 // These go to standard output.
 void report_summary(const char *format, ...) PRINTF_LIKE(1);
 void report_result(const origami_buffer *text);
+// 0x, and two digits for each byte.
+void report_hex(const origami_buffer *bytes);
 void report_rejection_as_json(const origami_error *err);
 // Did all of it arrive?
 origami_status report_end(origami_error *err);

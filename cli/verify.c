@@ -1,4 +1,4 @@
-// The verifier's commands: verify and key.
+// The verifier's commands: verify, key, solidity and calldata.
 #include "commands.h"
 
 static origami_status verifier_from_circuit(job *work, origami_error *err) {
@@ -123,6 +123,58 @@ const command command_key = {
     .summary = "all that a verifier needs, for any scheme",
     .details = "Writes a key, which verify takes in place of the circuit and the setup. With\n"
                "--srs it serves succinct proofs only, unless --final reveal is given. With\n"
-               "--recursive it serves recursive proofs as well. Whoever makes a key decides\n"
-               "what it accepts.",
+               "--recursive it serves recursive proofs as well. With --final evm it is small,\n"
+               "and serves only those proofs. Whoever makes a key decides what it accepts.",
+};
+
+static origami_status solidity(job *work, origami_error *err) {
+    TRY(job_open_output(work, "contract", err));
+    report_progress("Making the contract");
+    TRY(load_verifier(work, err));
+    TRY(origami_verifier_solidity(work->verifier, &work->made, err));
+    TRY(output_write(&work->out, &work->made, err));
+    report_summary("Wrote the contract OrigamiVerifier: %s.", work->out.name);
+    return ORIGAMI_OK;
+}
+
+const command command_solidity = {
+    .name = "solidity",
+    .operands = {"CIRCUIT|KEY"},
+    .usage = "-o FILE.sol",
+    .needs = WITH(OUTPUT),
+    .takes = WITH(FORCE) | WITH_CIRCOM | WITH(SRS) | WITH(LOOKUP) | WITH(ALLOW_UNBOUND_CHAINS),
+    .run = solidity,
+    .summary = "a contract that verifies proofs on Ethereum",
+    .details = "Writes a Solidity file, whose contract OrigamiVerifier takes the proofs that\n"
+               "--final evm makes. Give the circuit and --srs, or a key made with --final evm.",
+};
+
+static origami_status calldata(job *work, origami_error *err) {
+    const char *proof = work->line.operands[1];
+    if (input_is_dash(work->line.operands[0]) && input_is_dash(proof)) {
+        return REFUSE("standard input can be given only once");
+    }
+    report_progress("Verifying");
+    TRY(load_verifier(work, err));
+    TRY(input_read(proof, &work->loaded, err));
+    origami_status status = origami_verifier_calldata(work->verifier, work->loaded.data,
+                                                      work->loaded.size, &work->made, err);
+    status = job_explain_mismatch(work, try_proof, status, err);
+    if (status == ORIGAMI_FALSE) {
+        return FAIL(status, "%s is rejected: %s", input_name(proof), err->message);
+    }
+    TRY(status);
+    report_hex(&work->made);
+    return ORIGAMI_OK;
+}
+
+const command command_calldata = {
+    .name = "calldata",
+    .operands = {"CIRCUIT|KEY", "PROOF"},
+    .usage = "[--srs FILE]",
+    .takes = WITH_CIRCOM | WITH(SRS) | WITH(ALLOW_UNBOUND_CHAINS),
+    .run = calldata,
+    .summary = "the call that makes the contract verify a proof",
+    .details = "Checks a proof made with --final evm, and prints 0x and the whole call of the\n"
+               "contract's verify. It is quick from a key made with --final evm.",
 };

@@ -23,6 +23,14 @@ file(GLOB_RECURSE ifma_sources src/*_lanes.c src/*_ifma.c)
 list(REMOVE_ITEM sources ${ifma_sources})
 origami_add_objects(origami_objects ${sources})
 
+# The contract's template is part of the library, as a list of its bytes.
+set(template ${PROJECT_SOURCE_DIR}/src/evm/verifier.sol)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${template})
+file(READ ${template} template_bytes HEX)
+string(REGEX REPLACE "(..)" "0x\\1," template_bytes ${template_bytes})
+file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/embedded/verifier.sol.inc CONTENT "${template_bytes}\n")
+set_property(SOURCE src/evm/contract.c PROPERTY INCLUDE_DIRECTORIES ${PROJECT_BINARY_DIR}/embedded)
+
 # Vector code runs only where the CPU has it. A file named *_lanes.c serves two back ends.
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   origami_add_objects(origami_fma ${lane_sources})

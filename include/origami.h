@@ -91,7 +91,11 @@ typedef enum origami_lookup {
     ORIGAMI_LOOKUP_LOGUP = 2
 } origami_lookup;
 
-typedef enum origami_final { ORIGAMI_FINAL_SUCCINCT = 0, ORIGAMI_FINAL_REVEAL = 1 } origami_final;
+typedef enum origami_final {
+    ORIGAMI_FINAL_SUCCINCT = 0,
+    ORIGAMI_FINAL_REVEAL = 1,
+    ORIGAMI_FINAL_EVM = 2 /* For a contract. It needs a recursive run, and a setup. */
+} origami_final;
 
 /* What a recursive proof shows of its steps' parts and public values. */
 typedef enum origami_public { ORIGAMI_PUBLIC_LIST = 0, ORIGAMI_PUBLIC_DIGEST = 1 } origami_public;
@@ -429,6 +433,7 @@ ORIGAMI_CHECKED origami_status origami_verifier_new(const origami_circuit *circu
                                                     origami_error *error);
 /* A key: all that a verifier needs, for any scheme and lookup. With KZG it serves succinct proofs
  * only, unless the options ask for ORIGAMI_FINAL_REVEAL and whoever loads it gives the setup too.
+ * If they ask for ORIGAMI_FINAL_EVM, it is small, and serves just those proofs.
  * Whoever makes a key decides what it accepts, so take one only from a source that you trust as you
  * would the circuit's. */
 ORIGAMI_CHECKED origami_status origami_verifier_save(origami_verifier *verifier,
@@ -438,6 +443,17 @@ ORIGAMI_CHECKED origami_status origami_verifier_load(const uint8_t *key, size_t 
                                                      origami_verifier **verifier,
                                                      origami_error *error);
 ORIGAMI_API void origami_verifier_free(origami_verifier *verifier);
+
+/* A Solidity file, whose contract OrigamiVerifier takes the proofs of ORIGAMI_FINAL_EVM. The
+ * verifier is from a circuit and a setup, or from a key for those proofs. */
+ORIGAMI_CHECKED origami_status origami_verifier_solidity(origami_verifier *verifier,
+                                                         origami_buffer *text,
+                                                         origami_error *error);
+/* Verifies such a proof, and gives the bytes of the call that makes the contract verify it. */
+ORIGAMI_CHECKED origami_status origami_verifier_calldata(origami_verifier *verifier,
+                                                         const uint8_t *proof, size_t size,
+                                                         origami_buffer *call,
+                                                         origami_error *error);
 
 /* The statement is the verdict: it stays NULL unless the proof is valid. A valid proof shows only
  * its statement, so compare that with what you expect. A scheme, lookup or final proof that the

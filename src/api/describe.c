@@ -18,7 +18,7 @@ static origami_status describe_as_circuit(facts *f, reader file, const options_i
     TRY(circuit_from_file(&file, chosen, &circuit, err));
     describe_circuit(f, circuit, format);
     origami_status status = chosen->recursive
-                                ? describe_recursion(f, circuit, chosen->lookup, err)
+                                ? describe_recursion(f, circuit, chosen->lookup, chosen->final, err)
                                 : describe_costs(f, circuit, chosen->scheme, chosen->lookup, err);
     circuit_free(circuit);
     return status;

@@ -107,8 +107,7 @@ origami_status options_begin(const origami_options *options, options_in_force *o
                              origami_error *err) {
     *out = options ? options->chosen : defaults;
     if ((unsigned)out->scheme > ORIGAMI_SCHEME_PROTOSTAR ||
-        (unsigned)out->lookup > ORIGAMI_LOOKUP_LOGUP ||
-        (unsigned)out->final > ORIGAMI_FINAL_REVEAL) {
+        (unsigned)out->lookup > ORIGAMI_LOOKUP_LOGUP || (unsigned)out->final > ORIGAMI_FINAL_EVM) {
         return FAIL(err, ORIGAMI_INVALID,
                     "the options name an unknown scheme, lookup or final proof");
     }

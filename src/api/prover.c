@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/parallel.h"
+#include "evm/prover.h"
 #include "field/vector.h"
 #include "final/proof.h"
 #include "fold/header.h"
@@ -68,6 +69,23 @@ static origami_status check_whole_run(const prover *p, origami_error *err) {
     return ORIGAMI_OK;
 }
 
+static origami_status get_bases(void *from, size_t rows, const commit_key **key,
+                                origami_error *err) {
+    origami_prover *self = from;
+    TRY(bases_get(&self->bases, rows, &self->core.memory, key, err));
+    if (!bases_same_commitments(&(*key)->scheme, &self->core.parts->context.key->scheme)) {
+        return FAIL(err, ORIGAMI_INVALID, "%s has changed since it was first read",
+                    self->bases.srs);
+    }
+    return ORIGAMI_OK;
+}
+
+static origami_status close_recursive(origami_prover *self, writer *out, origami_error *err) {
+    return self->final == ORIGAMI_FINAL_EVM
+               ? evm_finish(self->recursion, self->evm, (evm_bases){get_bases, self}, out, err)
+               : recursive_finish(self->recursion, out, err);
+}
+
 origami_status origami_prover_finish(origami_prover *self, origami_buffer *proof,
                                      origami_error *err) {
     SCRATCH_WRITER(out);
@@ -86,7 +104,7 @@ origami_status origami_prover_finish(origami_prover *self, origami_buffer *proof
         write_bytes(&out, p->run.records.data, self->recursion ? 0 : p->run.records.size);
     }
     multiples_release(p);
-    TRY(self->recursion ? recursive_finish(self->recursion, &out, err)
+    TRY(self->recursion ? close_recursive(self, &out, err)
                         : proof_close(p, self->final, &wire, err));
     return writer_hand_over(&out, proof, err);
 }

@@ -1,13 +1,17 @@
 // The inside of the public prover, for the tests and benchmarks.
 #pragma once
 
+#include "api/bases.h"
 #include "api/options.h"
+#include "evm/circuit.h"
 #include "recursion/prover.h"
 
 struct origami_prover {
     prover core;
     recursive_prover *recursion; // or NULL
     origami_final final;
+    evm_size evm; // under ORIGAMI_FINAL_EVM
+    bases_store bases;
     unsigned threads;
     progress_sink progress;
     bool spent; // an interactive prover that has finished or failed

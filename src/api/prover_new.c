@@ -1,10 +1,12 @@
 // Making a prover, and its states: resuming, merging and saving.
 #include <math.h>
+#include <string.h>
 
 #include "api/bases.h"
 #include "api/prover.h"
 #include "fold/cost.h"
 #include "relation/entering.h"
+#include "setup/srs.h"
 #include "store/state.h"
 
 // Each column but the fixed ones is held for the step and for the accumulator. A final proof adds
@@ -25,7 +27,7 @@ static memory_need memory_need_of(const relation_set *set, origami_final final) 
         for (size_t k = 0; k < rel->columns.count; k++) {
             variable += rel->columns.items[k].role != ROLE_FIXED;
         }
-        size_t own = final == ORIGAMI_FINAL_SUCCINCT ? rel->columns.count + SUCCINCT_COLUMNS : 0;
+        size_t own = final != ORIGAMI_FINAL_REVEAL ? rel->columns.count + SUCCINCT_COLUMNS : 0;
         double bytes = (double)rel->rows * sizeof(fr);
         need.folding += bytes * (double)(BASES_IN_COLUMNS + rel->columns.count + variable);
         need.closing = fmax(need.closing, bytes * (double)(variable + own));
@@ -51,21 +53,32 @@ static origami_status follow_state(prover *p, const proof_header *held,
     return ORIGAMI_OK;
 }
 
+static origami_status check_evm_choices(const options_in_force *chosen, origami_error *err) {
+    if (!chosen->recursive || !chosen->srs) {
+        return FAIL(err, ORIGAMI_INVALID,
+                    "--final evm needs a run that is folded with --recursive and a setup (--srs)");
+    }
+    if (chosen->shown_is_set && chosen->shown == ORIGAMI_PUBLIC_LIST) {
+        return FAIL(err, ORIGAMI_INVALID,
+                    "a proof for the EVM shows only the digest: leave out --public list");
+    }
+    return ORIGAMI_OK;
+}
+
 // One for each part, and one more if `extra_rows` is not 0. The largest comes first, so that a
 // setup that is too small is refused at once, and with the size that would do.
-static origami_status get_keys(prover *p, const char *srs, size_t extra_rows,
+static origami_status get_keys(prover *p, bases_store *store, size_t extra_rows,
                                const commit_key ***keys, origami_error *err) {
     const relation_set *set = &p->relations.set;
-    bases_store store = {.srs = srs};
     size_t most = extra_rows;
     for (size_t i = 0; i < set->count; i++) {
         most = max_size(most, set->parts[i].rows);
     }
     NEW(&p->memory, *keys, set->count + 1);
-    TRY(bases_get(&store, most, &p->memory, *keys, err));
+    TRY(bases_get(store, most, &p->memory, *keys, err));
     for (size_t i = 0; i < set->count + (extra_rows > 0); i++) {
         size_t rows = i < set->count ? set->parts[i].rows : extra_rows;
-        TRY(bases_get(&store, rows, &p->memory, *keys + i, err));
+        TRY(bases_get(store, rows, &p->memory, *keys + i, err));
     }
     return ORIGAMI_OK;
 }
@@ -82,6 +95,7 @@ static origami_status set_up(origami_prover *self, const origami_circuit *circui
     p->circuit = circuit;
     p->check = chosen.check;
     TRY(options_settle_recursion(&chosen, err));
+    TRY(chosen.final == ORIGAMI_FINAL_EVM ? check_evm_choices(&chosen, err) : ORIGAMI_OK);
     if (!chosen.recursive && chosen.shown == ORIGAMI_PUBLIC_DIGEST) {
         return FAIL(err, ORIGAMI_INVALID, "--public digest is for recursive proofs: %s",
                     held ? "this state was folded without --recursive" : "give --recursive too");
@@ -96,12 +110,18 @@ static origami_status set_up(origami_prover *self, const origami_circuit *circui
     }
     recursion_size size = {0};
     TRY(chosen.recursive ? recursion_size_for(set, &size, err) : ORIGAMI_OK);
+    if (chosen.final == ORIGAMI_FINAL_EVM) {
+        TRY(evm_size_for(set, size, &self->evm, err));
+        TRY(srs_require_rows(chosen.srs, self->evm.most_rows, err));
+    }
     memory_need need = memory_need_of(set, chosen.final);
     double for_recursion = (double)size.rows * RECURSION_IN_COLUMNS * sizeof(fr);
     TRY(memory_require(need.folding + need.closing + for_recursion, "proving this circuit", err));
     p->table_memory = min_size(chosen.table_memory, (size_t)need.closing);
     const commit_key **keys;
-    TRY(get_keys(p, chosen.srs, size.rows, &keys, err));
+    TRY(chosen.srs ? arena_string(&p->memory, chosen.srs, strlen(chosen.srs), &self->bases.srs, err)
+                   : ORIGAMI_OK);
+    TRY(get_keys(p, &self->bases, size.rows, &keys, err));
     TRY(lower_finish(circuit, &p->memory, &p->relations, err));
     if (chosen.recursive) {
         NEW(&p->memory, self->recursion, 1);

@@ -2,6 +2,7 @@
 #include "api/verifier.h"
 
 #include "base/parallel.h"
+#include "evm/verifier.h"
 #include "recursion/verifier.h"
 #include "relation/entering.h"
 #include "report/statement_lookup.h"
@@ -84,15 +85,9 @@ static origami_status verify_recursive(origami_verifier *v, const proof_header *
     SCRATCH(scratch);
     key_variant *own;
     TRY(verifier_recursion(v, header->lookup, &own, err));
-    recursion_setup **setup = &v->recursion[header->lookup == ORIGAMI_LOOKUP_LOGUP];
-    if (!*setup) {
-        recursion_setup *made;
-        NEW(&v->memory, made, 1);
-        TRY(recursion_setup_init(made, user->set, own->set, header->lookup, &v->key.commitments,
-                                 &v->memory, err));
-        *setup = made;
-    }
-    TRY(require_protocol(v, header, &(*setup)->user, err));
+    const recursion_setup *setup;
+    TRY(verifier_recursion_setup(v, header->lookup, &setup, err));
+    TRY(require_protocol(v, header, &setup->user, err));
     size_t parts = user->set->count;
     proof_part_key *keys;
     NEW(&scratch, keys, parts + 1);
@@ -100,7 +95,24 @@ static origami_status verify_recursive(origami_verifier *v, const proof_header *
     for (size_t i = 0; i < parts; i++) {
         TRY(verifier_part_key(v, user, i, ORIGAMI_FINAL_SUCCINCT, &scratch, &keys[i], err));
     }
-    return recursion_verify(*setup, header, keys, in, statement, err);
+    return recursion_verify(setup, header, keys, in, statement, err);
+}
+
+// From a circuit the key takes long, so a proof of another is told apart first.
+static origami_status verify_for_evm(origami_verifier *v, const proof_header *header, reader *in,
+                                     origami_statement *statement, origami_error *err) {
+    const recursion_setup *setup;
+    const evm_key *key;
+    if (v->circuit) {
+        TRY(verifier_recursion_setup(v, header->lookup, &setup, err));
+        TRY(require_protocol(v, header, &setup->user, err));
+    }
+    TRY(verifier_evm(v, header->lookup, &key, err));
+    REQUIRE(header->lookup == key->lookup, "the key is for --lookup %s, and the proof is not",
+            header_lookup_name(key->lookup));
+    REQUIRE(digest_equal(&header->context, &key->run_context),
+            "the proof is for another circuit or setup");
+    return evm_verify(key, header, in, statement, err);
 }
 
 static origami_status verify_on(origami_verifier *v, channel *wire, origami_statement *statement,
@@ -111,9 +123,13 @@ static origami_status verify_on(origami_verifier *v, channel *wire, origami_stat
     const protocol *p;
     proof_part_key *keys;
     TRY(receive_header(v, wire, &header, err));
+    REQUIRE(!wire->receive || !header_is_recursive(&header),
+            "a recursive proof has no interactive form");
+    if (header.final == ORIGAMI_FINAL_EVM) {
+        return verify_for_evm(v, &header, wire->in, statement, err);
+    }
     TRY(verifier_relations(v, header.lookup, &variant, err));
     if (header_is_recursive(&header)) {
-        REQUIRE(!wire->receive, "a recursive proof has no interactive form");
         return verify_recursive(v, &header, variant, wire->in, statement, err);
     }
     if (wire->receive && variant->set->across) {

@@ -6,9 +6,9 @@ origami_status origami_verifier_digest(origami_verifier *v, const uint32_t *part
                                        const origami_value *values, size_t count,
                                        origami_value *digest, origami_error *err) {
     SCRATCH(scratch);
-    key_variant *variant;
-    TRY(verifier_relations(v, ORIGAMI_LOOKUP_LOGUP, &variant, err));
-    const relation_set *set = variant->set;
+    key_variant *variant = NULL;
+    TRY(v->key.evm ? ORIGAMI_OK : verifier_relations(v, ORIGAMI_LOOKUP_LOGUP, &variant, err));
+    const relation_set *set = variant ? variant->set : v->key.evm->user;
     if (steps == 0 || (!parts && set->count > 1)) {
         return FAIL(err, ORIGAMI_INVALID, "a list has at least one step, and each step's part");
     }

@@ -79,6 +79,10 @@ bool origami_is_key(const uint8_t *bytes, size_t size) {
 
 origami_status verifier_relations(origami_verifier *v, origami_lookup choice, key_variant **variant,
                                   origami_error *err) {
+    if (v->key.evm) {
+        return FAIL(err, ORIGAMI_INVALID,
+                    "the key was made with --final evm, and serves only proofs that were too");
+    }
     *variant = &v->key.variants[key_variant_number(&v->key, choice)];
     if (!(*variant)->set) {
         lowered_circuit *made;
@@ -119,8 +123,25 @@ origami_status verifier_recursion(origami_verifier *v, origami_lookup choice, ke
     return ORIGAMI_OK;
 }
 
-static origami_status ready_bases(origami_verifier *v, size_t rows, const commit_key **key,
-                                  origami_error *err) {
+origami_status verifier_recursion_setup(origami_verifier *v, origami_lookup choice,
+                                        const recursion_setup **setup, origami_error *err) {
+    recursion_setup **kept = &v->recursion[choice == ORIGAMI_LOOKUP_LOGUP];
+    if (!*kept) {
+        key_variant *user, *own;
+        recursion_setup *made;
+        TRY(verifier_relations(v, choice, &user, err));
+        TRY(verifier_recursion(v, choice, &own, err));
+        NEW(&v->memory, made, 1);
+        TRY(recursion_setup_init(made, user->set, own->set, choice, &v->key.commitments, &v->memory,
+                                 err));
+        *kept = made;
+    }
+    *setup = *kept;
+    return ORIGAMI_OK;
+}
+
+origami_status verifier_bases(origami_verifier *v, size_t rows, const commit_key **key,
+                              origami_error *err) {
     TRY(bases_get(&v->bases, rows, &v->memory, key, err));
     if (!bases_same_commitments(&(*key)->scheme, &v->key.commitments)) {
         return FAIL(err, ORIGAMI_INVALID, "%s has changed since it was first read", v->bases.srs);
@@ -135,7 +156,7 @@ static origami_status ready_preprocessed(origami_verifier *v, key_variant *varia
     }
     const relation *rel = &variant->set->parts[number];
     const commit_key *key;
-    TRY(ready_bases(v, rel->rows, &key, err));
+    TRY(verifier_bases(v, rel->rows, &key, err));
     return succinct_preprocess(rel, key, &v->memory, &variant->preprocessed[number], err);
 }
 
@@ -167,6 +188,12 @@ origami_status origami_verifier_save(origami_verifier *v, origami_buffer *key, o
     PROGRESS_TO(v->chosen.progress);
     *key = (origami_buffer){0};
     parallel_use(v->chosen.threads);
+    if (v->chosen.final == ORIGAMI_FINAL_EVM || v->key.evm) {
+        const evm_key *small;
+        TRY(verifier_evm(v, v->chosen.lookup, &small, err));
+        key_write_evm(&out, small);
+        return writer_hand_over(&out, key, err);
+    }
     TRY(v->chosen.recursive ? ready_recursion(v, err) : ORIGAMI_OK);
     for (origami_lookup choice = ORIGAMI_LOOKUP_HALO2; choice <= ORIGAMI_LOOKUP_LOGUP; choice++) {
         key_variant *variant;
@@ -197,12 +224,12 @@ origami_status verifier_part_key(origami_verifier *v, key_variant *variant, size
                         rel->has_tables ? ""
                                         : ", and the circuit or a key made with --final reveal");
         }
-        return ready_bases(v, rel->rows, &out->key, err);
+        return verifier_bases(v, rel->rows, &out->key, err);
     }
     TRY(ready_preprocessed(v, variant, number, err));
     out->preprocessed = variant->preprocessed[number];
     if (!kzg) {
-        return ready_bases(v, rel->rows, &out->key, err);
+        return verifier_bases(v, rel->rows, &out->key, err);
     }
     commit_key *without_bases;
     NEW(scratch, without_bases, 1);

@@ -113,7 +113,7 @@ origami_status argument_init(argument *a, claim *c, arena *owner, origami_error 
 
     TRY(add_columns(a, err));
     TRY(add_polys(a, POLY_OPENED, a->sigmas.count, &a->sigmas.first, err));
-    TRY(add_polys(a, POLY_OPENED, !c->layout->logarithmic, &a->gate_sum, err));
+    TRY(add_polys(a, POLY_OPENED, !c->layout->logarithmic && !c->is_plain, &a->gate_sum, err));
     TRY(add_polys(a, POLY_OPENED, c->layout->compressed, &a->weighted_sum, err));
     TRY(add_polys(a, POLY_OPENED, a->products.count, &a->products.first, err));
     TRY(add_polys(a, POLY_OPENED, 1, &a->running_sum, err));
@@ -167,7 +167,7 @@ static void add_gate_constraints(argument *a, expr lambda) {
             expr_sub(g, expr_add(g, a->claim->gate_sum, rest), expr_cell(g, a->weighted_sum, 0));
         return;
     }
-    expr e = expr_cell(g, a->gate_sum, 0);
+    expr e = a->claim->is_plain ? EXPR_ZERO : expr_cell(g, a->gate_sum, 0);
     a->identity = expr_sub(g, a->claim->gate_sum, e);
     if (layout->compressed) {
         expr weighted = expr_mul(g, expr_cell(g, a->row_weights, 0), e);

@@ -20,6 +20,7 @@ typedef struct {
     const fr *scalars;
     const fr *public_values, *link_values;
     fr e;
+    bool is_plain; // One step in the paper's scheme, never folded: F is 0, and there is no E.
 
     graph exprs; // the relation's, extended
     expr gate_sum;

@@ -13,7 +13,11 @@ MUST_CHECK origami_status succinct_preprocess(const relation *rel, const commit_
 MUST_CHECK origami_status succinct_permutation_column(const relation *rel, size_t k, fr *labels,
                                                       origami_error *err);
 
+// Replaces terms by the sums of (term - drift) before each.
+void succinct_sum_in_place(fr *terms, size_t rows, fr drift);
+
 // The columns of `masked`, and `gate_sums`, are transformed in place, and restored on success.
+// `gate_sums` is NULL where F is 0 on every row.
 MUST_CHECK origami_status succinct_prove(claim *c, relaxed *masked, fr *gate_sums,
                                          const commit_key *key, transcript *t, origami_error *err);
 

@@ -73,8 +73,7 @@ static origami_status send_polys(const succinct_prover *p, const char *label,
     return ORIGAMI_OK;
 }
 
-// Replaces terms by the sums of (term - drift) before each.
-static void sum_in_place(fr *terms, size_t rows, fr drift) {
+void succinct_sum_in_place(fr *terms, size_t rows, fr drift) {
     fr sum = FR_ZERO;
     for (size_t row = 0; row < rows; row++) {
         fr term = terms[row];
@@ -102,7 +101,7 @@ static origami_status round_of_gates(succinct_prover *p, origami_error *err) {
         fr *sums = p->values.items[a->weighted_sum];
         vec_mul(sums, p->values.items[a->row_weights], p->values.items[a->gate_sum], p->rows);
         a->tau = argument_row_mean(a, vec_sum(sums, p->rows));
-        sum_in_place(sums, p->rows, a->tau);
+        succinct_sum_in_place(sums, p->rows, a->tau);
         TRY(send_polys(p, "gate sums", (argument_poly_range){a->gate_sum, 2}, err));
         transcript_send_scalars(p->t, "tau", &a->tau, 1);
     }
@@ -155,7 +154,7 @@ static origami_status round_of_copies(succinct_prover *p, origami_error *err) {
 static origami_status round_of_linear_claims(succinct_prover *p, origami_error *err) {
     fr *sums = p->values.items[p->a.running_sum];
     TRY(evaluate(p, p->a.linear_terms, sums, err));
-    sum_in_place(sums, p->rows, argument_row_mean(&p->a, p->a.linear_total));
+    succinct_sum_in_place(sums, p->rows, argument_row_mean(&p->a, p->a.linear_total));
     TRY(send_polys(p, "running sum", (argument_poly_range){p->a.running_sum, 1}, err));
     return argument_draw_identity(&p->a, p->t, err);
 }

@@ -35,7 +35,7 @@ static void take_commitments(const succinct_verifier *v, const claim_commitments
     for (size_t k = 0; k < v->a.sigmas.count; k++) {
         v->commitments[v->a.sigmas.first + k] = *preprocessed++;
     }
-    if (!v->a.claim->layout->compressed) {
+    if (!v->a.claim->layout->compressed && !v->a.claim->is_plain) {
         v->commitments[v->a.gate_sum] = folded->gate_sum;
     }
 }

@@ -20,11 +20,13 @@ void header_write(writer *out, const protocol *p, origami_final final, uint64_t 
 static bool knows_choices(const proof_header *h) {
     bool recursive = header_is_recursive(h) && h->scheme == ORIGAMI_SCHEME_PROTOSTAR &&
                      h->final == ORIGAMI_FINAL_SUCCINCT;
-    return (h->hash == TRANSCRIPT_BLAKE2B || recursive) &&
+    bool for_evm = header_is_recursive(h) && h->scheme == ORIGAMI_SCHEME_PROTOSTAR &&
+                   h->commitments == COMMIT_KZG && h->final == ORIGAMI_FINAL_EVM;
+    return (h->hash == TRANSCRIPT_BLAKE2B || recursive || for_evm) &&
            (h->commitments == COMMIT_PEDERSEN || h->commitments == COMMIT_KZG) &&
            (h->scheme == ORIGAMI_SCHEME_ORIGAMI || h->scheme == ORIGAMI_SCHEME_PROTOSTAR) &&
            (h->lookup == ORIGAMI_LOOKUP_HALO2 || h->lookup == ORIGAMI_LOOKUP_LOGUP) &&
-           h->final <= ORIGAMI_FINAL_REVEAL;
+           (h->final <= ORIGAMI_FINAL_REVEAL || for_evm);
 }
 
 // The checksum protects nothing. It tells a damaged file from one that needs other inputs.
@@ -56,7 +58,9 @@ const char *header_lookup_name(origami_lookup argument) {
 }
 
 const char *header_final_name(origami_final final) {
-    return final == ORIGAMI_FINAL_REVEAL ? "reveal" : "succinct";
+    return final == ORIGAMI_FINAL_EVM      ? "evm"
+           : final == ORIGAMI_FINAL_REVEAL ? "reveal"
+                                           : "succinct";
 }
 
 const char *header_commitments_name(commit_kind kind) {

@@ -43,6 +43,14 @@ var hasher_digest(hasher h) {
     return hasher_draw(&h);
 }
 
+sponge hasher_sponge(const hasher *h) {
+    sponge made = {.taken = h->taken, .offered = h->offered};
+    for (size_t i = 0; i < POSEIDON2_WIDTH; i++) {
+        made.state[i] = machine_value(h->m, h->state[i]);
+    }
+    return made;
+}
+
 var hasher_receive(hasher *h) {
     var value = machine_read(h->m);
     hasher_absorb(h, value);

@@ -17,6 +17,8 @@ void hasher_absorb_point(hasher *h, point_var point);
 var hasher_draw(hasher *h);
 // What would be drawn next. The hasher stays as it is.
 var hasher_digest(hasher h);
+// The same state as a native sponge, with the values of this run.
+sponge hasher_sponge(const hasher *h);
 
 // These read from the machine's input, and absorb it.
 var hasher_receive(hasher *h);

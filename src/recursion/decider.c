@@ -122,12 +122,9 @@ static origami_status open_by_inner_product(const single_claim *one, const commi
     machine *m = h->m;
     TRY(deferred_check(later, &key->scheme, err)); // so that the first fault is the one reported
     transcript t = {.hash = TRANSCRIPT_POSEIDON2,
-                    .poseidon2 = {.taken = h->taken, .offered = h->offered},
+                    .poseidon2 = hasher_sponge(h),
                     .wire = &(channel){.in = m->in},
                     .offset = point_value(m, later->blinding)};
-    for (size_t i = 0; i < POSEIDON2_WIDTH; i++) {
-        t.poseidon2.state[i] = machine_value(m, h->state[i]);
-    }
     g1 commitment;
     TRY(combination_value(m, &one->commitment, &commitment, err));
     TRY(ipa_verify(key, &commitment, machine_value(m, one->x), machine_value(m, one->y), &t, err));

@@ -34,8 +34,9 @@ static origami_status own_layout(reader *head, const byte_source *file, srs_layo
     uint32_t bits;
     TRY(envelope_open(head, FILE_SETUP, err));
     TRY(read_below(head, SETUP_MOST_BITS + 1, &bits, err));
-    *layout =
-        (srs_layout){.facts = {.format = SRS_OWN, .prepared = true, .rows = (size_t)1 << bits, .contributions = 1}};
+    *layout = (srs_layout){
+        .facts = {
+            .format = SRS_OWN, .prepared = true, .rows = (size_t)1 << bits, .contributions = 1}};
     layout->g2_powers = head->at;
     layout->g1_powers = layout->g2_powers + 2 * sizeof(g2_affine);
     layout->lagrange = layout->g1_powers + 2 * sizeof(g1_affine);
@@ -145,6 +146,12 @@ static origami_status require_rows(const setup_file *file, size_t rows, origami_
         file->source.name, file->layout.facts.rows, rows, power, rows);
 }
 
+origami_status srs_require_rows(const char *path, size_t rows, origami_error *err) {
+    SCRATCH_SETUP(file);
+    TRY(setup_open(path, &file, err));
+    return require_rows(&file, rows, err);
+}
+
 origami_status srs_read_facts(const char *path, srs_facts *facts, origami_error *err) {
     SCRATCH_SETUP(file);
     TRY(setup_open(path, &file, err));
@@ -170,8 +177,8 @@ origami_status srs_read_key(const char *path, size_t rows, arena *owner, commit_
     size_t room = max_size(rows, 2);
     NEW_RAW(owner, points, room);
     commit_scheme scheme;
-    TRY(read_powers(&file, SETUP_MOST_BITS, layout->facts.format == SRS_OWN ? 2 : room, points, &scheme,
-                    err));
+    TRY(read_powers(&file, SETUP_MOST_BITS, layout->facts.format == SRS_OWN ? 2 : room, points,
+                    &scheme, err));
     if (!layout->facts.prepared) {
         TRY(setup_to_lagrange(&scheme, points, rows, err));
         return commit_key_of(&scheme, points, rows, owner, key, err);

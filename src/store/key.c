@@ -48,6 +48,12 @@ origami_status key_write(writer *out, const verifier_key *key, bool all_tables, 
     return writer_status(out, err);
 }
 
+void key_write_evm(writer *out, const evm_key *key) {
+    envelope_begin_version(out, FILE_KEY, EVM_KEY_VERSION);
+    evm_key_write(out, key);
+    envelope_seal(out);
+}
+
 static origami_status read_part(reader *in, arena *owner, relation *rel, g1_affine **preprocessed,
                                 origami_error *err) {
     size_t count = succinct_preprocessed_count(rel);
@@ -91,6 +97,12 @@ static origami_status read_recursion(reader *in, arena *owner, key_variant *vari
 
 origami_status key_read(reader *in, arena *owner, verifier_key *key, origami_error *err) {
     TRY(envelope_open_sealed(in, FILE_KEY, err));
+    if (envelope_version(in) == EVM_KEY_VERSION) {
+        NEW(owner, key->evm, 1);
+        TRY(evm_key_read(in, owner, key->evm, err));
+        key->commitments = key->evm->commitments;
+        return read_end(in, err);
+    }
     TRY(commit_scheme_read(in, &key->commitments, err));
     TRY(read_below(in, COUNT_OF(key->variants) + 1, &key->variant_count, err));
     if (key->variant_count == 0) {

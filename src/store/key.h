@@ -2,6 +2,7 @@
 #pragma once
 
 #include "commit/commit.h"
+#include "evm/key.h"
 #include "relation/relation.h"
 
 // The circuit under one lookup argument.
@@ -17,6 +18,8 @@ typedef struct {
     uint32_t variant_count;
     // The recursion circuit of each variant. A key file may lack either.
     key_variant recursion[2];
+    // A key file for the EVM has this, and no variant.
+    evm_key *evm;
 } verifier_key;
 
 static inline size_t key_variant_number(const verifier_key *key, origami_lookup choice) {
@@ -27,4 +30,5 @@ static inline size_t key_variant_number(const verifier_key *key, origami_lookup 
 // takes in the recursion circuits that are ready.
 MUST_CHECK origami_status key_write(writer *out, const verifier_key *key, bool all_tables,
                                     bool recursive, origami_error *err);
+void key_write_evm(writer *out, const evm_key *key);
 MUST_CHECK origami_status key_read(reader *in, arena *owner, verifier_key *key, origami_error *err);

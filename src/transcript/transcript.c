@@ -8,6 +8,7 @@
 #include "curve/pieces.h"
 #include "field/bits.h"
 #include "field/vector.h"
+#include "transcript/words.h"
 
 enum { HASH_BYTES = 64, POINT_BATCH = 64 };
 
@@ -40,6 +41,10 @@ void transcript_start_with(transcript *t, transcript_hash hash, channel *wire, c
         t->poseidon2 = sponge_start(label);
         return;
     }
+    if (hash == TRANSCRIPT_KECCAK) {
+        t->keccak = (keccak){0};
+        return;
+    }
     crypto_generichash_blake2b_init(&t->blake2b, NULL, 0, HASH_BYTES);
     transcript_bind(t, "origami", label, strlen(label));
 }
@@ -66,6 +71,10 @@ void transcript_bind(transcript *t, const char *label, const void *bytes, size_t
     }
     if (t->hash == TRANSCRIPT_POSEIDON2) {
         sponge_absorb(&t->poseidon2, transcript_digest_scalar(digest_of(bytes, size)));
+        return;
+    }
+    if (t->hash == TRANSCRIPT_KECCAK) {
+        keccak_absorb(&t->keccak, bytes, size);
         return;
     }
     hash_with_length(t, label, strlen(label));
@@ -121,7 +130,18 @@ origami_digest transcript_digest(const transcript *t) {
     return digest;
 }
 
+static fr keccak_challenge(keccak *k) {
+    uint8_t hash[KECCAK_BYTES];
+    keccak_finish(*k, hash);
+    *k = (keccak){0};
+    keccak_absorb(k, hash, sizeof hash);
+    return words_reduce(hash);
+}
+
 fr transcript_hash_challenge(transcript *t, const char *label) {
+    if (t->hash == TRANSCRIPT_KECCAK) {
+        return keccak_challenge(&t->keccak);
+    }
     if (t->hash == TRANSCRIPT_POSEIDON2) {
         return sponge_draw(&t->poseidon2);
     }
@@ -157,7 +177,24 @@ fr transcript_shorten(fr challenge) {
     return fr_add(odd_number(words.limb[0]), fr_mul(GLV_LAMBDA, odd_number(words.limb[1])));
 }
 
+static void bind_written(transcript *t, const char *label, size_t since) {
+    const writer *out = t->wire->out;
+    if (out->size > since) {
+        transcript_bind(t, label, out->data + since, out->size - since);
+    }
+}
+
+static void bind_read(transcript *t, const char *label, size_t since) {
+    transcript_bind(t, label, t->wire->in->data + since, t->wire->in->at - since);
+}
+
 void transcript_send_scalars(transcript *t, const char *label, const fr *values, size_t count) {
+    if (t->hash == TRANSCRIPT_KECCAK) {
+        size_t since = t->wire->out->size;
+        words_write_scalars(t->wire->out, values, count);
+        bind_written(t, label, since);
+        return;
+    }
     uint8_t *space = write_space(t->wire->out, count * FR_BYTES);
     if (space) {
         vec_encode(space, values, count);
@@ -166,6 +203,14 @@ void transcript_send_scalars(transcript *t, const char *label, const fr *values,
 }
 
 void transcript_send_points(transcript *t, const char *label, const g1 *points, size_t count) {
+    if (t->hash == TRANSCRIPT_KECCAK) {
+        size_t since = t->wire->out->size;
+        for (size_t i = 0; i < count; i++) {
+            words_write_points(t->wire->out, (g1_affine[]){g1_to_affine(&points[i])}, 1);
+        }
+        bind_written(t, label, since);
+        return;
+    }
     g1_bytes *space = (g1_bytes *)write_space(t->wire->out, count * sizeof(g1_bytes));
     if (!space) {
         return;
@@ -193,6 +238,12 @@ void transcript_send_encoded(transcript *t, const char *label, const g1_bytes *p
 
 origami_status transcript_receive_scalars(transcript *t, const char *label, fr *values,
                                           size_t count, origami_error *err) {
+    if (t->hash == TRANSCRIPT_KECCAK) {
+        size_t since = t->wire->in->at;
+        TRY(words_read_scalars(t->wire->in, values, count, err));
+        bind_read(t, label, since);
+        return ORIGAMI_OK;
+    }
     SCRATCH(scratch);
     uint8_t *bytes;
     NEW_RAW(&scratch, bytes, count * FR_BYTES);
@@ -212,6 +263,12 @@ origami_status transcript_receive_encoded(transcript *t, const char *label, g1_b
 
 origami_status transcript_receive_points(transcript *t, const char *label, g1_affine *points,
                                          size_t count, origami_error *err) {
+    if (t->hash == TRANSCRIPT_KECCAK) {
+        size_t since = t->wire->in->at;
+        TRY(words_read_points(t->wire->in, points, count, err));
+        bind_read(t, label, since);
+        return ORIGAMI_OK;
+    }
     SCRATCH(scratch);
     g1_bytes *bytes;
     NEW_RAW(&scratch, bytes, count);

@@ -4,6 +4,7 @@
 #include <sodium.h>
 
 #include "curve/g1.h"
+#include "hash/keccak.h"
 #include "hash/sponge.h"
 
 // Where a proof's bytes go or come from. Many transcripts take turns on one channel.
@@ -30,12 +31,18 @@ typedef enum {
     // The sponge of hash/sponge.h over the items' scalars, which a circuit can afford. It hashes no
     // label but the first: the context fixes what comes where.
     TRANSCRIPT_POSEIDON2 = 2,
+    // Keccak-256 over the items' bytes, with no label, which a contract can afford. A challenge is
+    // the hash modulo r, and the hash is the first of the next bytes. Scalars and points are sent
+    // as
+    // in words.h, and never in their own encoding. It has no digest and no interactive form.
+    TRANSCRIPT_KECCAK = 3,
 } transcript_hash;
 
 typedef struct {
     union {
         crypto_generichash_blake2b_state blake2b;
         sponge poseidon2;
+        keccak keccak;
     };
     transcript_hash hash;
     channel *wire;

@@ -13,7 +13,8 @@ MUST_CHECK origami_status describe_costs(facts *f, const origami_circuit *circui
                                          origami_error *err);
 // In place of those costs, what a recursive proof takes.
 MUST_CHECK origami_status describe_recursion(facts *f, const origami_circuit *circuit,
-                                             origami_lookup argument, origami_error *err);
+                                             origami_lookup argument, origami_final final,
+                                             origami_error *err);
 
 // These read a stream to its end. With no circuit at hand, they check the layout, not the values.
 MUST_CHECK origami_status describe_csv(facts *f, stream *in, origami_error *err);

@@ -18,7 +18,7 @@ origami_status describe_run(facts *f, reader file, origami_error *err) {
     fact_text(f, "kind", file_kind_name(kind));
     fact_number(f, "steps", header.steps);
     fact_flag(f, "recursive", header_is_recursive(&header));
-    if (header_is_recursive(&header) && kind == FILE_PROOF) {
+    if (header_is_recursive(&header) && kind == FILE_PROOF && header.final != ORIGAMI_FINAL_EVM) {
         uint8_t shows;
         TRY(read_u8(&file, &shows, err));
         READ_REQUIRE(&file, shows == SHOWS_LIST || shows == SHOWS_DIGEST,
@@ -58,11 +58,30 @@ static void describe_relation(facts *f, const relation *rel) {
     facts_close(f);
 }
 
+static void describe_evm_key(facts *f, const evm_key *key) {
+    fact_text(f, "kind", "key");
+    fact_text(f, "commitments", header_commitments_name(key->commitments.kind));
+    fact_text(f, "lookup", header_lookup_name(key->lookup));
+    fact_text(f, "final", header_final_name(ORIGAMI_FINAL_EVM));
+    fact_digest(f, "context", &key->run_context);
+    fact_number(f, "wrapping_rows", key->rows);
+    facts_open(f, "chain_values", GROUP_OBJECT);
+    for (size_t i = 0; i < key->user->chains.count; i++) {
+        fact_named_number(f, key->user->chains.items[i].name, key->user->chains.items[i].count);
+    }
+    facts_close(f);
+}
+
 origami_status describe_key(facts *f, reader file, origami_error *err) {
     SCRATCH(scratch);
     size_t size = file.size;
     verifier_key key = {0};
     TRY(key_read(&file, &scratch, &key, err));
+    if (key.evm) {
+        describe_evm_key(f, key.evm);
+        fact_number(f, "bytes", size);
+        return ORIGAMI_OK;
+    }
     const relation_set *set = key.variants[0].set;
     bool has_tables = true;
     for (size_t i = 0; i < set->count; i++) {

@@ -1,10 +1,10 @@
 // What proving a circuit recursively costs.
+#include "evm/circuit.h"
 #include "fold/header.h"
-#include "recursion/circuit.h"
 #include "report/describe/describe.h"
 
 origami_status describe_recursion(facts *f, const origami_circuit *circuit, origami_lookup argument,
-                                  origami_error *err) {
+                                  origami_final final, origami_error *err) {
     SCRATCH(scratch);
     lowered_circuit low;
     recursion_size size;
@@ -17,6 +17,9 @@ origami_status describe_recursion(facts *f, const origami_circuit *circuit, orig
         most_rows = max_size(most_rows, low.set.parts[i].rows);
         most_values = max_size(most_values, low.set.parts[i].public_values);
     }
+    evm_size evm = {0};
+    TRY(final == ORIGAMI_FINAL_EVM ? evm_size_for(&low.set, size, &evm, err) : ORIGAMI_OK);
+    most_rows = max_size(most_rows, evm.most_rows);
     facts_open(f, "recursion", GROUP_OBJECT);
     fact_text(f, "scheme", header_scheme_name(ORIGAMI_SCHEME_PROTOSTAR));
     fact_text(f, "lookup", header_lookup_name(argument));
@@ -29,6 +32,9 @@ origami_status describe_recursion(facts *f, const origami_circuit *circuit, orig
     facts_close(f);
     fact_number(f, "list_bytes_of_a_step",
                 most_values * FR_BYTES + (low.set.count > 1 ? sizeof(uint32_t) : 0));
+    if (final == ORIGAMI_FINAL_EVM) {
+        fact_number(f, "wrapping_rows", evm.rows);
+    }
     fact_number(f, "setup_power", (uint64_t)__builtin_ctzll(most_rows));
     facts_close(f);
     return ORIGAMI_OK;

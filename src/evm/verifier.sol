@@ -257,10 +257,18 @@ contract OrigamiVerifier {
         Fr value;
         uint256 next; // the place in the call of the next claim's value
         Fr nu;
-        // By rotation: the product of x - z ROOT^k over all other rotations k.
-        Fr[ROTATIONS] cofactors;
+        // At 20 + k, for the rotation k: the product of x - z ROOT^k over all other rotations.
+        Fr[] cofactors;
+        uint256 modulus; // R, which costs less from here than from the code
         Point sum;
     }
+
+    // Where its fields lie.
+    uint256 private constant OPENING_VALUE = 32;
+    uint256 private constant OPENING_NEXT = 64;
+    uint256 private constant OPENING_NU = 96;
+    uint256 private constant OPENING_COFACTORS = 128;
+    uint256 private constant OPENING_MODULUS = 160;
 
     error WrongProofLength();
     error WrongStartLength();
@@ -335,8 +343,9 @@ contract OrigamiVerifier {
         bool reduced = true;
         assembly ("memory-safe") {
             let r := R
-            for { let end := add(v, mul(VALUES, 32)) } lt(v, end) { v := add(v, 32) } {
-                reduced := and(reduced, lt(calldataload(v), r))
+            // Two at a time, as their number is even.
+            for { let end := add(v, mul(VALUES, 32)) } lt(v, end) { v := add(v, 64) } {
+                reduced := and(and(lt(calldataload(v), r), lt(calldataload(add(v, 32)), r)), reduced)
             }
         }
         if (!reduced) revert ValueNotReduced();
@@ -370,8 +379,13 @@ contract OrigamiVerifier {
         }
         t.hash = keccak256(abi.encodePacked(CONTEXT, statement, firstRound));
         c.rangeShift = Fr.wrap(uint256(t.hash) % R);
-        for (uint256 i = 0; i < 11; ++i) {
-            c.thetas[i] = _draw(t, 0);
+        Fr[11] memory thetas = c.thetas;
+        assembly ("memory-safe") {
+            let r := R
+            for { let end := add(thetas, mul(11, 32)) } lt(thetas, end) { thetas := add(thetas, 32) } {
+                mstore(t, keccak256(t, 32))
+                mstore(thetas, mod(mload(t), r))
+            }
         }
         c.addendShift = _draw(t, 0);
         c.y = _draw(t, 7 * POINT);
@@ -404,8 +418,9 @@ contract OrigamiVerifier {
     // gates lambda^2 + copies lambda + linear claims = (z^n - 1) quotient
     function _checkIdentity(Values calldata v, Challenges memory c, Fr[] memory publics) private pure {
         Fr zToN = c.z;
-        for (uint256 i = 0; i < ROW_BITS; ++i) {
-            zToN = zToN * zToN;
+        assembly ("memory-safe") {
+            let r := R
+            for { let i := ROW_BITS } i { i := sub(i, 1) } { zToN := mulmod(zToN, zToN, r) }
         }
         Fr rest = (_gates(v, c) * c.lambda + _copies(v, c)) * c.lambda - (zToN - ONE) * _quotient(v, zToN);
         (Fr linear, Fr onCells, Fr denominator) = _linearClaims(v, c, publics);
@@ -572,37 +587,55 @@ contract OrigamiVerifier {
     //     A = V + k5 (V1 - V),     B = k0 X + k1 V1 + k2 V2,     C = k3 (X2 - V1) + k4 V2,
     //     D = k6 V + k7 V1 + k8 V2 - k0 Y - k3 Y2 - k5 (X + X1) + k9.
     function _multiplyOut(Values calldata v) private pure returns (Fr[9] memory sums) {
+        Fr[15] memory abc; // five words of each
         Fr[10] calldata k = v.coefficients;
-        Fr[5] memory a;
-        Fr[5] memory b;
-        Fr[5] memory c;
-        unchecked {
-            for (uint256 i = 0; i < 5; ++i) {
-                (Fr v0, Fr v1, Fr v2, Fr x) = (v.words[i], v.wordsBack1[i], v.wordsBack2[i], v.operands[i]);
-                a[i] = v0 + k[5] * (v1 - v0);
-                b[i] = k[0] * x + k[1] * v1 + k[2] * v2;
-                c[i] = k[3] * (v.operandsBack2[i] - v1) + k[4] * v2;
-                x = k[5] * (x + v.operandsBack1[i]);
-                x = x + k[0] * v.operands[5 + i];
-                x = x + k[3] * v.operandsBack2[5 + i];
-                x = k[6] * v0 + k[7] * v1 + k[8] * v2 - x;
-                sums[i] = x;
+        Fr[9] calldata w = v.words;
+        Fr[10] calldata o = v.operands;
+        assembly ("memory-safe") {
+            let r := R
+            // Five products add up to less than 2^256. The offsets are those of Values.
+            for { let i := 0 } lt(i, 160) { i := add(i, 32) } {
+                let v0 := calldataload(w)
+                let v1 := calldataload(add(w, 448))
+                let v2 := calldataload(add(w, 288))
+                let t := mulmod(calldataload(add(k, 160)), sub(add(r, v1), v0), r)
+                mstore(add(abc, i), add(v0, t))
+
+                t := mulmod(calldataload(k), calldataload(o), r)
+                t := add(t, mulmod(calldataload(add(k, 32)), v1, r))
+                t := add(t, mulmod(calldataload(add(k, 64)), v2, r))
+                mstore(add(abc, add(i, 160)), t)
+
+                t := mulmod(calldataload(add(k, 96)), sub(add(r, calldataload(add(o, 320))), v1), r)
+                t := add(t, mulmod(calldataload(add(k, 128)), v2, r))
+                mstore(add(abc, add(i, 320)), t)
+
+                t := mulmod(calldataload(k), calldataload(add(o, 160)), r)
+                t := add(t, mulmod(calldataload(add(k, 96)), calldataload(add(o, 480)), r))
+                t := addmod(t, mulmod(calldataload(add(k, 160)), add(calldataload(o), calldataload(add(o, 640))), r), r)
+                t := add(sub(r, t), mulmod(calldataload(add(k, 192)), v0, r))
+                t := add(t, mulmod(calldataload(add(k, 224)), v1, r))
+                t := add(t, mulmod(calldataload(add(k, 256)), v2, r))
+                mstore(add(sums, i), t)
+                w := add(w, 32)
+                o := add(o, 32)
             }
         }
         sums[0] = sums[0] + k[9];
-        _addProduct(sums, a, b);
-        _addProduct(sums, v.wordsBack2, c);
+        _addProducts(sums, abc, v.wordsBack2);
     }
 
-    // sums[i + j] += a[i] b[j]
-    function _addProduct(Fr[9] memory sums, Fr[5] memory a, Fr[5] memory b) private pure {
+    // sums[i + j] += A[i] B[j] + V2[i] C[j]
+    function _addProducts(Fr[9] memory sums, Fr[15] memory abc, Fr[5] calldata v2) private pure {
         assembly ("memory-safe") {
             let r := R
             for { let i := 0 } lt(i, 160) { i := add(i, 32) } {
-                let factor := mload(add(a, i))
-                for { let j := 0 } lt(j, 160) { j := add(j, 32) } {
-                    let sum := add(sums, add(i, j))
-                    mstore(sum, addmod(mload(sum), mulmod(factor, mload(add(b, j)), r), r))
+                let a := mload(add(abc, i))
+                let c := calldataload(add(v2, i))
+                let sum := add(sums, i)
+                for { let b := add(abc, 160) } lt(b, add(abc, 320)) { b := add(b, 32) } {
+                    mstore(sum, addmod(mload(sum), add(mulmod(a, mload(b), r), mulmod(c, mload(add(b, 160)), r)), r))
+                    sum := add(sum, 32)
                 }
             }
         }
@@ -612,9 +645,14 @@ contract OrigamiVerifier {
     function _additionGates(Gates memory g, Values calldata v) private pure {
         _gate(g, v.isAddition, v.operands[6] * v.operands[6], ONE);
         Fr gap;
-        for (uint256 i = 5; i > 0;) {
-            --i;
-            gap = gap * Fr.wrap(WORD) + v.operandsBack1[i] - v.operands[i];
+        Fr[10] calldata o = v.operands;
+        Fr[10] calldata before = v.operandsBack1;
+        assembly ("memory-safe") {
+            let r := R
+            for { let i := 160 } i {} {
+                i := sub(i, 32)
+                gap := addmod(mulmod(gap, WORD, r), sub(add(r, calldataload(add(before, i))), calldataload(add(o, i))), r)
+            }
         }
         _gate(g, v.isAddition, gap * (gap * gap - Fr.wrap(mulmod(Q, Q, R))) * v.operands[7], ONE);
     }
@@ -633,20 +671,29 @@ contract OrigamiVerifier {
 
     // An addition's addend is an entry of a table of multiples, or the negative of one.
     function _addendLookup(Gates memory g, Values calldata v, Challenges memory c) private pure {
-        Fr[11] memory thetas = c.thetas;
-        Fr addend = c.addendShift - v.tags[0];
-        Fr signed = thetas[0] * v.operands[5];
-        Fr entry = c.addendShift + v.tags[0] + thetas[0] * v.tags[1];
-        unchecked {
-            for (uint256 i = 0; i < 10; ++i) {
-                Fr theta = thetas[1 + i];
-                entry = entry + theta * v.operands[i];
-                if (i < 5) addend = addend + theta * v.operandsBack1[i];
-                else signed = signed + theta * v.operandsBack1[i];
+        Fr[10] calldata before = v.operandsBack1;
+        Fr addend = c.addendShift - v.tags[0] + _compress(c.thetas, before, 0, 5);
+        Fr signed = c.thetas[0] * v.operands[5] + _compress(c.thetas, before, 5, 10);
+        _gate(g, v.isAddition, v.addendTerms * (addend + v.operands[6] * signed), ONE);
+        Fr entry = c.addendShift + v.tags[0] + c.thetas[0] * v.tags[1];
+        entry = entry + _compress(c.thetas, v.operands, 0, 10);
+        _gate(g, ONE, v.entryTerms * entry, v.entryCounts);
+    }
+
+    // The sum of thetas[1 + i] cells[i], for i from `first` to before `end`.
+    function _compress(Fr[11] memory thetas, Fr[10] calldata cells, uint256 first, uint256 end)
+        private
+        pure
+        returns (Fr sum)
+    {
+        assembly ("memory-safe") {
+            let r := R
+            thetas := add(thetas, 32)
+            end := shl(5, end)
+            for { let i := shl(5, first) } lt(i, end) { i := add(i, 32) } {
+                sum := addmod(sum, mulmod(mload(add(thetas, i)), calldataload(add(cells, i)), r), r)
             }
         }
-        _gate(g, v.isAddition, v.addendTerms * (addend + v.operands[6] * signed), ONE);
-        _gate(g, ONE, v.entryTerms * entry, v.entryCounts);
     }
 
     // ---- The opening ----
@@ -661,10 +708,12 @@ contract OrigamiVerifier {
         Opening memory o;
         Values calldata v = p.values;
         assembly ("memory-safe") {
-            mstore(add(o, 64), v)
+            mstore(add(o, OPENING_NEXT), v)
         }
-        (o.weight, o.nu, o.sum) = (c.join, c.nu, p.right);
-        Fr scale = c.join * _fillCofactors(o.cofactors, c.z, c.x);
+        (o.weight, o.nu, o.modulus, o.sum) = (c.join, c.nu, R, p.right);
+        Fr scale;
+        (o.cofactors, scale) = _cofactors(c.z, c.x);
+        scale = scale * c.join;
         _openWitnesses(o, p);
         _openFixedColumns(o);
         _openArguments(o, p);
@@ -676,25 +725,26 @@ contract OrigamiVerifier {
         _checkPairing(left, o.sum);
     }
 
-    // Returns the product over all rotations.
-    function _fillCofactors(Fr[ROTATIONS] memory cofactors, Fr z, Fr x) private pure returns (Fr product) {
+    // Also returns the product over all rotations.
+    function _cofactors(Fr z, Fr x) private pure returns (Fr[] memory cofactors, Fr product) {
+        cofactors = new Fr[](ROTATIONS);
         assembly ("memory-safe") {
             let r := R
-            let distances := mload(0x40)
-            z := mulmod(z, FIRST_ROTATION, r)
+            let root := ROOT
+            let end := add(cofactors, mul(ROTATIONS, 32))
+            let distances := sub(mload(0x40), cofactors) // from a cofactor to its x - z ROOT^k
+            z := mulmod(sub(r, z), FIRST_ROTATION, r)
             product := 1
-            for { let i := 0 } lt(i, mul(ROTATIONS, 32)) { i := add(i, 32) } {
-                let distance := addmod(x, sub(r, z), r)
-                mstore(add(distances, i), distance)
-                mstore(add(cofactors, i), product)
-                product := mulmod(product, distance, r)
-                z := mulmod(z, ROOT, r)
+            for { let place := cofactors } lt(place, end) {} {
+                place := add(place, 32)
+                mstore(place, product)
+                mstore(add(place, distances), add(x, z))
+                product := mulmod(add(x, z), product, r)
+                z := mulmod(z, root, r)
             }
-            let later := 1
-            for { let i := mul(ROTATIONS, 32) } i {} {
-                i := sub(i, 32)
-                mstore(add(cofactors, i), mulmod(mload(add(cofactors, i)), later, r))
-                later := mulmod(later, mload(add(distances, i)), r)
+            for { let later := 1 } gt(end, cofactors) { end := sub(end, 32) } {
+                mstore(end, mulmod(mload(end), later, r))
+                later := mulmod(mload(add(end, distances)), later, r)
             }
         }
     }
@@ -706,7 +756,7 @@ contract OrigamiVerifier {
         factor = factor + _claims(o, -20, 5);
         _addSent(o, p.words, factor + _claims(o, -10, 5));
         for (uint256 i = 0; i < 2; ++i) {
-            factor = _claims(o, 0, 1);
+            factor = _claim(o);
             _addSent(o, p.limbs[i], factor + _claims(o, 9, 1));
         }
         _open(o, p.limbs[2]);
@@ -716,16 +766,16 @@ contract OrigamiVerifier {
 
     function _openFixedColumns(Opening memory o) private view {
         _addMultiple(o.sum, CONSTANTS_X, CONSTANTS_Y, _claims(o, 0, 8));
-        _addMultiple(o.sum, IS_GATE_X, IS_GATE_Y, _claims(o, 0, 1));
-        _addMultiple(o.sum, IS_MIX_X, IS_MIX_Y, _claims(o, 0, 1));
-        _addMultiple(o.sum, IS_FULL_ROUND_X, IS_FULL_ROUND_Y, _claims(o, 0, 1));
-        _addMultiple(o.sum, IS_PARTIAL_ROUNDS_X, IS_PARTIAL_ROUNDS_Y, _claims(o, 0, 1));
-        _addMultiple(o.sum, RANGE_X, RANGE_Y, _claims(o, 0, 1));
-        Fr factor = _claims(o, 0, 1);
+        _addMultiple(o.sum, IS_GATE_X, IS_GATE_Y, _claim(o));
+        _addMultiple(o.sum, IS_MIX_X, IS_MIX_Y, _claim(o));
+        _addMultiple(o.sum, IS_FULL_ROUND_X, IS_FULL_ROUND_Y, _claim(o));
+        _addMultiple(o.sum, IS_PARTIAL_ROUNDS_X, IS_PARTIAL_ROUNDS_Y, _claim(o));
+        _addMultiple(o.sum, RANGE_X, RANGE_Y, _claim(o));
+        Fr factor = _claim(o);
         _addMultiple(o.sum, IS_BLOCK_X, IS_BLOCK_Y, factor + _claims(o, -4, 1));
         _addMultiple(o.sum, COEFFICIENTS_X, COEFFICIENTS_Y, _claims(o, 0, 10));
         _addMultiple(o.sum, TAGS_X, TAGS_Y, _claims(o, 0, 2));
-        _addMultiple(o.sum, IS_ADDITION_X, IS_ADDITION_Y, _claims(o, 0, 1));
+        _addMultiple(o.sum, IS_ADDITION_X, IS_ADDITION_Y, _claim(o));
     }
 
     function _openArguments(Opening memory o, Proof calldata p) private view {
@@ -737,9 +787,9 @@ contract OrigamiVerifier {
         _open(o, p.entryCounts);
         _open(o, p.addendTerms);
         _open(o, p.entryTerms);
-        _addMultiple(o.sum, SIGMA_0_X, SIGMA_0_Y, _claims(o, 0, 1));
-        _addMultiple(o.sum, SIGMA_1_X, SIGMA_1_Y, _claims(o, 0, 1));
-        _addMultiple(o.sum, SIGMA_2_X, SIGMA_2_Y, _claims(o, 0, 1));
+        _addMultiple(o.sum, SIGMA_0_X, SIGMA_0_Y, _claim(o));
+        _addMultiple(o.sum, SIGMA_1_X, SIGMA_1_Y, _claim(o));
+        _addMultiple(o.sum, SIGMA_2_X, SIGMA_2_Y, _claim(o));
         _addSent(o, p.product, _claims(o, 0, 2));
         _addSent(o, p.runningSum, _claims(o, 0, 2));
         for (uint256 i = 0; i < 5; ++i) {
@@ -749,29 +799,40 @@ contract OrigamiVerifier {
 
     // For a polynomial that is opened only at z.
     function _open(Opening memory o, Point calldata commitment) private view {
-        _addSent(o, commitment, _claims(o, 0, 1));
+        _addMultiple(o.sum, commitment.x, commitment.y, _claim(o));
     }
 
-    // Takes the next `count` values as claims at the rotations from this one up. Returns what they
-    // add to their polynomial's factor.
-    function _claims(Opening memory o, int256 rotation, uint256 count) private pure returns (Fr factor) {
-        Fr[ROTATIONS] memory cofactor = o.cofactors;
+    // Takes the next value as a claim at z. Returns what it adds to its polynomial's factor.
+    function _claim(Opening memory o) private pure returns (Fr factor) {
         assembly ("memory-safe") {
-            let r := R
+            let r := mload(add(o, OPENING_MODULUS))
+            let next := mload(add(o, OPENING_NEXT))
+            factor := mulmod(mload(o), mload(add(mload(add(o, OPENING_COFACTORS)), mul(21, 32))), r)
+            mstore(add(o, OPENING_VALUE), addmod(mulmod(factor, calldataload(next), r), mload(add(o, OPENING_VALUE)), r))
+            mstore(o, mulmod(mload(o), mload(add(o, OPENING_NU)), r))
+            mstore(add(o, OPENING_NEXT), add(next, 32))
+        }
+    }
+
+    // The same for the next `count` values, at the rotations from this one up.
+    function _claims(Opening memory o, int256 rotation, uint256 count) private pure returns (Fr factor) {
+        assembly ("memory-safe") {
+            let r := mload(add(o, OPENING_MODULUS))
+            let nu := mload(add(o, OPENING_NU))
             let weight := mload(o)
-            let value := mload(add(o, 32))
-            let next := mload(add(o, 64))
-            cofactor := add(cofactor, shl(5, add(rotation, 20)))
-            for { let end := add(next, shl(5, count)) } lt(next, end) { next := add(next, 32) } {
-                let term := mulmod(weight, mload(cofactor), r)
+            let value := mload(add(o, OPENING_VALUE))
+            let next := mload(add(o, OPENING_NEXT))
+            let cofactors := add(mload(add(o, OPENING_COFACTORS)), shl(5, add(rotation, 21)))
+            count := shl(5, count)
+            for { let i := 0 } lt(i, count) { i := add(i, 32) } {
+                let term := mulmod(mload(add(cofactors, i)), weight, r)
                 factor := addmod(factor, term, r)
-                value := addmod(value, mulmod(term, calldataload(next), r), r)
-                weight := mulmod(weight, mload(add(o, 96)), r)
-                cofactor := add(cofactor, 32)
+                value := addmod(mulmod(calldataload(add(next, i)), term, r), value, r)
+                weight := mulmod(weight, nu, r)
             }
             mstore(o, weight)
-            mstore(add(o, 32), value)
-            mstore(add(o, 64), next)
+            mstore(add(o, OPENING_VALUE), value)
+            mstore(add(o, OPENING_NEXT), add(next, count))
         }
     }
 

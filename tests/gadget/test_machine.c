@@ -69,7 +69,7 @@ static void check_input(const machine_circuit *c, fr scalar, const g1 points[TER
     }
 
     if (changes_cells) {
-        assert_true(assert_cells_are_bound(c, m, 1) > machine_height_of(m).words);
+        assert_true(assert_cells_are_bound(c, m) > machine_height_of(m).words);
     }
     origami_step *step;
     assert_ok(step_new(c->circuit, 0, &step, &error));

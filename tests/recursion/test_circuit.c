@@ -1,5 +1,5 @@
 // The recursion circuit itself, with no stand-in: its traces go through the checker. Each takes a
-// good part of a second, and the one whole proof many, so the sanitizers see only one trace.
+// good part of a second, so the sanitizers see only one. tests/cli makes the whole proofs.
 #include "api/prover.h"
 #include "circuit/check.h"
 #include "recursion/batch.h"
@@ -59,6 +59,9 @@ static random_run rich_run(void) {
 }
 
 TEST(a_random_run_with_every_feature_gives_a_true_trace) {
+    if (IS_SANITIZED) {
+        skip();
+    }
     random_run run = rich_run();
     origami_prover *p = prover_for(run.circuit, recursive_options());
     for (size_t i = 0; i < run.step_count; i++) {
@@ -85,10 +88,7 @@ static void assert_forgery(const recursive_prover *p, size_t place, const char *
     p->run.last.data[place] ^= 1;
 }
 
-TEST(forged_traces_fail_no_cell_is_free_and_the_proof_holds) {
-    if (IS_SANITIZED) {
-        skip();
-    }
+TEST(forged_traces_fail_and_no_cell_is_free) {
     SCRATCH(scratch);
     origami_circuit *circuit = circuit_of(COUNTER);
     origami_prover *p = prover_for(circuit, recursive_options());
@@ -96,27 +96,23 @@ TEST(forged_traces_fail_no_cell_is_free_and_the_proof_holds) {
     fold_step(p, circuit, "a 4 5");
     close_batch(p);
     assert_forgery(r, STEPS, "a summary that no step proves is not empty");
+    if (IS_SANITIZED) {
+        return;
+    }
 
     fold_step(p, circuit, "a 5 6");
     close_batch(p);
     assert_forgery(r, FLAG, "a summary that no step proves is not empty");
     assert_forgery(r, CHAIN_END, "the chain 'n' breaks");
     assert_forgery(r, STEPS, "the summary is not the one that the recursion circuit left with");
-    size_t changes = assert_cells_are_bound(&r->circuit.rows, run_last_batch(r, &scratch), 1);
+    size_t changes = assert_cells_are_bound(&r->circuit.rows, run_last_batch(r, &scratch));
     assert_true(changes > r->circuit.size.rows);
-
-    const origami_statement *shown;
-    size_t length;
-    assert_ok(verdict_on(verifier_for(circuit, recursive_options()), proof_of(p), &shown));
-    assert_int_equal(origami_statement_steps(shown), 2);
-    assert_int_equal(origami_statement_start(shown, "n", &length)->bytes[0], 4);
-    assert_int_equal(origami_statement_end(shown, "n", &length)->bytes[0], 6);
 }
 
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_random_run_with_every_feature_gives_a_true_trace),
-        cmocka_unit_test(forged_traces_fail_no_cell_is_free_and_the_proof_holds),
+        cmocka_unit_test(forged_traces_fail_and_no_cell_is_free),
     };
     return run_with_setup(tests);
 }

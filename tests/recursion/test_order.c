@@ -164,8 +164,9 @@ static void read_merge(machine *m, const recursive_prover *p) {
     assert_ok(instance_merge(m, &sides[0], &sides[1], &error));
 }
 
-// Two digests, and a step's flag; three terms for each reweighing; alpha; two cross terms; r, the
-// digest. Catches: counts_unhashed
+// Two digests, and a step's flag; three terms for each reweighing; alpha; two cross terms; r, and
+// the digest.
+// Catches: counts_unhashed
 TEST(a_folds_challenges_follow_both_sides_and_whether_it_counts) {
     const recursive_prover *p =
         recursive_duel("rows 8\nwitness a\ngate g: a * a = a\n").prover->recursion;

@@ -171,7 +171,7 @@ static probe probe_of(origami_step *step, arena *owner) {
     return made;
 }
 
-size_t assert_cells_are_bound(const machine_circuit *c, const machine *m, size_t stride) {
+size_t assert_cells_are_bound(const machine_circuit *c, const machine *m) {
     SCRATCH(scratch);
     origami_step *step;
     assert_ok(step_new(c->circuit, 0, &step, &error));
@@ -188,7 +188,7 @@ size_t assert_cells_are_bound(const machine_circuit *c, const machine *m, size_t
     bool *done = allocate(&scratch, SHEET_WITNESSES * rows, sizeof *done);
     size_t word_rows = machine_height_of(m).words; // All words are written, and the rest as 0.
     size_t changes = 0;
-    for (size_t place = 0; place < SHEET_WITNESSES * rows; place += stride) {
+    for (size_t place = 0; place < SHEET_WITNESSES * rows; place++) {
         bool is_spare_word = place / rows == SHEET_WORDS && place % rows >= word_rows;
         if (!done[place] && !is_spare_word && !fr_equal(*cell_at(&p, place), unused)) {
             assert_bound(&p, place, done);

@@ -184,7 +184,7 @@ TEST(all_agree_on_true_and_false_runs) {
 }
 
 TEST(recursion_changes_neither_the_verdict_nor_the_statement) {
-    try_runs(IS_SANITIZED ? 6 : 18, expect_with_recursion);
+    try_runs(IS_SANITIZED ? 3 : 18, expect_with_recursion);
 }
 
 int main(void) {

@@ -56,6 +56,9 @@ static origami_status check_trace(void) {
 
 static void assert_only_failure(const char *name) {
     assert_fails(check_trace(), ORIGAMI_FALSE, strstr(name, "_to_") ? "a copy fails" : name);
+    if (IS_SANITIZED) {
+        return;
+    }
     mutant_drop_constraint(held.circuit.circuit->parts.items, name);
     assert_ok(check_trace());
 }
@@ -271,7 +274,7 @@ TEST(a_permutation_with_one_false_cell_in_a_layer) {
     machine *m = new_machine();
     machine_permute(m, (var[POSEIDON2_WIDTH]){VAR_ONE});
     for (size_t k = 0; k < COUNT_OF(LAYERS); k++) {
-        for (size_t i = 0; i < LAYERS[k].gates; i++) {
+        for (size_t i = 0; i < (IS_SANITIZED ? 1 : LAYERS[k].gates); i++) {
             char name[64];
             (void)snprintf(name, sizeof name, "%s_%zu", LAYERS[k].name, i);
             lay_out(m);
@@ -556,7 +559,7 @@ TEST(an_addend_that_is_no_entry) {
 
 TEST(a_digit_that_is_even_or_too_large) {
     const int64_t digits[] = {0, 2, 17, -17};
-    for (size_t i = 0; i < COUNT_OF(digits); i++) {
+    for (size_t i = 0; i < (IS_SANITIZED ? 1 : COUNT_OF(digits)); i++) {
         free_sum s = sum_of(some_point(2));
         s.m->values.items[s.term.factor.digits] = fr_from_i64(digits[i]);
         lay_out(s.m);

@@ -9,6 +9,9 @@ lint interop: export CARGO_TARGET_DIR ?= $(CACHE)/cargo
 build = cmake -S . -B $(1) $(if $(wildcard $(1)/CMakeCache.txt),,-G Ninja) --log-level=WARNING $(2) \
 	&& cmake --build $(1) -j $(JOBS) --target $(3)
 CTEST := ctest --output-on-failure --no-tests=error -j $(JOBS) --test-dir
+# Sanitizers make the vector kernels slower than the scalar ones. The arithmetic's own tests go
+# through every back end all the same.
+QUICK_BACKEND := ORIGAMI_BACKEND=$(shell grep -qsw adx /proc/cpuinfo && echo adx)
 OUTSIDE := '^(interop|release)$$'
 
 .PHONY: all demo test lint interop interop-email test-aarch64 bench fuzz races mutants install deb clean
@@ -27,7 +30,7 @@ test:
 	$(call build,$(BUILD),,all)
 	$(CTEST) $(BUILD) -LE $(OUTSIDE)
 	$(call build,$(BUILD)/sanitize,-DORIGAMI_SANITIZE=address$(comma)undefined,all)
-	$(CTEST) $(BUILD)/sanitize -LE $(OUTSIDE)
+	$(QUICK_BACKEND) $(CTEST) $(BUILD)/sanitize -LE $(OUTSIDE)
 
 lint:
 	@tools/setup.sh build test lint rust go

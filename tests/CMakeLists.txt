@@ -104,4 +104,8 @@ target_compile_options(cli_faults PRIVATE -fno-sanitize=all)
 add_executable(witness_report witness/report.c)
 target_link_libraries(witness_report test_support)
 
+# The tests of the contract run this.
+add_executable(evm_write_toys evm/write_toys.c)
+target_link_libraries(evm_write_toys test_support)
+
 add_subdirectory(fuzz)

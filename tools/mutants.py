@@ -29,7 +29,7 @@ from typing import NamedTuple
 
 ROOT = Path(__file__).resolve().parent.parent
 MACHINE_FOLDERS = ("gadget", "recursion")
-FOLDERS = ("commit", "final", *MACHINE_FOLDERS)
+FOLDERS = ("commit", "evm", "final", *MACHINE_FOLDERS)
 REJECTS = re.compile(r"ORIGAMI_FALSE|assert_rejected|assert_loses")
 CHECK = re.compile(r"\s*(READ_)?REQUIRE(_EQUAL|_OPENS)?\(")
 PLANTED = re.compile(r'\bMUTANT\("(\w+)"\)')

@@ -213,6 +213,8 @@ extern "C" {
     pub fn origami_verifier_new(circuit: *const Circuit, options: *const Options, verifier: *mut *mut Verifier, error: *mut Message) -> Status;
     pub fn origami_verifier_save(verifier: *mut Verifier, key: *mut Buffer, error: *mut Message) -> Status;
     pub fn origami_verifier_load(key: *const u8, size: usize, options: *const Options, verifier: *mut *mut Verifier, error: *mut Message) -> Status;
+    pub fn origami_verifier_solidity(verifier: *mut Verifier, text: *mut Buffer, error: *mut Message) -> Status;
+    pub fn origami_verifier_calldata(verifier: *mut Verifier, proof: *const u8, size: usize, call: *mut Buffer, error: *mut Message) -> Status;
     pub fn origami_verify(verifier: *mut Verifier, proof: *const u8, size: usize, statement: *mut *mut Statement, error: *mut Message) -> Status;
     pub fn origami_verifier_digest(verifier: *mut Verifier, parts: *const u32, steps: usize, values: *const Value, count: usize, digest: *mut Value, error: *mut Message) -> Status;
     pub fn origami_statement_digest(statement: *const Statement) -> *const Value;

@@ -67,6 +67,9 @@ pub struct Options {
     /// True: a prover makes proofs whose size does not depend on the steps, and a verifier's key
     /// serves those too. Proofs and states say themselves whether they are recursive.
     pub recursive: bool,
+    /// True: the final proof is for a contract, whatever `final_proof` says, and so is a verifier's
+    /// key. It needs `recursive` and `srs`. See [`Verifier::solidity`](crate::Verifier::solidity).
+    pub evm: bool,
     /// What a recursive proof shows of each step's instance values.
     pub public: Public,
     /// Commit with KZG, from a `.ptau` file, halo2's parameters or a file made by [`setup`]. The
@@ -92,6 +95,7 @@ impl Default for Options {
             lookup: Lookup::default(),
             final_proof: FinalProof::default(),
             recursive: false,
+            evm: false,
             public: Public::default(),
             srs: None,
             threads: 0,
@@ -113,6 +117,7 @@ impl Options {
             ffi::origami_options_set_scheme(raw, self.scheme as _);
             ffi::origami_options_set_lookup(raw, self.lookup as _);
             match self.final_proof {
+                _ if self.evm => ffi::origami_options_set_final(raw, 2),
                 FinalProof::Auto => {}
                 FinalProof::Succinct => ffi::origami_options_set_final(raw, 0),
                 FinalProof::Reveal => ffi::origami_options_set_final(raw, 1),

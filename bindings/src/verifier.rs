@@ -46,6 +46,25 @@ impl<'a> Verifier<'a> {
         ffi::bytes(|key, error| unsafe { ffi::origami_verifier_save(verifier, key, error) })
     }
 
+    /// A Solidity file, whose contract `OrigamiVerifier` takes the proofs of [`Options::evm`].
+    pub fn solidity(&mut self) -> Result<String> {
+        let verifier = self.handle.raw();
+        // SAFETY: the verifier is live.
+        let text = ffi::bytes(|text, error| unsafe {
+            ffi::origami_verifier_solidity(verifier, text, error)
+        })?;
+        Ok(String::from_utf8_lossy(&text).into_owned())
+    }
+
+    /// Verifies such a proof, and gives the call that makes the contract verify it.
+    pub fn calldata(&mut self, proof: &[u8]) -> Result<Vec<u8>> {
+        let (verifier, bytes, size) = (self.handle.raw(), proof.as_ptr(), proof.len());
+        // SAFETY: the verifier is live, and the size is the slice's.
+        ffi::bytes(|call, error| unsafe {
+            ffi::origami_verifier_calldata(verifier, bytes, size, call, error)
+        })
+    }
+
     /// A valid proof shows only its statement, so compare that with what you expect.
     pub fn verify(&mut self, proof: &[u8]) -> Result<Statement> {
         let (bytes, size) = (proof.as_ptr(), proof.len());

@@ -273,6 +273,7 @@ contract OrigamiVerifier {
     error WrongProofLength();
     error WrongStartLength();
     error WrongEndLength();
+    error ArgumentsOutOfPlace();
     error StatementNotReduced();
     error ValueNotReduced();
     error CoordinateNotReduced();
@@ -297,9 +298,13 @@ contract OrigamiVerifier {
         if (start.length != CHAIN_VALUES) revert WrongStartLength();
         if (end.length != CHAIN_VALUES) revert WrongEndLength();
         Proof calldata p;
+        bool inPlace; // as every encoder lays them out, so that a statement has one call
         assembly ("memory-safe") {
             p := proof.offset
+            inPlace := and(eq(p, 196), eq(start.offset, add(p, add(proof.length, 32))))
+            inPlace := and(inPlace, eq(end.offset, add(start.offset, shl(5, add(start.length, 1)))))
         }
+        if (!inPlace) revert ArgumentsOutOfPlace();
         _verify(p, abi.encodePacked(steps, digest, start, end));
         return true;
     }

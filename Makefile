@@ -14,7 +14,7 @@ CTEST := ctest --output-on-failure --no-tests=error -j $(JOBS) --test-dir
 QUICK_BACKEND := ORIGAMI_BACKEND=$(shell grep -qsw adx /proc/cpuinfo && echo adx)
 OUTSIDE := '^(interop|release)$$'
 
-.PHONY: all demo test lint interop interop-email test-aarch64 bench fuzz races mutants install deb clean
+.PHONY: all demo test lint interop interop-email interop-ethereum test-aarch64 bench fuzz races mutants install deb clean
 .NOTPARALLEL:
 
 all:
@@ -33,7 +33,7 @@ test:
 	$(QUICK_BACKEND) $(CTEST) $(BUILD)/sanitize -LE $(OUTSIDE)
 
 lint:
-	@tools/setup.sh build test lint rust go
+	@tools/setup.sh build test lint rust go node
 	tools/lint.sh $(BUILD)/lint
 
 interop:
@@ -49,6 +49,10 @@ interop-email:
 	$(call build,$(BUILD),,product witness_report)
 	cd tests && ORIGAMI_BUILD=$(abspath $(BUILD)) ORIGAMI=$(abspath $(BUILD))/origami \
 		python3 -B -m unittest -v interop.email_verifier
+
+interop-ethereum: all
+	@tools/setup.sh node
+	cd tests && ORIGAMI=$(abspath $(BUILD))/origami python3 -B -m unittest -v interop.ethereum_at_size
 
 test-aarch64: all
 	@tools/setup.sh test aarch64

@@ -6,8 +6,9 @@ cd "$(dirname "$0")/.." || exit
 
 build=$1
 checks=("${@:2}")
-((${#checks[@]})) || checks=(format layers constants shell python go rust tidy)
+((${#checks[@]})) || checks=(format layers constants shell python javascript solidity go rust tidy)
 venv=${XDG_CACHE_HOME:-$HOME/.cache}/origami-build/python
+modules=${XDG_CACHE_HOME:-$HOME/.cache}/origami-build/node
 
 files() {
     git ls-files --cached --others --exclude-standard -- "$@"
@@ -50,6 +51,29 @@ check_python() {
         [[ -e $folder/__init__.py ]] || "$venv/bin/mypy" --no-error-summary "$folder" || status=1
     done
     return "$status"
+}
+
+# from_npm LINTER ARGUMENT...
+from_npm() {
+    if ! cmp -s tools/node/package.json "$modules/installed.json"; then
+        echo "Installing the linters with npm, into $modules"
+        mkdir -p "$modules" && cp tools/node/package.json "$modules" &&
+            npm install --prefix "$modules" --ignore-scripts --no-audit --silent &&
+            cp tools/node/package.json "$modules/installed.json" || return
+    fi
+    "$modules/node_modules/.bin/$1" "${@:2}"
+}
+
+check_javascript() {
+    local sources
+    mapfile -t sources < <(files '*.js')
+    from_npm oxlint --deny-warnings "${sources[@]}"
+}
+
+check_solidity() {
+    local sources
+    mapfile -t sources < <(files '*.sol')
+    from_npm solhint --config tools/node/solhint.json --disc --noPoster --max-warnings 0 "${sources[@]}"
 }
 
 check_go() {

@@ -6,10 +6,11 @@ import fs from "node:fs";
 import { fileURLToPath } from "node:url";
 import { compile, deploy, withNode } from "./chain.js";
 
+const FOLDER = "build/ethereum";
 const FIRST_BALANCE = 100;
 
 const beside = (name) => fileURLToPath(new URL(name, import.meta.url));
-const file = (name) => `build/ethereum/${name}`;
+const file = (name) => `${FOLDER}/${name}`;
 
 function origami(...words) {
   const env = { ...process.env, CIRCOM: beside("node_modules/.bin/circom2") };
@@ -18,12 +19,12 @@ function origami(...words) {
 }
 
 function prove(setup) {
-  fs.mkdirSync(file(""), { recursive: true });
+  fs.mkdirSync(FOLDER, { recursive: true });
   if (!setup) {
     setup = file("setup");
     console.log(origami("setup", "--rows", "2^18", "-o", setup));
   }
-  const source = [beside("../circom/ledger.circom"), "-l", beside("node_modules"), "--build", file("")];
+  const source = [beside("../circom/ledger.circom"), "-l", beside("node_modules"), "--build", FOLDER];
   const inputs = ["--inputs", beside("../circom/entries.json"), "--start", `${FIRST_BALANCE},0`];
   const forEvm = ["--chain", "--srs", setup, "--final", "evm"];
   console.log(origami("prove", ...source, ...inputs, "--recursive", ...forEvm, "-o", file("proof")));

@@ -35,14 +35,14 @@ static void send_statement(const machine *m, const point_var pair[2], transcript
     }
 }
 
-static origami_status send_rounds(const evm_circuit *c, const instance_layout *layout, relaxed *x,
+static origami_status send_rounds(evm_circuit *c, const instance_layout *layout, relaxed *x,
                                   transcript *t, origami_error *err) {
     SCRATCH(scratch);
     const relation *rel = layout->rel;
     const recipe_list *recipes = c->relations.recipe_lists;
     protocol unblinded = {0}; // for its short key: the instance's blinding factors are 0
     fold_context context = {.protocol = &unblinded, .layout = layout, .key = c->key};
-    recipe_workspace work = {&scratch, x->columns, x->scalars + SCALAR_CHALLENGES, NULL, false};
+    recipe_workspace work = {&c->memory, x->columns, x->scalars + SCALAR_CHALLENGES, NULL, false};
     TRY(short_key_new(0, &scratch, &unblinded.shorts, err));
     NEW(&scratch, work.sparse_forms, rel->columns.count);
     for (uint32_t round = 0; round < rel->rounds; round++) {
@@ -61,7 +61,7 @@ static origami_status send_rounds(const evm_circuit *c, const instance_layout *l
     return ORIGAMI_OK;
 }
 
-static origami_status prove_filled(const evm_circuit *c, const origami_step *step, transcript *t,
+static origami_status prove_filled(evm_circuit *c, const origami_step *step, transcript *t,
                                    origami_error *err) {
     SCRATCH(scratch);
     instance_layout layout = layout_of(c->relations.set.parts, ORIGAMI_SCHEME_ORIGAMI);
@@ -80,7 +80,7 @@ static origami_status prove_filled(const evm_circuit *c, const origami_step *ste
     return succinct_prove(&plain, &x, NULL, c->key, t, err);
 }
 
-origami_status evm_prove_step(const evm_circuit *c, const machine *m, const point_var pair[2],
+origami_status evm_prove_step(evm_circuit *c, const machine *m, const point_var pair[2],
                               writer *out, origami_error *err) {
     channel wire = {.out = out};
     transcript t;

@@ -16,5 +16,5 @@ MUST_CHECK origami_status evm_finish(recursive_prover *p, evm_size size, evm_bas
 MUST_CHECK origami_status evm_prove_matrices(const wrapper_program *w, writer *input,
                                              origami_error *err);
 // Proves the machine's run as one plain step of the circuit, whose program it has run.
-MUST_CHECK origami_status evm_prove_step(const evm_circuit *c, const machine *m,
-                                         const point_var pair[2], writer *out, origami_error *err);
+MUST_CHECK origami_status evm_prove_step(evm_circuit *c, const machine *m, const point_var pair[2],
+                                         writer *out, origami_error *err);

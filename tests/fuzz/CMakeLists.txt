@@ -1,5 +1,5 @@
 # The fuzz targets. `fuzzer` runs them under libFuzzer, and the test fuzz_replay on stored inputs.
-add_library(fuzz_targets STATIC circuits.c files.c recursion.c runs.c targets.c witnesses.c)
+add_library(fuzz_targets STATIC circuits.c evm.c files.c recursion.c runs.c targets.c witnesses.c)
 target_link_libraries(fuzz_targets PUBLIC test_support)
 foreach(function malloc calloc stream_open digest_equal g1_equal setup_check_order g1_table_new)
   target_link_options(fuzz_targets PUBLIC LINKER:--wrap=${function})

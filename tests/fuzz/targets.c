@@ -25,6 +25,8 @@ const target *const targets[] = {
     &fuzz_key,
     &fuzz_state,
     &fuzz_expect,
+    &fuzz_evm_proof,
+    &fuzz_evm_key,
     &fuzz_wasm,
     &fuzz_inputs,
     &fuzz_recursive_proof,

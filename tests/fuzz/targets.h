@@ -19,6 +19,7 @@ extern const target fuzz_ori, fuzz_circuit, fuzz_r1cs, fuzz_sym;
 extern const target fuzz_csv, fuzz_trace, fuzz_wtns, fuzz_setup, fuzz_cache, fuzz_describe;
 extern const target fuzz_proof, fuzz_key, fuzz_state, fuzz_expect;
 extern const target fuzz_recursive_proof, fuzz_recursive_key, fuzz_recursive_state, fuzz_digest;
+extern const target fuzz_evm_proof, fuzz_evm_key;
 extern const target fuzz_wasm, fuzz_inputs;
 // All of them, and then NULL.
 extern const target *const targets[];

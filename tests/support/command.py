@@ -128,9 +128,10 @@ class CommandTest(unittest.TestCase):
     def call(self, *words, status=0, says="", **how):
         """Runs any program, which must end with `status`, having said this on stderr."""
         how = {"cwd": self.folder, "stdout": subprocess.PIPE, "errors": "replace", **how}
+        how.setdefault("timeout", PATIENCE)
         if "input" not in how:
             how.setdefault("stdin", subprocess.DEVNULL)
-        done = subprocess.run(words, stderr=subprocess.PIPE, timeout=PATIENCE, **how)
+        done = subprocess.run(words, stderr=subprocess.PIPE, **how)
         if status is not None:
             self.assertEqual(done.returncode, status, f"{words}\n{done.stdout}\n{done.stderr}")
         self.assertIn(says, done.stderr if how["errors"] else done.stderr.decode())

@@ -6,6 +6,7 @@ from ..table import Tables
 from . import (
     backends,
     break_even,
+    evm,
     final,
     fold,
     halo2,
@@ -42,6 +43,9 @@ GROUPS: dict[str, Group] = {
     "ivc-commitments": ivc.Commitments(),
     "ivc-halo2-ecdsa": ivc.Halo2("ecdsa"),
     "ivc-halo2-keccak": ivc.Halo2("keccak"),
+    "evm-sha256-packed": evm.Circom("sha256_packed"),
+    "evm-poseidon": evm.Circom("poseidon"),
+    "evm-large": evm.Large(),
     "witness-sha256": witness.Witness("sha256"),
     "witness-poseidon": witness.Witness("poseidon"),
     "job-batch-256": jobs.Batch(),

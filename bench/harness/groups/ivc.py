@@ -142,7 +142,7 @@ class Halo2:
 
     circuit: str
 
-    def _files(self) -> Saved:
+    def files(self) -> Saved:
         def make(folder: Path) -> None:
             run([programs.halo2(), "save", self.circuit, self.TRACES, folder])
 
@@ -151,8 +151,8 @@ class Halo2:
 
     def prepare(self, quick: bool) -> None:
         programs.ours("bench/bench_prover")
-        self._files()
+        self.files()
 
     def measure(self, quick: bool) -> Tables:
         work = f"`ivc-halo2-{self.circuit}`"
-        return {"ivc-steps": [_measure_added(work, self._files(), 4, quick)]}
+        return {"ivc-steps": [_measure_added(work, self.files(), 4, quick)]}

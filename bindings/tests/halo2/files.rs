@@ -90,3 +90,20 @@ fn files_pass_between_the_crate_and_the_command() {
     origami("prove circuit cheat --no-check -o forged", 0);
     origami("verify circuit forged", 1);
 }
+
+#[test]
+fn a_key_for_the_evm_gives_the_contract_and_its_call() {
+    let stored = Path::new(env!("CARGO_MANIFEST_DIR")).join("../tests/stored/v2");
+    let [key, proof] = ["evm.key", "evm.proof"].map(|name| fs::read(stored.join(name)).unwrap());
+    let options = origami_halo2::Options {
+        evm: true,
+        ..Default::default()
+    };
+    let mut verifier = Verifier::from_key(&key, &options).unwrap();
+    let contract = verifier.solidity().unwrap();
+    assert!(contract.contains("contract OrigamiVerifier"));
+    let call = verifier.calldata(&proof).unwrap();
+    let last_word = &proof[proof.len() - 32..];
+    assert!(call.windows(32).any(|word| word == last_word));
+    assert!(verifier.calldata(&proof[..proof.len() - 1]).is_err());
+}

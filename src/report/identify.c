@@ -46,8 +46,15 @@ static file_kind kind_by_signs(const stream *in) {
     return kind;
 }
 
+// Source code, such as a contract of ours, can pass for rows of text.
+static bool starts_with_licence(const stream *in) {
+    static const char MARK[] = "// SPDX-License-Identifier:";
+    return stream_left(in) >= strlen(MARK) && memcmp(in->data, MARK, strlen(MARK)) == 0;
+}
+
 origami_status identify_stream(stream *in, file_kind *kind, origami_error *err) {
     TRY(stream_peek(in, LOOKAHEAD, err));
     *kind = kind_by_signs(in);
-    return *kind == FILE_FOREIGN ? describe_text_kind(in, kind, err) : ORIGAMI_OK;
+    return *kind == FILE_FOREIGN && !starts_with_licence(in) ? describe_text_kind(in, kind, err)
+                                                             : ORIGAMI_OK;
 }

@@ -5,6 +5,7 @@
 #include "commit/kzg.h"
 #include "evm/prover.h"
 #include "field/vector.h"
+#include "recursion/duel.h"
 #include "recursion/stand_in.h"
 #include "support/specimen.h"
 
@@ -239,6 +240,16 @@ TEST(the_challenge_follows_each_factor_and_point) {
 
 // ---- Chains ----
 
+// Its ends are commitments, and that they open to their values is left to the pair.
+TEST(a_long_chain) {
+    WRAPPING(w);
+    duel d = {.circuit = circuit_of(LONG_COUNTER)};
+    w.prover = kzg_prover(d.circuit);
+    count(&d, w.prover, 0, STEPS);
+    finish(&w);
+    assert_ok(verdict(&w));
+}
+
 TEST(a_chain_that_no_step_has) {
     WRAPPING(w);
     SCRATCH_WRITER(out);
@@ -260,6 +271,7 @@ int main(void) {
         cmocka_unit_test(false_sums_over_the_matrices),
         cmocka_unit_test(false_claims_neither_vanish_nor_cancel),
         cmocka_unit_test(the_challenge_follows_each_factor_and_point),
+        cmocka_unit_test(a_long_chain),
         cmocka_unit_test(a_chain_that_no_step_has),
     };
     return run_with_setup(tests);

@@ -17,7 +17,9 @@ class AtSize(EthereumTest):
         for count in counts:
             rows = [f"{i // 2},{(i + 1) // 2}\n" for k in range(count) for i in (k, k + 1)]
             trace = self.write("t.csv", "x0,x1\n" + "".join(rows))
-            self.origami("prove", "swap.ori", trace, "--recursive", *options, "-o", f"{count}.proof")
+            self.origami(
+                "prove", "swap.ori", trace, "--recursive", *options, "-o", f"{count}.proof"
+            )
         return self.gas_of("key", *(f"{count}.proof" for count in counts))
 
     def test_the_gas_does_not_grow_with_the_steps(self):

@@ -48,7 +48,9 @@ class EthereumTest(CommandTest):
         source, calls = self.contract_of(key), [self.call_of(key, proof) for proof in proofs]
         results = self.judge((source, evm, calls) for evm in EVMS)
         for result in results:
-            self.assertEqual([one["verdict"] for one in result["outcomes"]], [ACCEPTED] * len(calls))
+            self.assertEqual(
+                [one["verdict"] for one in result["outcomes"]], [ACCEPTED] * len(calls)
+            )
             self.assertLessEqual(result["bytes"], 24_576)
         gas = [one["gas"] for one in results[0]["outcomes"]]
         self.assertLessEqual(max(gas), MOST_GAS)

@@ -159,7 +159,7 @@ class Contract(EthereumTest):
             self.assertNotEqual(set(verdicts), {error}, old)
 
     def test_the_last_challenge_hashes_the_opening_points(self):
-        """The last ecMul has that challenge as a factor. No other challenge follows the last point."""
+        """The last ecMul has that challenge as a factor, and no other follows the last point."""
         calls = [self.honest, self.encode(changed(self.words, len(self.words) - 2, 1, 2))]
         first, second = self.judge([(self.source, "ethereumjs", calls)])[0]["outcomes"]
         self.assertNotEqual(first["factor"], second["factor"])

@@ -19,7 +19,8 @@ class ForTheEvm(CommandTest):
         self.assertEqual(shown, self.statement("kzg.key", "kzg-digest.proof"))
 
     def test_the_contract_and_its_call(self):
-        self.origami("solidity", "evm.key", "-o", "Verifier.sol")
+        for _ in "made", "replaced":
+            self.origami("solidity", "evm.key", "-o", "Verifier.sol")
         self.assertIn(b"uint256 constant CHAIN_VALUES = 1;", self.read("Verifier.sol"))
         call = self.origami("calldata", "evm.key", "evm.proof").stdout
         self.assertRegex(call, f"^0x[0-9a-f]{{8}}{160:064x}{3:064x}[0-9a-f]+{16:064x}\n$")
@@ -46,6 +47,8 @@ class ForTheEvm(CommandTest):
 
     def test_info(self):
         for name in "evm.key", "evm.proof":
-            self.assertEqual(json.loads(self.origami("info", name, "--json").stdout)["final"], "evm")
+            self.assertEqual(
+                json.loads(self.origami("info", name, "--json").stdout)["final"], "evm"
+            )
         shown = self.origami("info", "run.ori", "--recursive", "--final=evm", "--json").stdout
         self.assertEqual(json.loads(shown)["recursion"]["setup_power"], 18)

@@ -43,6 +43,7 @@ GROUPS: dict[str, Group] = {
     "ivc-commitments": ivc.Commitments(),
     "ivc-halo2-ecdsa": ivc.Halo2("ecdsa"),
     "ivc-halo2-keccak": ivc.Halo2("keccak"),
+    "evm-sha256": evm.Circom("sha256"),
     "evm-sha256-packed": evm.Circom("sha256_packed"),
     "evm-poseidon": evm.Circom("poseidon"),
     "evm-large": evm.Large(),

@@ -40,7 +40,7 @@ mod witness;
 
 pub use error::{Error, ErrorKind, Result};
 pub use instances::{InstanceCell, Instances};
-pub use options::{setup, FinalProof, Lookup, Options, Public, Scheme};
+pub use options::{setup, FinalProof, Lookup, MoreOptions, Options, Public, Scheme};
 pub use prover::{Checker, Prover};
 pub use shape::Shape;
 pub use verifier::{Statement, Verifier};

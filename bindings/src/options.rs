@@ -64,14 +64,6 @@ pub struct Options {
     pub lookup: Lookup,
     /// The proof that ends a run.
     pub final_proof: FinalProof,
-    /// True: a prover makes proofs whose size does not depend on the steps, and a verifier's key
-    /// serves those too. Proofs and states say themselves whether they are recursive.
-    pub recursive: bool,
-    /// True: the final proof is for a contract, whatever `final_proof` says, and so is a verifier's
-    /// key. It needs `recursive` and `srs`. See [`Verifier::solidity`](crate::Verifier::solidity).
-    pub evm: bool,
-    /// What a recursive proof shows of each step's instance values.
-    pub public: Public,
     /// Commit with KZG, from a `.ptau` file, halo2's parameters or a file made by [`setup`]. The
     /// default is Pedersen.
     pub srs: Option<PathBuf>,
@@ -79,9 +71,6 @@ pub struct Options {
     pub threads: u32,
     /// False: fold steps as they are. A false one then gives a proof that is rejected.
     pub check: bool,
-    /// Unsound. True: a challenge that flows into a chain need not bind what its step enters with,
-    /// as in release 1.0.0, and verifiers accept such proofs.
-    pub allow_unbound_chains: bool,
     /// The bytes that a prover may spend on tables that speed up long runs, if not 256 MiB.
     pub table_memory: Option<usize>,
     /// Receives the library's warnings. A panic in it goes no further.
@@ -94,21 +83,51 @@ impl Default for Options {
             scheme: Scheme::default(),
             lookup: Lookup::default(),
             final_proof: FinalProof::default(),
-            recursive: false,
-            evm: false,
-            public: Public::default(),
             srs: None,
             threads: 0,
             check: true,
-            allow_unbound_chains: false,
             table_memory: None,
             warn: None,
         }
     }
 }
 
+/// Further settings, for the constructors whose names end in `_with`. They are not in [`Options`]
+/// because a program may name all of that one's fields. Start from the default, or from
+/// [`MoreOptions::recursive`], and assign to the fields.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct MoreOptions {
+    /// True: a prover makes proofs whose size does not depend on the steps, and a verifier's key
+    /// serves those too. Proofs and states say themselves whether they are recursive.
+    pub recursive: bool,
+    /// What a recursive proof shows of each step's instance values.
+    pub public: Public,
+    /// True: the final proof is for a contract, whatever [`Options::final_proof`] says, and so is a verifier's
+    /// key. It needs `recursive` and a setup. See [`Verifier::solidity`](crate::Verifier::solidity).
+    pub evm: bool,
+    /// Unsound. True: a challenge that flows into a chain need not bind what its step enters with,
+    /// as in release 1.0.0, and verifiers accept such proofs.
+    pub allow_unbound_chains: bool,
+}
+
+impl MoreOptions {
+    /// For recursive proofs that show this.
+    pub fn recursive(public: Public) -> Self {
+        Self {
+            recursive: true,
+            public,
+            ..Self::default()
+        }
+    }
+}
+
 impl Options {
     pub(crate) fn handle(&self) -> Result<Handle<ffi::Options>> {
+        self.handle_with(&MoreOptions::default())
+    }
+
+    pub(crate) fn handle_with(&self, more: &MoreOptions) -> Result<Handle<ffi::Options>> {
         // SAFETY: the handle is live throughout, the library copies the path, and `forward` gets
         // the kind of pointer that it expects.
         unsafe {
@@ -117,18 +136,18 @@ impl Options {
             ffi::origami_options_set_scheme(raw, self.scheme as _);
             ffi::origami_options_set_lookup(raw, self.lookup as _);
             match self.final_proof {
-                _ if self.evm => ffi::origami_options_set_final(raw, 2),
+                _ if more.evm => ffi::origami_options_set_final(raw, 2),
                 FinalProof::Auto => {}
                 FinalProof::Succinct => ffi::origami_options_set_final(raw, 0),
                 FinalProof::Reveal => ffi::origami_options_set_final(raw, 1),
             }
-            ffi::origami_options_set_recursive(raw, self.recursive);
-            match self.public {
+            ffi::origami_options_set_recursive(raw, more.recursive);
+            match more.public {
                 Public::Auto => {}
                 Public::List => ffi::origami_options_set_public(raw, 0),
                 Public::Digest => ffi::origami_options_set_public(raw, 1),
             }
-            ffi::origami_options_set_allow_unbound_chains(raw, self.allow_unbound_chains);
+            ffi::origami_options_set_allow_unbound_chains(raw, more.allow_unbound_chains);
             ffi::origami_options_set_threads(raw, self.threads);
             ffi::origami_options_set_check(raw, self.check);
             if let Some(bytes) = self.table_memory {

@@ -6,7 +6,7 @@ use halo2_axiom::plonk::Circuit;
 use crate::ffi::{self, Handle};
 use crate::pipeline::Pipeline;
 use crate::witness::Feed;
-use crate::{Options, Result, Shape};
+use crate::{MoreOptions, Options, Result, Shape};
 
 /// Folds runs of one circuit, its *steps*, and proves them all at once.
 pub struct Prover<'a> {
@@ -17,7 +17,12 @@ pub struct Prover<'a> {
 impl<'a> Prover<'a> {
     /// A prover with no steps yet.
     pub fn new(shape: &'a Shape, options: &Options) -> Result<Self> {
-        let options = options.handle()?;
+        Self::new_with(shape, options, &MoreOptions::default())
+    }
+
+    /// As [`new`](Self::new), with further settings.
+    pub fn new_with(shape: &'a Shape, options: &Options, more: &MoreOptions) -> Result<Self> {
+        let options = options.handle_with(more)?;
         // SAFETY: the options are live, and the circuit outlives the prover.
         let handle = Handle::new(|prover, error| unsafe {
             ffi::origami_prover_new(shape.circuit.raw(), options.raw(), prover, error)
@@ -28,7 +33,17 @@ impl<'a> Prover<'a> {
 
     /// Goes on from a state that [`save`](Self::save) gave.
     pub fn resume(shape: &'a Shape, options: &Options, state: &[u8]) -> Result<Self> {
-        let (circuit, options) = (shape.circuit.raw(), options.handle()?);
+        Self::resume_with(shape, options, &MoreOptions::default(), state)
+    }
+
+    /// As [`resume`](Self::resume), with further settings.
+    pub fn resume_with(
+        shape: &'a Shape,
+        options: &Options,
+        more: &MoreOptions,
+        state: &[u8],
+    ) -> Result<Self> {
+        let (circuit, options) = (shape.circuit.raw(), options.handle_with(more)?);
         let (bytes, size) = (state.as_ptr(), state.len());
         // SAFETY: as in `new`, and the size is the slice's.
         let handle = Handle::new(|prover, error| unsafe {

@@ -6,7 +6,7 @@ use halo2_axiom::halo2curves::bn256::Fr;
 
 use crate::ffi::{self, Handle};
 use crate::instances::public_name;
-use crate::{Options, Result, Shape};
+use crate::{MoreOptions, Options, Result, Shape};
 
 /// Verifies proofs of one circuit.
 pub struct Verifier<'a> {
@@ -18,7 +18,12 @@ impl<'a> Verifier<'a> {
     /// `srs` has to agree with the prover's. A proof names its scheme, lookup and final proof, and
     /// is rejected if the options ask for others.
     pub fn new(shape: &'a Shape, options: &Options) -> Result<Self> {
-        let options = options.handle()?;
+        Self::new_with(shape, options, &MoreOptions::default())
+    }
+
+    /// As [`new`](Self::new), with further settings.
+    pub fn new_with(shape: &'a Shape, options: &Options, more: &MoreOptions) -> Result<Self> {
+        let options = options.handle_with(more)?;
         // SAFETY: the options are live, and the circuit outlives the verifier.
         let handle = Handle::new(|verifier, error| unsafe {
             ffi::origami_verifier_new(shape.circuit.raw(), options.raw(), verifier, error)
@@ -30,7 +35,12 @@ impl<'a> Verifier<'a> {
     /// From a key that [`key`](Self::key) or `origami key` gave. Whoever makes a key decides what
     /// it accepts, so take one only from a source that you trust as you would the circuit's.
     pub fn from_key(key: &[u8], options: &Options) -> Result<Self> {
-        let options = options.handle()?;
+        Self::from_key_with(key, options, &MoreOptions::default())
+    }
+
+    /// As [`from_key`](Self::from_key), with further settings.
+    pub fn from_key_with(key: &[u8], options: &Options, more: &MoreOptions) -> Result<Self> {
+        let options = options.handle_with(more)?;
         // SAFETY: the options are live, and the size is the slice's.
         let handle = Handle::new(|verifier, error| unsafe {
             ffi::origami_verifier_load(key.as_ptr(), key.len(), options.raw(), verifier, error)
@@ -46,7 +56,7 @@ impl<'a> Verifier<'a> {
         ffi::bytes(|key, error| unsafe { ffi::origami_verifier_save(verifier, key, error) })
     }
 
-    /// A Solidity file, whose contract `OrigamiVerifier` takes the proofs of [`Options::evm`].
+    /// A Solidity file, whose contract `OrigamiVerifier` takes the proofs of [`MoreOptions::evm`].
     pub fn solidity(&mut self) -> Result<String> {
         let verifier = self.handle.raw();
         // SAFETY: the verifier is live.

@@ -25,6 +25,10 @@ typedef struct {
     progress_sink progress;
 } options_in_force;
 
+// A contract has no options, so it must not carry a risk that one could accept.
+MUST_CHECK origami_status options_refuse_risks_on_evm(const options_in_force *chosen,
+                                                      origami_error *err);
+
 // Takes the options or the defaults, checks them and the back end, and sets the threads. A handle
 // that keeps its settings calls parallel_use again in each function that does heavy work.
 MUST_CHECK origami_status options_begin(const origami_options *options, options_in_force *out,

@@ -14,3 +14,10 @@ origami_status options_settle_recursion(options_in_force *chosen, origami_error 
     chosen->lookup = recursion_lookup(chosen->lookup);
     return ORIGAMI_OK;
 }
+
+origami_status options_refuse_risks_on_evm(const options_in_force *chosen, origami_error *err) {
+    return chosen->allow_unbound_chains
+               ? FAIL(err, ORIGAMI_INVALID,
+                      "--allow-unbound-chains is not for the EVM: the contract could be deceived")
+               : ORIGAMI_OK;
+}

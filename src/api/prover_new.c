@@ -62,7 +62,7 @@ static origami_status check_evm_choices(const options_in_force *chosen, origami_
         return FAIL(err, ORIGAMI_INVALID,
                     "a proof for the EVM shows only the digest: leave out --public list");
     }
-    return ORIGAMI_OK;
+    return options_refuse_risks_on_evm(chosen, err);
 }
 
 // One for each part, and one more if `extra_rows` is not 0. The largest comes first, so that a

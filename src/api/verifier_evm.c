@@ -22,8 +22,9 @@ static origami_status make_key(origami_verifier *v, origami_lookup choice, evm_k
     if (!v->bases.srs) {
         return FAIL(err, ORIGAMI_INVALID, "proofs for the EVM need a setup (--srs)");
     }
+    TRY(options_refuse_risks_on_evm(&v->chosen, err));
     TRY(verifier_relations(v, choice, &user, err));
-    TRY(v->chosen.allow_unbound_chains ? ORIGAMI_OK : entering_check(user->set, err));
+    TRY(entering_check(user->set, err));
     TRY(recursion_size_for(user->set, &recursion, err));
     TRY(evm_size_for(user->set, recursion, &size, err));
     TRY(srs_require_rows(v->bases.srs, size.most_rows, err));

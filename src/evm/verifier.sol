@@ -991,6 +991,7 @@ library OrigamiDigest {
         hex"176563472456aaa746b694c60e1823611ef39039b2edc7ff391e6f2293d2c404";
 
     error PublicValueNotReduced();
+    error NothingIsListed(); // The circuit has one part and no public values, so its digest is 0.
 
     /// @notice The digest of steps of a single circuit, with one list of public values for each.
     function digest(uint256[][] memory steps) internal pure returns (uint256) {
@@ -1007,6 +1008,7 @@ library OrigamiDigest {
 
     /// @param circuit The step's, numbered from 0 as they are declared.
     function append(List memory list, uint32 circuit, uint256[] memory values) internal pure {
+        if (HAS_LIST == 0 && (circuit != 0 || values.length != 0)) revert NothingIsListed();
         Fr[] memory input = new Fr[](1 + values.length);
         input[0] = Fr.wrap(circuit);
         for (uint256 i = 0; i < values.length; ++i) {

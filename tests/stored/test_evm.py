@@ -45,6 +45,12 @@ class ForTheEvm(CommandTest):
         self.refuses(*prove, "--recursive", "--srs=setup", says="final_18.ptau would do")
         self.refuses("solidity", "run.ori", "--srs=setup", "-o", "v", says="final_18.ptau would do")
 
+    def test_unbound_chains_cannot_be_allowed(self):
+        self.origami("setup", "--rows", "16", "-o", "setup")
+        options = "--srs=setup", "--final=evm", "--allow-unbound-chains", "-o", "out"
+        for command in ("prove", "run.ori", "add=add.csv", "--recursive"), ("key", "run.ori"):
+            self.refuses(*command, *options, says="the contract could be deceived")
+
     def test_info(self):
         for name in "evm.key", "evm.proof":
             self.assertEqual(

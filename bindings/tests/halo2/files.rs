@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 use std::{env, fs};
 
-use origami_halo2::{Prover, Verifier};
+use origami_halo2::{MoreOptions, Prover, Verifier};
 
 use crate::runs::{add, chained, folded};
 use crate::{finish, options, values};
@@ -95,11 +95,9 @@ fn files_pass_between_the_crate_and_the_command() {
 fn a_key_for_the_evm_gives_the_contract_and_its_call() {
     let stored = Path::new(env!("CARGO_MANIFEST_DIR")).join("../tests/stored/v2");
     let [key, proof] = ["evm.key", "evm.proof"].map(|name| fs::read(stored.join(name)).unwrap());
-    let options = origami_halo2::Options {
-        evm: true,
-        ..Default::default()
-    };
-    let mut verifier = Verifier::from_key(&key, &options).unwrap();
+    let mut more = MoreOptions::default();
+    more.evm = true;
+    let mut verifier = Verifier::from_key_with(&key, &Default::default(), &more).unwrap();
     let contract = verifier.solidity().unwrap();
     assert!(contract.contains("contract OrigamiVerifier"));
     let call = verifier.calldata(&proof).unwrap();

@@ -6,7 +6,7 @@ use halo2_axiom::circuit::{Layouter, Value};
 use halo2_axiom::dev::MockProver;
 use halo2_axiom::halo2curves::{bn256::Fr, ff::PrimeField, secp256k1::Fq};
 use halo2_axiom::plonk::{Advice, Circuit, Column, ConstraintSystem, Error};
-use origami_halo2::{Checker, Instances, Options, Prover, Public, Shape, Verifier};
+use origami_halo2::{Checker, Instances, MoreOptions, Options, Prover, Public, Shape, Verifier};
 use origami_halo2_samples::{Base, Ecdsa, Keccak, Range, Run, Sample};
 use rand::{rngs::StdRng, SeedableRng};
 
@@ -95,13 +95,9 @@ fn ecdsa_is_proved_recursively() {
     let mut random = StdRng::seed_from_u64(2);
     let runs = [(); 2].map(|()| sample.run(&sample.input(&mut random)));
     let shown = runs.each_ref().map(|run| run.1[0].clone());
-    let options = Options {
-        recursive: true,
-        public: Public::Digest,
-        ..Options::default()
-    };
+    let (options, more) = (Options::default(), MoreOptions::recursive(Public::Digest));
 
-    let mut prover = Prover::new(&shape, &options).unwrap();
+    let mut prover = Prover::new_with(&shape, &options, &more).unwrap();
     prover.fold_all(runs).unwrap();
     let mut verifier = Verifier::new(&shape, &options).unwrap();
     let statement = verifier.verify(&prover.finish().unwrap()).unwrap();

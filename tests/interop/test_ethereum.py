@@ -2,22 +2,27 @@
 contract differs from any other only in its constants."""
 
 import json
-import os
 import re
 import shutil
-import subprocess
-from pathlib import Path
 
 from examples.readme import EXAMPLES, MODULUS, ExampleTest
 from interop.ethereum_project import ACCEPTED, EVMS, EthereumTest
-from support.command import PATIENCE, SOURCE
+from support.command import SOURCE
+from support.evm_cheats import (
+    DIGEST,
+    END,
+    PROOF,
+    START,
+    STEPS,
+    changed,
+    false_proofs,
+    pack,
+    with_words,
+    words_of,
+    write_toys,
+)
 
 STORED = SOURCE / "tests/stored/v2"
-Q = 0x30644E72E131A029B85045B68181585D97816A916871CA8D3C208C16D87CFD47
-HEADER = 61  # bytes of a proof file
-# Among the words that follow it:
-STEPS, DIGEST, START, END, PROOF = 0, 1, 2, 4, 6
-VALUES = PROOF + 48
 
 LISTER = """
 contract Lister {
@@ -37,14 +42,6 @@ contract Lister {
 """
 
 
-def pack(words):
-    return b"".join(word.to_bytes(32, "big") for word in words)
-
-
-def changed(words, place, *new):
-    return [*words[:place], *new, *words[place + len(new) :]]
-
-
 class Example(ExampleTest):
     def test_runs_as_printed(self):
         leave_out = shutil.ignore_patterns("node_modules")
@@ -56,19 +53,14 @@ class Contract(EthereumTest):
     @classmethod
     def setUpClass(cls):
         super().setUpClass()
-        toys = Path(os.environ["ORIGAMI_BUILD"]) / "tests/evm_write_toys"
-        subprocess.run([toys], cwd=cls.project, check=True, timeout=PATIENCE)
+        write_toys(cls.project)
         cls.key = cls.project / "toy.key"
 
     def setUp(self):
         super().setUp()
         self.source = self.contract_of(self.key)
         self.honest = self.call_of(self.key, self.project / "true.proof")
-        self.words = self.words_of("true.proof")
-
-    def words_of(self, name):
-        body = (self.project / name).read_bytes()[HEADER:]
-        return [int.from_bytes(body[at : at + 32], "big") for at in range(0, len(body), 32)]
+        self.words = words_of(self.project / "true.proof")
 
     def encode(self, words, start=None, end=None, gap=0):
         start = words[START:END] if start is None else start
@@ -78,26 +70,10 @@ class Contract(EthereumTest):
         head = [160, words[STEPS], at_start, at_start + 32 * (1 + len(start)), words[DIGEST]]
         return self.honest[:4] + pack([*head, *proof, len(start), *start, len(end), *end])
 
-    def false_proofs(self):
-        """As the words of a file, each with the contract's error."""
-        w = self.words
-        return [
-            (w[:-1], "WrongProofLength"),
-            ([*w, 0], "WrongProofLength"),
-            *[(changed(w, i, w[i] + MODULUS), "StatementNotReduced") for i in range(PROOF)],
-            *[(changed(w, i, w[i] + MODULUS), "ValueNotReduced") for i in (VALUES, VALUES + 117)],
-            *[(changed(w, i, w[i] + Q), "CoordinateNotReduced") for i in (PROOF, len(w) - 1)],
-            *[(changed(w, i, 0, 0), "PointNotOnCurve") for i in (PROOF, VALUES - 2, len(w) - 2)],
-            (self.words_of("false-witness.proof"), "ConstraintsDoNotHold"),
-            (self.words_of("false-pair.proof"), "PairingIsFalse"),
-            (changed(w, len(w) - 2, 1, 2), "PairingIsFalse"),
-            (changed(w, len(w) - 4, 1, 2), "PairingIsFalse"),
-        ]
-
     def false_calls(self):
         w = self.words
         return [
-            *[(self.encode(words), error) for words, error in self.false_proofs()],
+            *[(self.encode(words), error) for words, error in false_proofs(self.project)],
             (self.encode(w, start=w[START : END + 1], end=w[END + 1 : PROOF]), "WrongStartLength"),
             (self.encode(w, end=[*w[END:PROOF], 0]), "WrongEndLength"),
             (self.encode(w, gap=1), "ArgumentsOutOfPlace"),
@@ -133,9 +109,8 @@ class Contract(EthereumTest):
         self.assertEqual(self.verdicts([(self.source, "ethereumjs", calls)]), [list(errors)])
 
     def test_the_command_rejects_the_same(self):
-        header = (self.project / "true.proof").read_bytes()[:HEADER]
-        for words, _ in self.false_proofs():
-            proof = self.write("false.proof", header + pack(words))
+        for words, _ in false_proofs(self.project):
+            proof = self.write("false.proof", with_words(self.project / "true.proof", words))
             self.refuses("verify", self.key, proof, status=1, says="is rejected")
 
     def test_no_check_can_be_removed(self):

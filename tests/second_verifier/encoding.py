@@ -89,3 +89,18 @@ class Reader:
         if point is None:
             raise Rejected(f"the {self.what} has an invalid point")
         return point
+
+    def word(self) -> int:
+        """This and the next two are the EVM's encodings."""
+        return int.from_bytes(self.take(32), "big")
+
+    def word_scalar(self) -> int:
+        value = self.word()
+        require(value < R, f"the {self.what} has an invalid scalar")
+        return value
+
+    def word_point(self) -> Point:
+        x, y = self.word(), self.word()
+        require(x < Q and y < Q, f"the {self.what} has a coordinate that is not below q")
+        require((y * y - x**3 - 3) % Q == 0, f"the {self.what} has a point off the curve")
+        return Point({(x, y): 1})

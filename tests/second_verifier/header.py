@@ -4,13 +4,15 @@ from typing import NamedTuple
 
 from encoding import Reader, Rejected, checksum, require
 from entering import bind_entering_links
+from evm_key import EvmKey
 from key import Circuit, Key
 from transcript import Transcript
 
 BLAKE2B, POSEIDON2 = 1, 2
 ORIGAMI, PROTOSTAR = 1, 2
 HALO2, LOGUP = 1, 2
-SUCCINCT, REVEAL = 0, 1
+SUCCINCT, REVEAL, EVM = 0, 1, 2
+KZG = 2
 
 
 class Header(NamedTuple):
@@ -22,12 +24,28 @@ class Header(NamedTuple):
     steps: int
 
 
-def read_header(proof: Reader, key: Key) -> Header:
+def read_fields(proof: Reader) -> tuple[bytes, bytes, int]:
+    """The five bytes that give the kind of proof, the context and the number of steps."""
     proof.envelope(b"\x89ORIPROF")
     start = proof.offset
-    hash, kind, scheme, lookup, final = proof.take(5)
-    context, steps = proof.take(32), proof.number(8)
+    fields = proof.take(5), proof.take(32), proof.number(8)
     require(checksum(proof.since(start))[:4] == proof.take(4), "the header is damaged")
+    return fields
+
+
+def read_evm_header(proof: Reader, key: EvmKey) -> int:
+    """Gives the number of steps. See formats/evm.md."""
+    (hash, kind, scheme, lookup, final), context, steps = read_fields(proof)
+    for_evm = (hash, kind, scheme, final) == (POSEIDON2, KZG, PROTOSTAR, EVM)
+    require(for_evm, "this key serves only proofs for the EVM")
+    require(lookup == key.lookup, "the lookup argument is not the key's")
+    require(context == key.recursive_context, "the context is not the key's")
+    return steps
+
+
+def read_header(proof: Reader, key: Key) -> Header:
+    (hash, kind, scheme, lookup, final), context, steps = read_fields(proof)
+    require(final != EVM, "this proof needs a key for the EVM")
     plain = hash == BLAKE2B and scheme in (ORIGAMI, PROTOSTAR) and final in (SUCCINCT, REVEAL)
     known = plain or (hash, scheme, final) == (POSEIDON2, PROTOSTAR, SUCCINCT)
     require(known and lookup in (HALO2, LOGUP), "the header names an unknown kind of proof")

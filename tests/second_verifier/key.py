@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from curve import Point, R
 from encoding import Reader, Rejected, checksum, require
+from evm_key import EvmKey
 from opening import Commitments, Kzg, Pedersen
 
 Role = IntEnum("Role", "FIXED PUBLIC COMMITTED MAP", start=0)
@@ -216,12 +217,17 @@ class Key(NamedTuple):
     recursions: list[Circuit | None]  # For each variant
 
 
-def read_key(data: bytes, setup: bytes | None = None) -> Key:
-    key = Reader("key", data[:-32])
-    version = key.envelope(b"\x89ORIVKEY", newest=2)
-    require(checksum(key.data) == data[-32:], "the key is damaged")
+def read_variants(key: Reader, version: int, setup: bytes | None) -> Key:
     commitments = Pedersen() if key.number(1) == 1 else Kzg(key, setup)
     variants = key.items(lambda: Circuit(key))
     recursions = [Circuit(key) if version == 2 and key.number() else None for _ in variants]
-    key.finish()
     return Key(commitments, variants, recursions)
+
+
+def read_key(data: bytes, setup: bytes | None = None) -> Key | EvmKey:
+    key = Reader("key", data[:-32])
+    version = key.envelope(b"\x89ORIVKEY", newest=3)
+    require(checksum(key.data) == data[-32:], "the key is damaged")
+    contents = EvmKey(key) if version == 3 else read_variants(key, version, setup)
+    key.finish()
+    return contents

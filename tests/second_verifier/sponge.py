@@ -1,6 +1,6 @@
 """Poseidon2, and the transcript on it: formats/recursive.md, "The sponge"."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from copy import copy
 from functools import cache
 from itertools import islice
@@ -48,16 +48,21 @@ def round_constants() -> list[list[int]]:
     return [list(islice(scalars, count)) for count in half + [1] * PARTIAL_ROUNDS + half]
 
 
+def mix_full(x: Sequence[int]) -> list[int]:
+    return [dot(row, x) for row in MATRIX]
+
+
+def mix_partial(x: Sequence[int]) -> list[int]:
+    total = sum(x)
+    return [(d * value + total) % R for d, value in zip(DIAGONAL, x)]
+
+
 @cache  # Tests verify many copies of a proof that differ in one place.
 def permute(*state: int) -> tuple[int, ...]:
-    x = [dot(row, state) for row in MATRIX]
+    x = mix_full(state)
     for constants in round_constants():
         x[: len(constants)] = [pow(value + c, 5, R) for value, c in zip(x, constants)]
-        if len(constants) == WIDTH:
-            x = [dot(row, x) for row in MATRIX]
-        else:
-            total = sum(x)
-            x = [(d * value + total) % R for d, value in zip(DIAGONAL, x)]
+        x = mix_full(x) if len(constants) == WIDTH else mix_partial(x)
     return tuple(x)
 
 

@@ -7,15 +7,15 @@ from unittest.mock import patch
 from support.command import SANITIZED, SOURCE, CommandTest
 
 from encoding import Reader, Rejected, checksum
-from header import POSEIDON2, read_header
-from key import read_key
+from header import EVM, POSEIDON2, read_header
+from key import Key, read_key
 from opening import Pedersen
 from recursive import DIGEST, LIST
 from samples import flipped
 from verifier import read_statement
 
 STORED = SOURCE / "tests/stored/v2"
-HASH, COMMITMENTS, STEPS, CHECKSUM, FORM = 12, 13, 49, 57, 61  # Offsets in a proof
+HASH, COMMITMENTS, FINAL, STEPS, CHECKSUM, FORM = 12, 13, 16, 49, 57, 61  # Offsets in a proof
 
 # For the sections whose change one check must be the first to meet.
 REASONS = {
@@ -40,7 +40,7 @@ def is_folded_if_short(pedersen, point, folds, *rest, is_folded=Pedersen.is_fold
 
 def serves(key, proof):
     try:
-        return read_header(Reader("proof", proof), key)
+        return isinstance(key, Key) and read_header(Reader("proof", proof), key)
     except Rejected:
         return None
 
@@ -56,7 +56,7 @@ class StoredProofs(CommandTest):
         """Each recursive proof, with its key as self.key. The quicker ones, of KZG, first."""
         keys = {path: read_key(path.read_bytes()) for path in STORED.glob("*.key")}
         proofs = [path.read_bytes() for path in sorted(STORED.glob("*.proof"))]
-        proofs = [proof for proof in proofs if proof[HASH] == POSEIDON2]
+        proofs = [proof for proof in proofs if proof[HASH] == POSEIDON2 and proof[FINAL] != EVM]
         self.assertTrue(proofs)
         for proof in sorted(proofs, key=lambda proof: -proof[COMMITMENTS]):
             self.key_file, self.key = next(pair for pair in keys.items() if serves(pair[1], proof))

@@ -13,6 +13,8 @@ from pathlib import Path
 from claim import MaskedClaim
 from curve import H, short_commitment
 from encoding import Reader, Rejected, require
+from evm import verify_evm
+from evm_key import EvmKey
 from header import REVEAL, SUCCINCT, Header, read_header
 from instance import fold_with_mask, slack_degrees
 from key import Key, read_key
@@ -70,12 +72,15 @@ def verify_plain(commitments: Commitments, proof: Reader, header: Header) -> Sta
     return outline(header.steps, chains) | listing(header.circuit, run.steps)
 
 
-def read_statement(key: Key, proof: Reader) -> Statement:
+def verify_folded(key: Key, proof: Reader) -> Statement:
     header = read_header(proof, key)
     if header.recursion:
-        statement = verify_recursive(key.commitments, proof, header, header.recursion.parts[0])
-    else:
-        statement = verify_plain(key.commitments, proof, header)
+        return verify_recursive(key.commitments, proof, header, header.recursion.parts[0])
+    return verify_plain(key.commitments, proof, header)
+
+
+def read_statement(key: Key | EvmKey, proof: Reader) -> Statement:
+    statement = verify_evm(key, proof) if isinstance(key, EvmKey) else verify_folded(key, proof)
     proof.finish()
     return statement
 

@@ -1,6 +1,7 @@
 // The public verifier's part in proofs for the EVM: their key, the contract, and its calls.
 #include "api/verifier.h"
 #include "base/parallel.h"
+#include "evm/circuit.h"
 #include "evm/contract.h"
 #include "fold/header.h"
 #include "relation/entering.h"

@@ -1,5 +1,7 @@
 #include "evm/circuit.h"
 
+#include <string.h>
+
 #include "base/progress.h"
 #include "circuit/builder.h"
 #include "evm/shape.h"
@@ -125,6 +127,21 @@ origami_status evm_circuit_lay_out(evm_circuit *c, size_t rows, evm_bases bases,
     transcript_bind_digest(&t, "recursive context", c->program.setup->user.context);
     transcript_bind_digest(&t, "wrapping circuit", c->relations.set.digest);
     c->context = transcript_digest(&t);
+    return ORIGAMI_OK;
+}
+
+origami_status evm_key_of(const evm_circuit *c, evm_key *key, origami_error *err) {
+    SCRATCH(scratch);
+    const relation *rel = c->relations.set.parts;
+    const protocol *user = &c->program.setup->user;
+    g1_affine *preprocessed;
+    if (succinct_preprocessed_count(rel) != EVM_PREPROCESSED) {
+        return FAIL(err, ORIGAMI_INVALID, "the wrapping circuit is not of the contract's shape");
+    }
+    TRY(succinct_preprocess(rel, c->key, &scratch, &preprocessed, err));
+    *key = (evm_key){c->key->scheme, user->lookup, user->context,
+                     c->context,     rel->rows,    .user = user->set};
+    memcpy(key->preprocessed, preprocessed, sizeof key->preprocessed);
     return ORIGAMI_OK;
 }
 

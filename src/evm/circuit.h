@@ -2,6 +2,7 @@
 // See docs/formats/evm.md#the-wrapping-circuit.
 #pragma once
 
+#include "evm/key.h"
 #include "evm/wrapper.h"
 #include "recursion/circuit.h"
 
@@ -38,4 +39,6 @@ MUST_CHECK origami_status evm_circuit_init(evm_circuit *c, const recursion_setup
 // Sets the rest.
 MUST_CHECK origami_status evm_circuit_lay_out(evm_circuit *c, size_t rows, evm_bases bases,
                                               origami_error *err);
+// Commits to the circuit's fixed data. The key refers to the user's relations.
+MUST_CHECK origami_status evm_key_of(const evm_circuit *c, evm_key *key, origami_error *err);
 void evm_circuit_release(evm_circuit *c);

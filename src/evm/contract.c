@@ -8,6 +8,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "evm/wrapper.h"
 #include "field/bits.h"
 #include "final/argument.h"
 #include "hash/keccak.h"

@@ -1,26 +1,10 @@
 #include "evm/key.h"
 
-#include <string.h>
-
-#include "final/succinct.h"
+#include "evm/wrapper.h"
+#include "recursion/circuit.h"
 #include "transcript/words.h"
 
 enum { LEAST_NAMED_BYTES = 8 }; // a name's length, and a count
-
-origami_status evm_key_of(const evm_circuit *c, evm_key *key, origami_error *err) {
-    SCRATCH(scratch);
-    const relation *rel = c->relations.set.parts;
-    const protocol *user = &c->program.setup->user;
-    g1_affine *preprocessed;
-    if (succinct_preprocessed_count(rel) != EVM_PREPROCESSED) {
-        return FAIL(err, ORIGAMI_INVALID, "the wrapping circuit is not of the contract's shape");
-    }
-    TRY(succinct_preprocess(rel, c->key, &scratch, &preprocessed, err));
-    *key = (evm_key){c->key->scheme, user->lookup, user->context,
-                     c->context,     rel->rows,    .user = user->set};
-    memcpy(key->preprocessed, preprocessed, sizeof key->preprocessed);
-    return ORIGAMI_OK;
-}
 
 static void write_named(writer *out, const char *name, size_t count) {
     write_string(out, name);

@@ -2,7 +2,8 @@
 // See docs/formats/evm.md#the-key.
 #pragma once
 
-#include "evm/circuit.h"
+#include "commit/commit.h"
+#include "relation/relation.h"
 
 // The wrapping circuit's fixed columns, and then its permutation's.
 enum { EVM_PREPROCESSED = 13 };
@@ -17,9 +18,6 @@ typedef struct {
     // From a file this has only names and counts: of the parts' publics, and of the chains.
     const relation_set *user;
 } evm_key;
-
-// Commits to the circuit's fixed data. The key refers to the user's relations.
-MUST_CHECK origami_status evm_key_of(const evm_circuit *c, evm_key *key, origami_error *err);
 
 // These two are for what lies between a key file's version and its checksum.
 void evm_key_write(writer *out, const evm_key *key);

@@ -5,6 +5,7 @@
 
 #include "commit/kzg.h"
 #include "evm/shape.h"
+#include "evm/wrapper.h"
 #include "field/vector.h"
 #include "final/succinct.h"
 #include "fold/verifier.h"

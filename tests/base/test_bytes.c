@@ -75,12 +75,12 @@ TEST(an_envelope_tells_what_is_wrong) {
     assert_fails(open_as(&file, file.size, FILE_STATE), ORIGAMI_INVALID, "a key, not a state");
     for (size_t at = 0; at < file.size; at++) {
         assert_fails(open_as(&file, at, FILE_KEY), ORIGAMI_INVALID, "");
-        file.data[at] ^= 2;
+        file.data[at] ^= 0x40;
         assert_fails(open_as(&file, file.size, FILE_KEY), ORIGAMI_INVALID,
                      at < MAGIC_BYTES      ? "not an Origami key"
                      : at < ENVELOPE_BYTES ? "format version"
                                            : "checksum");
-        file.data[at] ^= 2;
+        file.data[at] ^= 0x40;
     }
 }
 

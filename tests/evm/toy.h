@@ -3,7 +3,7 @@
 #pragma once
 
 #include "base/envelope.h"
-#include "evm/key.h"
+#include "evm/circuit.h"
 #include "evm/prover.h"
 #include "field/vector.h"
 #include "final/succinct.h"

@@ -147,3 +147,7 @@ class Contract(EthereumTest):
         source = self.contract_of(STORED / "evm.key") + LISTER
         for verdicts in self.verdicts([(source, evm, calls) for evm in EVMS], contract="Lister"):
             self.assertEqual(verdicts, [shown["digest"], "PublicValueNotReduced"])
+
+    def test_the_library_refuses_values_that_no_proof_lists(self):
+        trial = (self.source + LISTER, EVMS[0], [pack([1, 2])])
+        self.assertEqual(list(self.verdicts([trial], contract="Lister")), [["NothingIsListed"]])

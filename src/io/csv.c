@@ -55,8 +55,7 @@ origami_status csv_next_row(csv_reader *csv, csv_cursor *row, origami_error *err
     return goes_on ? join_row(csv, row, err) : ORIGAMI_OK;
 }
 
-origami_status csv_cell_fault(const csv_reader *csv, size_t line, size_t cell,
-                                 origami_error *err) {
+origami_status csv_cell_fault(const csv_reader *csv, size_t line, size_t cell, origami_error *err) {
     error_prefix(err, "%s:%zu: column %zu (%s): ", csv->lines.source->name, line, cell + 1,
                  csv->wanted->columns.items[csv->header.columns.items[cell]].name);
     return ORIGAMI_INVALID;

@@ -28,6 +28,7 @@ MUST_CHECK origami_status csv_next_row(csv_reader *csv, csv_cursor *row, origami
 origami_status csv_cell_fault(const csv_reader *csv, size_t line, size_t cell, origami_error *err);
 // Empty cells may follow the header's last, unless one could be an extra column's, pushed out by a
 // comma in a number.
-MUST_CHECK origami_status csv_refuse_more_cells(const csv_reader *csv, csv_cursor row, origami_error *err);
+MUST_CHECK origami_status csv_refuse_more_cells(const csv_reader *csv, csv_cursor row,
+                                                origami_error *err);
 // A cell's number as a plain integer, for number_from_integers.
 MUST_CHECK origami_status csv_parse_integer(csv_cell cell, fr *integer, origami_error *err);

@@ -11,7 +11,8 @@ typedef struct {
     size_t *gaps; // by column: the line of its first empty cell, or 0
 } columns_reader;
 
-static origami_status read_integer(csv_cursor *row, fr *integer, bool *is_empty, origami_error *err) {
+static origami_status read_integer(csv_cursor *row, fr *integer, bool *is_empty,
+                                   origami_error *err) {
     uint64_t small;
     *is_empty = false;
     if (csv_cell_next_small(row, &small)) {
@@ -41,7 +42,8 @@ static origami_status read_cell(columns_reader *in, csv_cursor *row, size_t cell
         return csv_cell_fault(&in->csv, *gap, cell, err);
     }
     if (status == ORIGAMI_OK && column->count == in->file->most) {
-        status = FAIL(err, ORIGAMI_INVALID, "there are more values than the %zu rows", in->file->most);
+        status =
+            FAIL(err, ORIGAMI_INVALID, "there are more values than the %zu rows", in->file->most);
     }
     if (status != ORIGAMI_OK) {
         return csv_cell_fault(&in->csv, line, cell, err);
@@ -69,7 +71,8 @@ static origami_status read_rows(columns_reader *in, origami_error *err) {
         }
         if (has_value) {
             TRY(csv_refuse_more_cells(csv, row, err));
-            in->file->blank_line = in->file->blank_line > 0 ? in->file->blank_line : csv->blank_line;
+            in->file->blank_line =
+                in->file->blank_line > 0 ? in->file->blank_line : csv->blank_line;
         }
     }
 }

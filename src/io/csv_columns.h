@@ -1,4 +1,5 @@
-// Whole columns from a CSV file, in one pass. They may differ in length, so each may end in empty cells.
+// Whole columns from a CSV file, in one pass. They may differ in length, so each may end in empty
+// cells.
 #pragma once
 
 #include "field/fr.h"

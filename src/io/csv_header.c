@@ -137,7 +137,8 @@ static void explain(const text_lines *lines, const wanted_columns *wanted, const
     bool is_values = result->found == 0 && is_row(lines, wanted, header->separator);
     error_set(err, "%s:%zu: %s '%s'", lines->source->name, lines->number,
               is_values ? "the values need a header line above them, which names the column"
-                        : "the header lacks the column", header->missing);
+                        : "the header lacks the column",
+              header->missing);
     if (others > 0) {
         error_append(err, " and %zu more", others);
     }

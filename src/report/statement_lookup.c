@@ -20,16 +20,19 @@ origami_status statement_index(origami_statement *statement, origami_error *err)
         }
     }
     for (size_t i = 0; i < statement->chains.count; i++) {
-        PUSH(owner, statement->keys, (statement_key){SCOPE_OF_CHAINS, statement->chains.items[i].name, i, 0});
+        PUSH(owner, statement->keys,
+             (statement_key){SCOPE_OF_CHAINS, statement->chains.items[i].name, i, 0});
     }
     for (size_t i = 0; i < statement->idle_chains.count; i++) {
-        PUSH(owner, statement->keys, (statement_key){SCOPE_OF_IDLE_CHAINS, statement->idle_chains.items[i], i, 0});
+        PUSH(owner, statement->keys,
+             (statement_key){SCOPE_OF_IDLE_CHAINS, statement->idle_chains.items[i], i, 0});
     }
     qsort(statement->keys.items, statement->keys.count, sizeof(statement_key), key_order);
     return ORIGAMI_OK;
 }
 
-static const statement_key *find(const origami_statement *statement, uint32_t scope, const char *name) {
+static const statement_key *find(const origami_statement *statement, uint32_t scope,
+                                 const char *name) {
     statement_key wanted = {.scope = scope, .name = name};
     return bsearch(&wanted, statement->keys.items, statement->keys.count, sizeof wanted, key_order);
 }
@@ -44,7 +47,8 @@ const statement_chain *statement_find_chain(const origami_statement *statement, 
     return key ? &statement->chains.items[key->number] : NULL;
 }
 
-const statement_public *statement_find_public(const origami_statement *statement, const statement_part *part, const char *name,
+const statement_public *statement_find_public(const origami_statement *statement,
+                                              const statement_part *part, const char *name,
                                               size_t *before) {
     const statement_key *key = find(statement, (uint32_t)(part - statement->parts.items), name);
     *before = key ? key->values_before : 0;

@@ -12,6 +12,7 @@ const origami_value *statement_values(const origami_statement *statement, size_t
 // These give NULL where there is nothing of that name.
 const statement_chain *statement_find_chain(const origami_statement *statement, const char *name);
 // Also says how many of a step's values come before it.
-const statement_public *statement_find_public(const origami_statement *statement, const statement_part *part, const char *name,
+const statement_public *statement_find_public(const origami_statement *statement,
+                                              const statement_part *part, const char *name,
                                               size_t *before);
 bool statement_has_idle_chain(const origami_statement *statement, const char *name);

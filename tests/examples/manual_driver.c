@@ -15,6 +15,8 @@ bool fill_with_challenge(void *user, origami_step *step, origami_column column);
 origami_status append(origami_prover *first, const origami_prover *second, origami_error *error);
 origami_status fold_across(origami_prover *prover, origami_step **steps, size_t count,
                            origami_error *error);
+origami_status fold_inputs(origami_prover *prover, const origami_circuit *circuit, const char *r1cs,
+                           const char *inputs, origami_error *error);
 
 static origami_error last_error;
 static const uint64_t AMOUNTS[] = {3, 4, 5};

@@ -56,8 +56,8 @@ class Writer:
         body = self.block(wild, depth - 1, returns)
         if kind < 7:
             other = rng.choice(["", f" else {self.block(wild, depth - 1, returns)}"])
-            test = f"{self.expression(wild, 1)} {rng.choice(['<', '&', '>='])} v[{self.index(False)}]"
-            return f"if ({test}) {body}{other}"
+            test = f"{self.expression(wild, 1)} {rng.choice(['<', '&', '>='])}"
+            return f"if ({test} v[{self.index(False)}]) {body}{other}"
         if kind < 9 or not wild:
             self.loops += 1
             name = f"i{self.loops}"

@@ -76,7 +76,8 @@ TEST(a_ceremony_gives_the_lagrange_bases_prepared_or_not) {
 // The first powers of a ceremony, laid out anew. halo2's Lagrange points are here the powers again.
 static writer relaid(srs_format format) {
     ceremony made = ceremony_of(known_secret(1), POWER, false);
-    const uint8_t *in_g1 = made.file.data + made.g1_powers, *in_g2 = made.file.data + made.g2_powers;
+    const uint8_t *in_g1 = made.file.data + made.g1_powers,
+                  *in_g2 = made.file.data + made.g2_powers;
     writer file = {0};
     if (format == SRS_HALO2) {
         write_u32(&file, POWER);
@@ -313,7 +314,8 @@ TEST(our_own_setup_is_checked_like_a_ceremony) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_ceremony_gives_the_lagrange_bases_prepared_or_not),
-        cmocka_unit_test(a_pruned_ceremony_and_a_setup_of_halo2_give_the_same_bases_after_the_same_checks),
+        cmocka_unit_test(
+            a_pruned_ceremony_and_a_setup_of_halo2_give_the_same_bases_after_the_same_checks),
         cmocka_unit_test(a_setup_of_halo2_with_compressed_points_is_named),
         cmocka_unit_test(cached_bases_of_two_ceremonies_are_kept_apart),
         cmocka_unit_test(two_sizes_of_one_ceremony_have_one_scheme),

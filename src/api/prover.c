@@ -7,6 +7,7 @@
 #include "evm/prover.h"
 #include "field/vector.h"
 #include "final/proof.h"
+#include "final/sumcheck.h"
 #include "fold/header.h"
 #include "fold/multiples.h"
 
@@ -91,6 +92,7 @@ origami_status origami_prover_finish(origami_prover *self, origami_buffer *proof
     SCRATCH_WRITER(out);
     prover *p = &self->core;
     channel wire = {.out = &out};
+    proof_form form = {.final = self->final};
     PROGRESS_TO(self->progress);
     *proof = (origami_buffer){0};
     TRY(prover_enter(self, NULL, err));
@@ -99,13 +101,14 @@ origami_status origami_prover_finish(origami_prover *self, origami_buffer *proof
         wire = p->wire;
         self->spent = true;
     } else {
-        envelope_begin(&out, FILE_PROOF);
+        form.by_sumcheck = sumcheck_serves(&p->protocol, self->final);
+        envelope_begin_version(&out, FILE_PROOF,
+                               form.by_sumcheck ? SUMCHECK_PROOF_VERSION : FORMAT_VERSION);
         header_write(&out, &p->protocol, self->final, p->run.steps);
         write_bytes(&out, p->run.records.data, self->recursion ? 0 : p->run.records.size);
     }
     multiples_release(p);
-    TRY(self->recursion ? close_recursive(self, &out, err)
-                        : proof_close(p, self->final, &wire, err));
+    TRY(self->recursion ? close_recursive(self, &out, err) : proof_close(p, form, &wire, err));
     return writer_hand_over(&out, proof, err);
 }
 

@@ -46,7 +46,7 @@ static origami_status require_bound_chains(const relation_set *set, origami_erro
 }
 
 static origami_status receive_header(const origami_verifier *v, channel *wire, proof_header *header,
-                                     origami_error *err) {
+                                     bool *by_sumcheck, origami_error *err) {
     uint8_t bytes[ENVELOPE_BYTES + HEADER_BYTES] = {0};
     reader received = reader_of(bytes, sizeof bytes, "the proof");
     reader *in = wire->receive ? &received : wire->in;
@@ -56,6 +56,9 @@ static origami_status receive_header(const origami_verifier *v, channel *wire, p
     }
     TRY(envelope_open(in, FILE_PROOF, err));
     TRY(header_read(in, header, err));
+    *by_sumcheck = envelope_version(in) == SUMCHECK_PROOF_VERSION;
+    REQUIRE(!*by_sumcheck || !header_is_recursive(header),
+            "no recursive proof has format version %d", SUMCHECK_PROOF_VERSION);
     if (header->commitments == COMMIT_KZG && v->key.commitments.kind != COMMIT_KZG) {
         return FAIL(err, ORIGAMI_INVALID,
                     "the proof was made with KZG: give a setup that you trust (--srs), or a key "
@@ -122,7 +125,8 @@ static origami_status verify_on(origami_verifier *v, channel *wire, origami_stat
     key_variant *variant;
     const protocol *p;
     proof_part_key *keys;
-    TRY(receive_header(v, wire, &header, err));
+    bool by_sumcheck;
+    TRY(receive_header(v, wire, &header, &by_sumcheck, err));
     REQUIRE(!wire->receive || !header_is_recursive(&header),
             "a recursive proof has no interactive form");
     if (header.final == ORIGAMI_FINAL_EVM) {
@@ -142,7 +146,7 @@ static origami_status verify_on(origami_verifier *v, channel *wire, origami_stat
     for (size_t i = 0; i < variant->set->count; i++) {
         TRY(verifier_part_key(v, variant, i, header.final, &scratch, &keys[i], err));
     }
-    TRY(proof_verify(p, header.final, keys, wire, statement, err));
+    TRY(proof_verify(p, (proof_form){header.final, by_sumcheck}, keys, wire, statement, err));
     REQUIRE(header.steps == (wire->receive ? 0 : statement->steps.count),
             "the proof's header miscounts its steps");
     REQUIRE(wire->receive || reader_left(wire->in) == 0, "bytes follow the end of the proof");

@@ -57,7 +57,9 @@ origami_status envelope_open(reader *in, file_kind kind, origami_error *err) {
     in->at += MAGIC_BYTES;
     uint32_t version;
     TRY(read_u32(in, &version, err));
-    uint32_t latest = kind == FILE_KEY ? EVM_KEY_VERSION : FORMAT_VERSION;
+    uint32_t latest = kind == FILE_KEY     ? EVM_KEY_VERSION
+                      : kind == FILE_PROOF ? SUMCHECK_PROOF_VERSION
+                                           : FORMAT_VERSION;
     READ_REQUIRE(in, version >= FORMAT_VERSION && version <= latest,
                  "the %s has format version %u, and this Origami reads only %s%u", kinds[kind].name,
                  version, latest > FORMAT_VERSION ? "up to " : "", latest);

@@ -16,7 +16,7 @@ typedef enum {
 
 enum { MAGIC_BYTES = 8, ENVELOPE_BYTES = MAGIC_BYTES + 4, FORMAT_VERSION = 1, DIGEST_BYTES = 32 };
 
-enum { RECURSIVE_KEY_VERSION = 2, EVM_KEY_VERSION = 3 };
+enum { RECURSIVE_KEY_VERSION = 2, EVM_KEY_VERSION = 3, SUMCHECK_PROOF_VERSION = 2 };
 
 file_kind file_kind_of(const uint8_t *bytes, size_t size);
 // "circuit", "proof" and so on.

@@ -126,6 +126,14 @@ fr vec_dot(const fr *a, const fr *b, size_t count) {
     return total(kernels()->dot, (vec_span){.a = a, .b = b, .count = count});
 }
 
+fr vec_dot_tensor(const fr *low, size_t low_count, const fr *high, size_t high_count, const fr *b) {
+    fr sum = FR_ZERO;
+    for (size_t j = 0; j < high_count; j++) {
+        sum = fr_add(sum, fr_mul(high[j], vec_dot(low, b + j * low_count, low_count)));
+    }
+    return sum;
+}
+
 fr vec_sum(const fr *a, size_t count) {
     return total(vec_span_sum, (vec_span){.a = a, .count = count});
 }

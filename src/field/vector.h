@@ -18,6 +18,8 @@ void vec_powers(fr *out, fr first, fr ratio, size_t count);
 // Batch inversion. The inverse of 0 is 0.
 void vec_inverse(fr *out, const fr *a, size_t count);
 fr vec_dot(const fr *a, const fr *b, size_t count);
+// The sum of low[i] high[j] b[j * low_count + i].
+fr vec_dot_tensor(const fr *low, size_t low_count, const fr *high, size_t high_count, const fr *b);
 fr vec_sum(const fr *a, size_t count);
 // Uniform, and the same for one state of `source` on every back end and number of threads.
 void vec_random(fr *out, rng *source, size_t count);

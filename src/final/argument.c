@@ -39,8 +39,10 @@ static origami_status add_polys(argument *a, argument_polynomial_kind kind, size
 static origami_status add_columns(argument *a, origami_error *err) {
     const relation *rel = a->claim->rel;
     for (size_t i = 0; i < rel->columns.count; i++) {
-        bool known = rel->columns.items[i].role == ROLE_PUBLIC;
-        PUSH(a->owner, a->polys, (polynomial){.kind = known ? POLY_LISTED : POLY_OPENED});
+        column_role role = rel->columns.items[i].role;
+        // After a sumcheck nothing reads a map.
+        bool opened = role == ROLE_MAP ? claim_commits_to_map(a->claim, i) : role != ROLE_PUBLIC;
+        PUSH(a->owner, a->polys, (polynomial){.kind = opened ? POLY_OPENED : POLY_LISTED});
     }
     for (size_t i = 0; i < rel->publics.count; i++) {
         const relation_public *p = &rel->publics.items[i];
@@ -99,8 +101,8 @@ origami_status argument_init(argument *a, claim *c, arena *owner, origami_error 
     expr *roots;
     walk constraints;
     TRY(relation_roots(rel, &scratch, &roots, err));
-    TRY(walk_from(&rel->exprs, roots, rel->gates.count + rel->sums.count, &scratch, &constraints,
-                  err));
+    size_t root_count = c->evaluations ? 0 : rel->gates.count + rel->sums.count;
+    TRY(walk_from(&rel->exprs, roots, root_count, &scratch, &constraints, err));
 
     // An identity of degree D has a quotient in D - 1 pieces, and room for D - 1 factors a product.
     size_t degree = rel->copied.count > 1 ? LEAST_DEGREE_WITH_COPIES : LEAST_DEGREE;

@@ -14,17 +14,30 @@
 #include "fold/single_fold.h"
 #include "fold/tree.h"
 
+// What a sumcheck leaves: some columns, read as multilinear polynomials, have values at one point.
+typedef struct {
+    LIST(origami_column) columns;
+    fr *values;
+    fr *point; // for each bit of the row, from the highest down
+} claim_evaluations;
+
 typedef struct {
     const instance_layout *layout;
     const relation *rel;
     const fr *scalars;
     const fr *public_values, *link_values;
     fr e;
-    bool is_plain; // One step in the paper's scheme, never folded: F is 0, and there is no E.
+    // F is 0, and there is no E: for one step that was never folded, and after a sumcheck.
+    bool is_plain;
 
     graph exprs; // the relation's, extended
     expr gate_sum;
+    const claim_evaluations *evaluations; // NULL without a sumcheck
 } claim;
+
+static inline bool claim_commits_to_map(const claim *c, size_t number) {
+    return c->rel->columns.items[number].role == ROLE_MAP && !c->evaluations;
+}
 
 // Makes F from the scalars and, in the paper's scheme, a challenge. `slack_weights` gets the factor
 // of each slack in what F is compared with.

@@ -1,6 +1,7 @@
 // The linear claims of the succinct proof. Each is multiplied by the next power of alpha and added
 // to one: over all rows, the sum of each polynomial times its weights is `linear_total`.
 // See docs/protocol.md#the-final-proof.
+#include "base/mutant.h"
 #include "field/vector.h"
 #include "final/argument.h"
 #include "poly/domain.h"
@@ -8,8 +9,8 @@
 typedef struct {
     argument *a;
     fr alpha;
-    fr factor;            // of the claim at hand
-    uint32_t map_weights; // the polynomial R, once a map has needed it, or 0
+    fr factor;             // of the claim at hand
+    uint32_t test_weights; // the polynomial R, which columns are tested against
 } combiner;
 
 static void finish_claim(combiner *c, fr value) {
@@ -76,40 +77,88 @@ static origami_status dense_weights(argument *a, uint32_t poly, fr **dense, orig
     return ORIGAMI_OK;
 }
 
+// The weights that give a column's value at a point, as a multilinear polynomial.
+static void fill_multilinear_weights(const fr *point, size_t rows, fr *weights) {
+    const fr *bit = point + __builtin_ctzll(rows);
+    weights[0] = FR_ONE;
+    for (size_t done = 1; done < rows; done *= 2) {
+        vec_scale(weights + done, weights, *--bit, done);
+        vec_sub(weights, weights, weights + done, done);
+    }
+}
+
 // R holds the powers of rho. Under recursion it is the Lagrange basis at rho, which a verifier can
-// sum without going through the rows.
-static origami_status add_map_weights(combiner *c, fr rho, origami_error *err) {
+// sum without going through the rows. After a sumcheck it evaluates at that one's point.
+static origami_status add_test_weights(combiner *c, fr rho, origami_error *err) {
     argument *a = c->a;
     polynomial made = {.kind = POLY_LISTED, .dense_count = a->g->rows};
     NEW_RAW(a->owner, made.dense, a->g->rows);
-    if (a->claim->layout->logarithmic) {
+    if (a->claim->evaluations) {
+        fill_multilinear_weights(a->claim->evaluations->point, a->g->rows, made.dense);
+    } else if (a->claim->layout->logarithmic) {
         domain_lagrange(a->g->rows, rho, made.dense);
     } else {
         vec_powers(made.dense, FR_ONE, rho, a->g->rows);
     }
-    c->map_weights = (uint32_t)a->polys.count;
+    c->test_weights = (uint32_t)a->polys.count;
     PUSH(a->owner, a->polys, made);
     return ORIGAMI_OK;
 }
 
-// R M (u, source) - R map = 0.
-static origami_status claim_map(combiner *c, uint32_t number, fr rho, origami_error *err) {
+// Adds R times a column, times `factor`, to the terms.
+static void test_column(const combiner *c, uint32_t number, fr factor) {
+    graph *g = c->a->g;
+    bool is_fixed = c->a->claim->rel->columns.items[number].role == ROLE_FIXED;
+    expr values = is_fixed ? expr_fixed(g, number, 0) : expr_cell(g, number, 0);
+    expr tested = expr_mul(g, expr_cell(g, c->test_weights, 0), values);
+    c->a->linear_terms =
+        expr_add(g, c->a->linear_terms, expr_mul(g, expr_constant(g, factor), tested));
+}
+
+// Adds R M (u, source) to the claim at hand.
+static origami_status test_matrix(combiner *c, uint32_t number, origami_error *err) {
     SCRATCH(scratch);
     const claim *of = c->a->claim;
     const relation_column *map = &of->rel->columns.items[number];
-    graph *g = c->a->g;
     fr *scaled, *on_source;
     fr on_u = FR_ZERO;
-    TRY(c->map_weights ? ORIGAMI_OK : add_map_weights(c, rho, err));
-    expr own = expr_mul(g, expr_cell(g, c->map_weights, 0), expr_cell(g, number, 0));
-    c->a->linear_terms =
-        expr_sub(g, c->a->linear_terms, expr_mul(g, expr_constant(g, c->factor), own));
     NEW_RAW(&scratch, scaled, map->map.rows);
     TRY(dense_weights(c->a, map->source, &on_source, err));
-    vec_scale(scaled, c->a->polys.items[c->map_weights].dense, c->factor, map->map.rows);
+    vec_scale(scaled, c->a->polys.items[c->test_weights].dense, c->factor, map->map.rows);
     matrix_add_transposed(&map->map, scaled, &on_u, on_source);
     c->a->linear_total = fr_sub(c->a->linear_total, fr_mul(on_u, of->scalars[SCALAR_U]));
-    finish_claim(c, FR_ZERO);
+    return ORIGAMI_OK;
+}
+
+// R M (u, source) - R map = 0.
+static origami_status claim_maps(combiner *c, origami_error *err) {
+    const relation *rel = c->a->claim->rel;
+    for (uint32_t i = 0; i < rel->columns.count; i++) {
+        if (rel->columns.items[i].role == ROLE_MAP) {
+            test_column(c, i, fr_neg(c->factor));
+            TRY(test_matrix(c, i, err));
+            finish_claim(c, FR_ZERO);
+        }
+    }
+    return ORIGAMI_OK;
+}
+
+// R column = its value, where a map stands for M (u, source).
+static origami_status claim_evaluated(combiner *c, origami_error *err) {
+    const claim *of = c->a->claim;
+    for (size_t i = 0; i < of->evaluations->columns.count; i++) {
+        origami_column number = of->evaluations->columns.items[i];
+        bool is_map = of->rel->columns.items[number].role == ROLE_MAP;
+        if (is_map ? MUTANT("map_evaluations_unchecked") : MUTANT("other_evaluations_unchecked")) {
+            continue;
+        }
+        if (is_map) {
+            TRY(test_matrix(c, number, err));
+        } else {
+            test_column(c, number, c->factor);
+        }
+        finish_claim(c, of->evaluations->values[i]);
+    }
     return ORIGAMI_OK;
 }
 
@@ -133,10 +182,9 @@ origami_status argument_draw_linear(argument *a, transcript *t, origami_error *e
         a->linear_terms = expr_add(a->g, a->linear_terms, terms);
         finish_claim(&c, FR_ZERO);
     }
-    for (uint32_t i = 0; i < rel->columns.count; i++) {
-        if (rel->columns.items[i].role == ROLE_MAP) {
-            TRY(claim_map(&c, i, rho, err));
-        }
+    if (rel->has_maps) {
+        TRY(add_test_weights(&c, rho, err));
+        TRY(a->claim->evaluations ? claim_evaluated(&c, err) : claim_maps(&c, err));
     }
     return graph_status(a->g, err);
 }

@@ -6,8 +6,13 @@
 #include "fold/prover.h"
 #include "fold/statement.h"
 
+typedef struct {
+    origami_final final;
+    bool by_sumcheck; // only where sumcheck_serves
+} proof_form;
+
 // Writes from the last record on. The run stays as it is.
-MUST_CHECK origami_status proof_close(const prover *p, origami_final final, channel *wire,
+MUST_CHECK origami_status proof_close(const prover *p, proof_form form, channel *wire,
                                       origami_error *err);
 
 // What a verifier holds for one part. See reveal.h and succinct.h for how much each needs.
@@ -17,6 +22,6 @@ typedef struct {
 } proof_part_key;
 
 // `statement` starts empty, and says what was proved only if this succeeds.
-MUST_CHECK origami_status proof_verify(const protocol *p, origami_final final,
+MUST_CHECK origami_status proof_verify(const protocol *p, proof_form form,
                                        const proof_part_key *keys, channel *wire,
                                        origami_statement *statement, origami_error *err);

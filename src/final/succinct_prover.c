@@ -86,7 +86,7 @@ static origami_status round_of_gates(succinct_prover *p, origami_error *err) {
     argument *a = &p->a;
     const relation *rel = a->claim->rel;
     for (uint32_t i = 0; i < rel->columns.count; i++) {
-        if (rel->columns.items[i].role == ROLE_MAP) {
+        if (claim_commits_to_map(a->claim, i)) {
             TRY(send_polys(p, "map", (argument_poly_range){i, 1}, err));
         }
     }

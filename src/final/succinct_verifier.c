@@ -49,7 +49,7 @@ static origami_status receive_rounds(succinct_verifier *v, origami_error *err) {
     argument *a = &v->a;
     const relation *rel = a->claim->rel;
     for (uint32_t i = 0; i < rel->columns.count; i++) {
-        if (rel->columns.items[i].role == ROLE_MAP) {
+        if (claim_commits_to_map(a->claim, i)) {
             TRY(receive_polys(v, "map", (argument_poly_range){i, 1}, err));
         }
     }

@@ -66,10 +66,6 @@ void layout_spread_weights(const instance_layout *layout, weight_seeds seeds, fr
 }
 
 fr layout_weigh_rows(const instance_layout *layout, const fr *p, const fr *values) {
-    fr sum = FR_ZERO;
-    for (size_t i = 0; i < layout->rel->rows / layout->period; i++) {
-        fr inner = vec_dot(p, values + i * layout->period, layout->period);
-        sum = fr_add(sum, fr_mul(p[layout->period + i], inner));
-    }
-    return sum;
+    size_t period = layout->period;
+    return vec_dot_tensor(p, period, p + period, layout->rel->rows / period, values);
 }

@@ -34,7 +34,9 @@ static origami_status find_path(const ori_interpreter *r, const syntax_node *pat
 static origami_status fill_rests(ori_interpreter *r, const ori_fixed_column *columns,
                                  const csv_columns *file, origami_error *err) {
     if (file->blank_line > 0) {
-        WARN_OF(r, columns, "%s:%zu: the empty line is skipped, so the values below it move up a row: write 0 if that is meant",
+        WARN_OF(r, columns,
+                "%s:%zu: the empty line is skipped, so the values below it move up a row: write 0 "
+                "if that is meant",
                 file->path, file->blank_line);
     }
     for (size_t i = 0; i < file->width; i++) {

@@ -116,6 +116,8 @@ static origami_status read_cells(decoder *d, const origami_cell **cells, size_t 
     for (size_t i = 0; i < list.count; i++) {
         TRY(read_below(d->in, d->rel->columns.count, &list.items[i].column, err));
         TRY(read_below(d->in, d->rel->rows, &list.items[i].row, err));
+        READ_REQUIRE(d->in, d->rel->columns.items[list.items[i].column].role != ROLE_MAP,
+                     "a cell of a map is public, or in a link");
     }
     *cells = list.items;
     *count = list.count;

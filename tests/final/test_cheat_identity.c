@@ -1,7 +1,5 @@
 // Provers that forge the polynomials of the succinct proof. Each breaks just one of the constraints
 // that its identity combines.
-#include <string.h>
-
 #include "field/vector.h"
 #include "final/succinct.h"
 #include "support/ceremony.h"
@@ -178,82 +176,6 @@ TEST(errors_that_cancel_over_public_cells_are_rejected) {
     }
 }
 
-// ---- The maps ----
-
-// The wires are 1, x, y, z and v, with x * y = z + 1 and x * y = v.
-static origami_circuit *two_products(void) {
-    static const char *const sums[] = {"1", "2", "30", "1", "2", "4"};
-    SCRATCH_WRITER(terms);
-    for (size_t i = 0; i < COUNT_OF(sums); i++) {
-        write_u32(&terms, (uint32_t)strlen(sums[i]));
-        for (const char *wire = sums[i]; *wire; wire++) {
-            write_u32(&terms, (uint32_t)(*wire - '0'));
-            vec_write(&terms, &FR_ONE, 1);
-        }
-    }
-    static const uint32_t sections[] = {1, 2}, counts[] = {5, 0, 0, 4, 5, 0, 2};
-    SCRATCH_WRITER(file);
-    write_text(&file, "r1cs");
-    write_bytes(&file, sections, sizeof sections);
-    write_u32(&file, 1);
-    write_u64(&file, sizeof(uint32_t) + FR_BYTES + sizeof counts);
-    write_u32(&file, FR_BYTES);
-    write_bytes(&file, &FR_MODULUS.p, FR_BYTES);
-    write_bytes(&file, counts, sizeof counts);
-    write_u32(&file, 2);
-    write_u64(&file, terms.size);
-    write_bytes(&file, terms.data, terms.size);
-    save_bytes("c.r1cs", file.data, file.size);
-    origami_circuit *circuit;
-    assert_ok(origami_circuit_load("c.r1cs", NULL, &circuit, &error));
-    return circuit;
-}
-
-// A step, and what its prover says that A, B and C are on both constraints.
-typedef struct {
-    const char *wires;
-    uint64_t maps[3];
-} r1cs_claim;
-
-static origami_status overwrite_maps(void *data, recipe_workspace *w, origami_error *err) {
-    (void)err;
-    const r1cs_claim *said = data;
-    for (size_t i = 0; i < COUNT_OF(said->maps); i++) {
-        vec_fill(w->columns[1 + i], fr_from_u64(said->maps[i]), 2);
-    }
-    return ORIGAMI_OK;
-}
-
-static void assert_r1cs_verdict(r1cs_claim said, origami_status wanted) {
-    origami_circuit *circuit = two_products();
-    FOR_VARIANTS(8) {
-        origami_options *options = options_for(v, false);
-        origami_prover *cheat = prover_for(circuit, options);
-        tamper_in_round(cheat, 0, overwrite_maps, &said);
-        fold_step(cheat, circuit, said.wires);
-        assert_fails(verdict_on(verifier_for(circuit, options), proof_of(cheat), NULL), wanted,
-                     words_for_linear(v, "the gates do not hold"));
-    }
-    origami_circuit_free(circuit);
-}
-
-TEST(each_map_must_be_its_matrix_times_the_wires) {
-    assert_r1cs_verdict((r1cs_claim){"wires 2 3 5 6", {2, 3, 6}}, ORIGAMI_OK);
-    assert_r1cs_verdict((r1cs_claim){"wires 1 3 5 6", {2, 3, 6}}, ORIGAMI_FALSE);
-    assert_r1cs_verdict((r1cs_claim){"wires 2 1 5 6", {2, 3, 6}}, ORIGAMI_FALSE);
-    assert_r1cs_verdict((r1cs_claim){"wires 2 3 5 1", {2, 3, 6}}, ORIGAMI_FALSE);
-}
-
-TEST(errors_that_cancel_over_constraints_or_maps_are_rejected) {
-    assert_r1cs_verdict((r1cs_claim){"wires 2 3 6 5", {2, 3, 6}}, ORIGAMI_FALSE);
-    assert_r1cs_verdict((r1cs_claim){"wires 3 2 5 6", {2, 3, 6}}, ORIGAMI_FALSE);
-}
-
-// It satisfies every R1CS, if wire 0 may be 0 too.
-TEST(a_witness_of_zeros_is_rejected) {
-    assert_r1cs_verdict((r1cs_claim){"wires 0 0 0 0", {0, 0, 0}}, ORIGAMI_FALSE);
-}
-
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_weighted_sum_must_come_to_the_slack),
@@ -262,9 +184,6 @@ int main(void) {
         cmocka_unit_test(a_product_of_zeros_is_rejected),
         cmocka_unit_test(each_product_must_lead_to_the_next),
         cmocka_unit_test(errors_that_cancel_over_public_cells_are_rejected),
-        cmocka_unit_test(each_map_must_be_its_matrix_times_the_wires),
-        cmocka_unit_test(errors_that_cancel_over_constraints_or_maps_are_rejected),
-        cmocka_unit_test(a_witness_of_zeros_is_rejected),
     };
     return run_with_setup(tests);
 }

@@ -119,7 +119,7 @@ static origami_buffer edited(const duel *d, uint64_t steps, const char *before) 
     header_write(&out, &p->protocol, d->v.final, steps);
     write_bytes(&out, before, strlen(before));
     write_bytes(&out, p->run.records.data, p->run.records.size);
-    assert_ok(proof_close(p, d->v.final, &(channel){.out = &out}, &error));
+    assert_ok(proof_close(p, (proof_form){.final = d->v.final}, &(channel){.out = &out}, &error));
     return copy_of((origami_buffer){out.data, out.size}, 0);
 }
 

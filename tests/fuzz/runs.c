@@ -20,7 +20,7 @@ static known_run runs[] = {
     {.which = SPECIMEN_PLAIN, .variant = 0},   {.which = SPECIMEN_PLAIN, .variant = 11},
     {.which = SPECIMEN_PLAIN, .variant = 6},   {.which = SPECIMEN_ACROSS, .variant = 9},
     {.which = SPECIMEN_ACROSS, .variant = 2},  {.which = SPECIMEN_CIRCOM, .variant = 1},
-    {.which = SPECIMEN_CIRCOM, .variant = 10},
+    {.which = SPECIMEN_CIRCOM, .variant = 10}, {.which = SPECIMEN_CIRCOM, .variant = 3},
 };
 
 static origami_buffer kept(origami_status status, origami_buffer *made) {

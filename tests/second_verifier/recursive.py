@@ -13,7 +13,7 @@ from key import Circuit, Part
 from opening import Commitments
 from sponge import Sponge, SpongeChannel, pieces, reduced
 from statement import Chains, Statement, listing, outline
-from succinct import Succinct
+from succinct import WholeRelation
 from summary import (
     MOST_PLAIN_VALUES,
     Accumulator,
@@ -50,7 +50,7 @@ class AccumulatorClaim(Claim):
             self.ties += zip(link.cells, linked)
 
 
-class FinalProof(Succinct):
+class FinalProof(WholeRelation):
     """What differs from `succinct` under `protostar`."""
 
     claim: AccumulatorClaim

@@ -3,6 +3,9 @@
 import struct
 
 from curve import R
+from encoding import checksum
+
+VERSION = 8  # Its offset in a proof
 
 MIXED = """rows 4
 fixed t = [1, 2, 3, 4]
@@ -167,6 +170,22 @@ def circom_file(magic, version, header, body):
     return magic + struct.pack("<II", version, len(sections)) + b"".join(framed)
 
 
+def r1cs(constraints, wires, outputs, inputs):
+    """A constraint is A, B and C, each from wires to factors. Inputs: public, private."""
+    body = b"".join(
+        struct.pack("<I", len(terms))
+        + b"".join(struct.pack("<I", wire) + scalar(factor) for wire, factor in terms.items())
+        for constraint in constraints
+        for terms in constraint
+    )
+    header = struct.pack("<IIIIQI", wires, outputs, *inputs, wires, len(constraints))
+    return circom_file(b"r1cs", 1, header, body)
+
+
+def witness(*wires):
+    return circom_file(b"wtns", 2, struct.pack("<I", len(wires)), b"".join(map(scalar, wires)))
+
+
 def cubic_r1cs():
     """out = x³ − 2·y + 5, on the wires 1, out, x, y, x² and x³."""
     constraints = [
@@ -174,18 +193,56 @@ def cubic_r1cs():
         ({4: 1}, {2: 1}, {5: 1}),
         ({5: 1, 3: -2, 0: 5}, {0: 1}, {1: 1}),
     ]
-    body = b"".join(
-        struct.pack("<I", len(terms))
-        + b"".join(struct.pack("<I", wire) + scalar(factor) for wire, factor in terms.items())
-        for constraint in constraints
-        for terms in constraint
-    )
-    return circom_file(b"r1cs", 1, struct.pack("<IIIIQI", 6, 1, 1, 1, 6, len(constraints)), body)
+    return r1cs(constraints, wires=6, outputs=1, inputs=(1, 1))
 
 
 def cubic_witness(x, y, out):
-    wires = [1, out, x, y, x**2, x**3]
-    return circom_file(b"wtns", 2, struct.pack("<I", len(wires)), b"".join(map(scalar, wires)))
+    return witness(1, out, x, y, x**2, x**3)
+
+
+def full_r1cs(rows):
+    """Wires and constraints fill all rows. Wire 1 is 2 or 3, and wire k is its k-th power."""
+    constraints = [({1: 1, 0: -2}, {1: 1, 0: -3}, {})]
+    constraints += [({k: 1}, {1: 1}, {k + 1: 1}) for k in range(1, rows)]
+    return r1cs(constraints, wires=rows + 1, outputs=1, inputs=(0, 0))
+
+
+def full_witness(rows, base, error=0):
+    """An error in the last wire breaks the last constraint only."""
+    return witness(*(base**k for k in range(rows)), base**rows + error)
+
+
+def words(*numbers):
+    return struct.pack(f"<{len(numbers)}I", *numbers)
+
+
+def named(name):
+    return words(len(name)) + name.encode()
+
+
+def saved_with_map(copy=False):
+    """x * (x + 1) = t * shown on row 0 of 2, where a map gives x + 1: formats/circuit.md.
+
+    Unlike those of an R1CS, its gate reads columns of every role.
+    """
+    nodes = [(2, 0, 0), (2, 1, 0), (1, 2, 0), (2, 3, 0), (7, 0, 1), (7, 2, 3)]
+    matrix = words(2, 3, 2, 4, 0, 1, 0, 2) + b"\1\1" * 4
+    fields = (
+        b"\x89ORICIRC" + words(1, 1) + named("") + words(2, 2**32 - 1, 2),
+        words(len(nodes)) + b"".join(bytes([op]) + words(a, b) for op, a, b in nodes),
+        words(4, 1) + named("x") + words(6) + named("next") + words(0) + matrix,
+        words(0) + named("t") + b"\1\2\1\3" + words(2) + named("shown"),
+        words(1) + named("product") + words(1, 0, 0, 1, 4, 5),
+        words(0, 0),
+        words(1, 0, 0, 0, 1) if copy else words(0),
+        words(0, 0, 0),
+    )
+    return b"".join(fields) + checksum(b"".join(fields))
+
+
+def with_version(proof, version):
+    """The header's checksum does not cover the version."""
+    return proof[:VERSION] + bytes([version]) + proof[VERSION + 1 :]
 
 
 def flipped(proof, offset, bits):

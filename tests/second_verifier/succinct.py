@@ -19,13 +19,10 @@ class Succinct(ABC):
     def __init__(self, transcript: Channel, claim: Claim):
         self.claim = claim
         self.part = part = claim.part
-        copied = len(part.copied)
-        degrees = [node.column_degree for node in part.nodes]
-        self.pieces = max([*degrees, 3 if copied > 1 else 2]) - 1
-        self.groups = -(-copied // self.pieces)
+        self.pieces = self.count_pieces()
+        self.groups = -(-len(part.copied) // self.pieces)
 
-        maps = {c: transcript.point("map") for c in part.having(Role.MAP)}
-        columns = part.fixed_points | claim.commitments | maps
+        columns = part.fixed_points | claim.commitments | self.receive_maps(transcript)
         self.polynomials = {("column", c): columns[c] for c in sorted(columns)}
         self.add("sigma", part.sigma_points)
         self.receive_gate_sums(transcript)
@@ -44,13 +41,13 @@ class Succinct(ABC):
     def receive_gate_sums(self, transcript: Channel) -> None: ...
 
     @abstractmethod
-    def gate_claims(self) -> list[tuple[int, int]]: ...
+    def count_pieces(self) -> int: ...
 
     @abstractmethod
-    def gate_constraints(self, gates: int) -> list[int]: ...
+    def receive_maps(self, transcript: Channel) -> dict[int, Point]: ...
 
     @abstractmethod
-    def map_weights(self) -> list[int]: ...
+    def constraints(self) -> list[int]: ...
 
     def on_row(self, j: int) -> int:
         return lagrange(self.part.n, self.z, [j])[0]
@@ -77,44 +74,22 @@ class Succinct(ABC):
     def variable(self, column: int) -> int:
         return self.claim.scale(column) * self.column(column)
 
-    def map_claim(self, column: int) -> tuple[int, int]:
-        weights, rows = self.map_weights(), lagrange(self.part.n, self.z)
+    def weighted_source(self, column: int, weights: list[int]) -> tuple[int, int]:
+        """A map's weighted sum over the rows: its terms in the source, and its multiple of u."""
         c = [0] * (self.part.n + 1)
         for weight, row in zip(weights, self.part.tables.matrices[column]):
             for variable, coefficient in row:
                 c[variable] += weight * coefficient
-        source = self.column(self.part.columns[column].source) * dot(c[1:], rows)
-        return source - self.column(column) * dot(weights, rows), -c[0] * self.claim.u
+        source = self.column(self.part.columns[column].source)
+        return source * dot(c[1:], lagrange(self.part.n, self.z)), c[0] * self.claim.u
 
-    def linear_claims(self, sums: list[int]) -> list[tuple[int, int]]:
-        """The terms and the value of each."""
-        claim, claims = self.claim, self.gate_claims()
-        if self.groups:
-            claims.append((self.at("Z") * self.on_row(0), 1))
-        claims += [(self.variable(c) * self.on_row(j), value) for (c, j), value in claim.ties]
-        claims += [(node, 0) for node in sums]
-        return claims + [self.map_claim(column) for column in self.part.having(Role.MAP)]
+    def tie_claims(self) -> list[tuple[int, int]]:
+        return [(self.variable(c) * self.on_row(j), value) for (c, j), value in self.claim.ties]
 
-    def copy_constraint(self, group: int) -> int:
-        x = self.z if self.part.n > 1 else 1
-        before = self.at("Z", group)
-        after = self.at("Z", group + 1) if group + 1 < self.groups else self.at("Z", rotation=1)
-        for k, column in enumerate(self.part.copied):
-            if k // self.pieces == group:
-                shifted = self.variable(column) + self.gamma
-                after *= shifted + self.beta * self.at("sigma", k)
-                before *= shifted + self.beta * 5**k * x
-        return after - before
-
-    def constraints(self) -> list[int]:
-        n = self.part.n
-        gates, sums = self.claim.evaluate(self.column)
-        constraints = self.gate_constraints(gates)
-        constraints += map(self.copy_constraint, range(self.groups))
-        claims = self.linear_claims(sums)
+    def running_sum_constraint(self, claims: list[tuple[int, int]]) -> int:
         alphas = powers(self.alpha, len(claims))
         terms, total = dot(alphas, (t for t, _ in claims)), dot(alphas, (v for _, v in claims))
-        return [*constraints, self.at("S", rotation=1) - self.at("S") - terms + divide(total, n)]
+        return self.at("S", rotation=1) - self.at("S") - terms + divide(total, self.part.n)
 
     def identity_holds(self) -> bool:
         constraints = self.constraints()
@@ -130,7 +105,58 @@ class Succinct(ABC):
         check_opening(scheme, transcript, self.part.n, self.z, claims)
 
 
-class PlainSuccinct(Succinct):
+class WholeRelation(Succinct):
+    """Without a sumcheck, the identity covers the gates, the copies, the sums and the maps."""
+
+    @abstractmethod
+    def gate_claims(self) -> list[tuple[int, int]]: ...
+
+    @abstractmethod
+    def gate_constraints(self, gates: int) -> list[int]: ...
+
+    @abstractmethod
+    def map_weights(self) -> list[int]: ...
+
+    def count_pieces(self) -> int:
+        degrees = [node.column_degree for node in self.part.nodes]
+        return max([*degrees, 3 if len(self.part.copied) > 1 else 2]) - 1
+
+    def receive_maps(self, transcript: Channel) -> dict[int, Point]:
+        return {c: transcript.point("map") for c in self.part.having(Role.MAP)}
+
+    def map_claim(self, column: int) -> tuple[int, int]:
+        weights, rows = self.map_weights(), lagrange(self.part.n, self.z)
+        terms, constant = self.weighted_source(column, weights)
+        return terms - self.column(column) * dot(weights, rows), -constant
+
+    def linear_claims(self, sums: list[int]) -> list[tuple[int, int]]:
+        """The terms and the value of each."""
+        claims = self.gate_claims()
+        if self.groups:
+            claims.append((self.at("Z") * self.on_row(0), 1))
+        claims += self.tie_claims()
+        claims += [(node, 0) for node in sums]
+        return claims + [self.map_claim(column) for column in self.part.having(Role.MAP)]
+
+    def copy_constraint(self, group: int) -> int:
+        x = self.z if self.part.n > 1 else 1
+        before = self.at("Z", group)
+        after = self.at("Z", group + 1) if group + 1 < self.groups else self.at("Z", rotation=1)
+        for k, column in enumerate(self.part.copied):
+            if k // self.pieces == group:
+                shifted = self.variable(column) + self.gamma
+                after *= shifted + self.beta * self.at("sigma", k)
+                before *= shifted + self.beta * 5**k * x
+        return after - before
+
+    def constraints(self) -> list[int]:
+        gates, sums = self.claim.evaluate(self.column)
+        constraints = self.gate_constraints(gates)
+        constraints += map(self.copy_constraint, range(self.groups))
+        return [*constraints, self.running_sum_constraint(self.linear_claims(sums))]
+
+
+class PlainSuccinct(WholeRelation):
     """The gates and the maps, as a proof without recursion treats them."""
 
     claim: MaskedClaim

@@ -11,7 +11,8 @@ from support.command import SANITIZED, CommandTest
 import samples
 import verifier
 from encoding import Rejected
-from samples import csv, cubic_witness, flipped, mixed_trace
+from key import read_key
+from samples import VERSION, csv, cubic_witness, flipped, full_witness, mixed_trace, with_version
 
 
 class Kind(NamedTuple):
@@ -29,6 +30,9 @@ HALF = [kind for i, kind in enumerate(ALL) if i.bit_count() % 2]
 
 # For tests that bring little new to the final proof. Any two of the other choices still meet.
 FEW = [kind for kind in HALF if kind.lookup == "logup"]
+
+# The kinds in which an R1CS has a sumcheck.
+SUMCHECK = [Kind("protostar", "logup", commitments, "succinct") for commitments in CHOICES[2]]
 
 # Which check meets a false gate depends on what the prover sends in place of the truth.
 FALSE_GATE = "(gate|sum|identity|opening) is false|the slack does not open"
@@ -214,6 +218,56 @@ class FalseSteps(Agreement):
         self.write("c.r1cs", samples.cubic_r1cs())
         false = self.write("t", cubic_witness(2, 5, 4))
         self.assert_false(FALSE_GATE, false, circuit=["c.r1cs"], kinds=FEW)
+
+
+class Sumchecks(Agreement):
+    def test_constraints_on_every_row(self):
+        """With 1 row there is no round, and with 2 only p is halved. With 8, p is longer than q."""
+
+        def test():
+            self.assertEqual(read_key(self.read("key")).variants[0].parts[0].n, rows)
+            self.prove("0", "1")
+            self.assertEqual(self.read("proof")[VERSION], 2)
+            self.both_accept(2)
+            self.prove("0", "false", "--no-check")
+            self.both_reject(FALSE_GATE)
+
+        for rows in 1, 2, 8:
+            self.write("c.r1cs", samples.full_r1cs(rows))
+            self.write("0", full_witness(rows, 2))
+            self.write("1", full_witness(rows, 3))
+            self.write("false", full_witness(rows, 3, error=1))
+            with self.subTest(rows=rows):
+                self.for_each_kind(test, circuit=["c.r1cs"], kinds=SUMCHECK)
+
+    def test_a_gate_that_reads_columns_of_every_role(self):
+        self.write("c", samples.saved_with_map())
+        trace = self.write("t", csv(x=[3, 7, 4, 8], shown=[6, 1, 10, 2]))
+        self.assert_true(2, trace, circuit=["c"], kinds=SUMCHECK[:1])
+        self.assertEqual(self.read("proof")[VERSION], 2)
+
+    def test_a_circuit_with_a_copy_may_have_none(self):
+        self.write("c", samples.saved_with_map(copy=True))
+        trace = self.write("t", csv(x=[3, 3, 4, 4], shown=[6, 1, 10, 2]))
+        self.assert_true(2, trace, circuit=["c"], kinds=SUMCHECK[:1])
+        self.write("proof", with_version(self.read("proof"), 2))
+        self.both_reject("version 2 is not for this circuit")
+
+    def test_other_kinds_of_proof_of_an_r1cs_may_have_none(self):
+        self.write("c.r1cs", samples.cubic_r1cs())
+        self.write("t", cubic_witness(2, 5, 3))
+
+        def test():
+            self.prove("t")
+            self.assertEqual(self.read("proof")[VERSION], 1)
+            self.write("proof", with_version(self.read("proof"), 2))
+            self.both_reject("version 2 is not for this kind")
+
+        self.for_each_kind(
+            test,
+            circuit=["c.r1cs"],
+            kinds=[kind for kind in HALF if (kind.scheme, kind.final) != ("protostar", "succinct")],
+        )
 
 
 class EnteringLinks(Agreement):

@@ -24,6 +24,7 @@ from recursive import verify_recursive
 from reveal import check_reveal
 from statement import Chains, Statement, listing, outline
 from succinct import check_succinct
+from sumcheck import check_sumcheck
 from transcript import Transcript
 
 FINAL_PROOFS = {SUCCINCT: check_succinct, REVEAL: check_reveal}
@@ -64,11 +65,12 @@ def verify_plain(commitments: Commitments, proof: Reader, header: Header) -> Sta
     chains = open_chains(closing, run)
     for total in run.tallies.values():
         require(total == closing.scalar("blind") * H, "a tally is false")
+    check_final = check_sumcheck if header.sumcheck else FINAL_PROOFS[header.final]
     for index in sorted(roots):
         part = parts[index]
         masked = fold_with_mask(closing, slack_degrees(part, header.protostar), roots[index])
         claim = MaskedClaim(closing, part, masked, header.protostar)
-        FINAL_PROOFS[header.final](commitments, closing, claim)
+        check_final(commitments, closing, claim)
     return outline(header.steps, chains) | listing(header.circuit, run.steps)
 
 

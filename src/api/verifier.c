@@ -57,8 +57,8 @@ static origami_status receive_header(const origami_verifier *v, channel *wire, p
     TRY(envelope_open(in, FILE_PROOF, err));
     TRY(header_read(in, header, err));
     *by_sumcheck = envelope_version(in) == SUMCHECK_PROOF_VERSION;
-    REQUIRE(!*by_sumcheck || !header_is_recursive(header),
-            "no recursive proof has format version %d", SUMCHECK_PROOF_VERSION);
+    REQUIRE(!*by_sumcheck || (!header_is_recursive(header) && !wire->receive),
+            "no recursive or interactive proof has format version %d", SUMCHECK_PROOF_VERSION);
     if (header->commitments == COMMIT_KZG && v->key.commitments.kind != COMMIT_KZG) {
         return FAIL(err, ORIGAMI_INVALID,
                     "the proof was made with KZG: give a setup that you trust (--srs), or a key "

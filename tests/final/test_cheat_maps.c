@@ -199,6 +199,29 @@ TEST(changing_any_scalar_of_a_sumcheck_gets_a_proof_rejected) {
     }
 }
 
+static bool read_on(void *proof, uint8_t *bytes, size_t size) {
+    return read_bytes(proof, bytes, size, NULL) == ORIGAMI_OK;
+}
+
+static bool draw_one(void *user, const char *label, origami_value *value) {
+    (void)user;
+    (void)label;
+    *value = origami_value_from_u64(1);
+    return true;
+}
+
+TEST(the_interactive_form_has_no_sumcheck) {
+    FOR_SUMCHECK_VARIANTS {
+        duel d = duel_on_products(v, "wires 2 3 5 6");
+        origami_buffer proof = proof_of(d.prover);
+        reader in = reader_of(proof.data, proof.size, "the proof");
+        origami_statement *shown;
+        assert_fails(origami_verify_interactive(d.verifier, read_on, draw_one, &in, &shown, &error),
+                     ORIGAMI_FALSE, "interactive proof has format version 2");
+        origami_circuit_free(d.circuit);
+    }
+}
+
 // No front end makes these of an R1CS, but a file of a circuit or a key may hold them.
 TEST(the_sumcheck_needs_gates_on_one_row_and_nothing_else) {
     static const struct {
@@ -230,6 +253,7 @@ int main(void) {
         cmocka_unit_test(a_fixed_column_must_have_its_evaluation),
         cmocka_unit_test(each_bit_is_drawn_after_its_round),
         cmocka_unit_test(changing_any_scalar_of_a_sumcheck_gets_a_proof_rejected),
+        cmocka_unit_test(the_interactive_form_has_no_sumcheck),
         cmocka_unit_test(the_sumcheck_needs_gates_on_one_row_and_nothing_else),
     };
     return run_with_setup(tests);

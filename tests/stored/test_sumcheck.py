@@ -23,12 +23,17 @@ class Sumcheck(CommandTest):
             self.assertEqual(self.read(proof)[VERSION], 2)
             self.assertEqual(self.statement(*circuit, proof)["chain"], CHAIN)
 
+    def test_a_proof_of_the_same_steps_without_it_verifies(self):
+        self.assertEqual(self.read("version-1.proof")[VERSION], 1)
+        for circuit in ["squares.r1cs", "--chain"], ["pedersen.key"]:
+            self.assertEqual(self.statement(*circuit, "version-1.proof")["chain"], CHAIN)
+
     def test_no_other_proof_may_have_that_version(self):
         for key, proof, says in (
             ("v1/cubic.key", "v1/cubic.proof", "not for this kind"),
             ("v1/pedersen.key", "v1/pedersen-protostar-logup-succinct.proof", "not for this kind"),
-            ("v2/kzg.key", "v2/kzg-list.proof", "no recursive proof has format version 2"),
-            ("v2/evm.key", "v2/evm.proof", "no recursive proof has format version 2"),
+            ("v2/kzg.key", "v2/kzg-list.proof", "no recursive or interactive"),
+            ("v2/evm.key", "v2/evm.proof", "no recursive or interactive"),
         ):
             changed = bytearray((Path(__file__).parent / proof).read_bytes())
             changed[VERSION] = 2

@@ -68,7 +68,8 @@ static origami_status index_table(const part *p, tuple_side values, const bindin
                                   arena *owner, tuple_index *index, origami_error *err) {
     const fr *const *columns;
     TRY(side_fill_usable(p, values, at, owner, &columns, err));
-    return tuple_index_build(columns, values.width, p->usable, owner, index, err);
+    return tuple_index_build((tuple_columns){.columns = columns, .width = values.width}, p->usable,
+                             owner, index, err);
 }
 
 // ---- Planning ----

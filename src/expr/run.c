@@ -5,7 +5,9 @@
 #include "base/parallel.h"
 #include "expr/code.h"
 
+enum { CACHE_LINE = 64, PIECE_ROWS = 64, BLOCK_PIECES = BLOCK_ROWS / PIECE_ROWS };
 enum { TASK_OPERATIONS = 128 }; // block operations that make a thread's turn worth taking
+enum { BLOCKS_IN_A_TURN = 16, LEAST_TURNS = 16 }; // where there are enough, for looking ahead
 
 typedef struct {
     const program *code;
@@ -63,8 +65,33 @@ static const block *operand(const program_job *j, const block *registers, uint32
     return &registers[far ? j->code->registers + number : number];
 }
 
+// The next block's inputs are asked for a little at a time, so that they come from memory while
+// this block is computed. Only consecutive rows are.
+typedef struct {
+    row_span rows;
+    size_t piece; // counted through the inputs, and then through the cells of `toward`
+} lookahead;
+
+static void look_ahead(const program_job *j, lookahead *next) {
+    const program *code = j->code;
+    size_t input = next->piece / BLOCK_PIECES, row = next->piece % BLOCK_PIECES * PIECE_ROWS;
+    bool far = input >= code->inputs.count;
+    input -= far ? code->inputs.count : 0;
+    if (next->rows.list || next->rows.count < BLOCK_ROWS ||
+        (far && (!j->toward || input >= code->cells))) {
+        return;
+    }
+    const program_input *wanted = &code->inputs.items[input];
+    const fr *column = (far ? j->toward : j->at)->columns[wanted->column];
+    row += next->rows.first + wanted->rotation;
+    for (size_t i = 0; i < PIECE_ROWS; i += CACHE_LINE / sizeof(fr)) {
+        __builtin_prefetch(column + ((row + i) & (code->graph->rows - 1)), 0, 2);
+    }
+    next->piece++;
+}
+
 static void execute(const program_job *j, block *registers, uint32_t point, row_span rows,
-                    unsigned worker) {
+                    lookahead *ahead, unsigned worker) {
     const program *code = j->code;
     const fr *scalars = j->scalars + min_size(point, code->points) * code->scalars.count;
     bool all = !j->toward || point == AT_INFINITY;
@@ -73,6 +100,7 @@ static void execute(const program_job *j, block *registers, uint32_t point, row_
         if (!all && next->points <= point) {
             continue;
         }
+        look_ahead(j, ahead);
         block *out = &registers[next->out];
         const block *a = operand(j, registers, next->a, point);
         switch (next->op) {
@@ -119,11 +147,11 @@ static void load_inputs(const program_job *j, block *into, const bindings *from,
     }
 }
 
-static void run_block(const program_job *j, row_span rows, unsigned worker) {
+static void run_block(const program_job *j, row_span rows, lookahead *ahead, unsigned worker) {
     const program *code = j->code;
     block *registers = j->blocks + worker * j->blocks_each;
     load_inputs(j, registers, j->at, code->inputs.count, rows);
-    execute(j, registers, 0, rows, worker);
+    execute(j, registers, 0, rows, ahead, worker);
     if (!j->toward) {
         return;
     }
@@ -135,15 +163,22 @@ static void run_block(const program_job *j, row_span rows, unsigned worker) {
                 block_add(&registers[i], &registers[i], &direction[i], rows.count);
             }
         }
-        execute(j, registers, point, rows, worker);
+        execute(j, registers, point, rows, ahead, worker);
     }
-    execute(j, registers, AT_INFINITY, rows, worker);
+    execute(j, registers, AT_INFINITY, rows, ahead, worker);
 }
 
 static void run_rows(void *context, size_t begin, size_t end, unsigned worker) {
     const program_job *j = context;
+    row_span rows = row_span_slice(j->rows, begin, min_size(BLOCK_ROWS, end - begin));
     for (; begin < end; begin += BLOCK_ROWS) {
-        run_block(j, row_span_slice(j->rows, begin, min_size(BLOCK_ROWS, end - begin)), worker);
+        size_t after = begin + rows.count;
+        lookahead ahead = {0};
+        if (after < end) {
+            ahead.rows = row_span_slice(j->rows, after, min_size(BLOCK_ROWS, end - after));
+        }
+        run_block(j, rows, &ahead, worker);
+        rows = ahead.rows;
     }
 }
 
@@ -181,7 +216,9 @@ static origami_status run(program_job *j, origami_error *err) {
         evaluate_scalars_along(j);
     }
     size_t operations = passes * (code->instructions.count + code->inputs.count) + 1;
-    size_t grain = BLOCK_ROWS * (1 + TASK_OPERATIONS / operations);
+    size_t turns = (size_t)LEAST_TURNS * parallel_width();
+    size_t blocks = min_size(BLOCKS_IN_A_TURN, j->rows.count / BLOCK_ROWS / turns);
+    size_t grain = BLOCK_ROWS * max_size(blocks, 1 + TASK_OPERATIONS / operations);
     j->blocks_each = code->registers + (j->toward ? code->cells : 0);
     NEW_RAW(&scratch, j->blocks, j->blocks_each * (j->rows.count > grain ? parallel_width() : 1));
     parallel_for(j->rows.count, grain, run_rows, j);

@@ -7,9 +7,12 @@
 // See docs/recursion.md#the-rows.
 #include "gadget/scalar_rows.h"
 
+#include "base/parallel.h"
+
 enum {
     WIDTH = POSEIDON2_WIDTH,
     GATE_ROWS = 4,
+    PERMUTATION_GRAIN = 16,
     GROUP = 8, // of partial rounds
     GROUP_ROWS = WIDTH + GROUP - 1,
     PERMUTATION_ROWS =
@@ -18,9 +21,13 @@ enum {
 
 _Static_assert(POSEIDON2_PARTIAL_ROUNDS % GROUP == 0, "the partial rounds come in whole groups");
 
+static size_t first_permutation_row(const machine *m) {
+    return m->publics.count + m->gates.count * GATE_ROWS;
+}
+
 size_t scalar_rows_count(const machine *m) {
-    return m->publics.count + m->gates.count * GATE_ROWS +
-           m->permutations.count * PERMUTATION_ROWS + m->equalities.count;
+    return first_permutation_row(m) + m->permutations.count * PERMUTATION_ROWS +
+           m->equalities.count;
 }
 
 static void write_gate(sheet *s, size_t row, const machine_gate *g) {
@@ -62,6 +69,15 @@ static void write_permutation(sheet *s, size_t row, const machine_permutation *p
     }
 }
 
+static void write_permutations(void *context, size_t begin, size_t end, unsigned worker) {
+    (void)worker;
+    sheet *s = context;
+    for (size_t i = begin; i < end; i++) {
+        write_permutation(s, first_permutation_row(s->m) + i * PERMUTATION_ROWS,
+                          &s->m->permutations.items[i]);
+    }
+}
+
 void scalar_rows_write(sheet *s) {
     const machine *m = s->m;
     size_t row = 0;
@@ -71,9 +87,10 @@ void scalar_rows_write(sheet *s) {
     for (size_t i = 0; i < m->gates.count; i++, row += GATE_ROWS) {
         write_gate(s, row, &m->gates.items[i]);
     }
-    for (size_t i = 0; i < m->permutations.count; i++, row += PERMUTATION_ROWS) {
-        write_permutation(s, row, &m->permutations.items[i]);
-    }
+    size_t count = m->permutations.count;
+    // The builder takes one thread.
+    parallel_for(count, s->b ? count + 1 : PERMUTATION_GRAIN, write_permutations, s);
+    row += count * PERMUTATION_ROWS;
     for (size_t i = 0; i < m->equalities.count; i++, row++) {
         sheet_put_var(s, SHEET_SCALARS, row, m->equalities.items[i].a);
         sheet_tie_var(s, sheet_cell(SHEET_SCALARS, row), m->equalities.items[i].b);

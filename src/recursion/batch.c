@@ -107,23 +107,32 @@ origami_status batch_skip_slot(const recursive_prover *p, run_view run, origami_
     return status;
 }
 
-static origami_status run_program(const recursive_prover *p, reader *in, arena *owner, machine **m,
-                                  summary *left_with, origami_error *err) {
-    TRY(machine_new(in, owner, m, err));
-    TRY(recursion_run(*m, &p->setup, p->circuit.size.slots, left_with, err));
-    return judge(p, *m, err);
+// Leaves the machine in p->ran.
+static origami_status run_program(recursive_prover *p, const writer *input, summary *left_with,
+                                  origami_error *err) {
+    reader in = reader_on(input);
+    machine *m;
+    arena_free(&p->ran.memory);
+    p->ran.memory.secret = true;
+    p->ran.m = NULL;
+    TRY(machine_new(&in, &p->ran.memory, &m, err));
+    TRY(recursion_run(m, &p->setup, p->circuit.size.slots, left_with, err));
+    TRY(judge(p, m, err));
+    m->in = NULL;
+    p->ran.m = m;
+    p->ran.input = digest_of(input->data, input->size);
+    return ORIGAMI_OK;
 }
 
 origami_status batch_send_own_step(recursive_prover *p, const writer *input, channel *wire,
                                    origami_error *err) {
-    SECRET_SCRATCH(scratch);
-    reader in = reader_on(input);
-    machine *m;
     summary unused;
     step_transcript s;
     double since = clock_seconds();
-    TRY(run_program(p, &in, &scratch, &m, &unused, err));
-    TRY(machine_circuit_fill(&p->circuit.rows, m, p->step, err));
+    origami_digest wanted = digest_of(input->data, input->size);
+    bool has_run = p->ran.m && digest_equal(&p->ran.input, &wanted);
+    TRY(has_run ? ORIGAMI_OK : run_program(p, input, &unused, err));
+    TRY(machine_circuit_fill(&p->circuit.rows, p->ran.m, p->step, err));
     prover_charge_phase(&p->own, PHASE_WITNESS, &since);
     uint32_t rounds = p->setup.own.set->parts->rounds;
     return prover_send_rounds(&p->own, p->step, rounds, NULL, wire, &s, err);
@@ -203,7 +212,6 @@ static origami_status write_input(recursive_prover *p, run_view run, const run_v
 
 origami_status batch_close(recursive_prover *p, run_view run, const run_view *later,
                            origami_error *err) {
-    SECRET_SCRATCH(scratch);
     SCRATCH_WRITER(input);
     recursive_run *r = run.recursion;
     while (r->slots < p->circuit.size.slots) {
@@ -211,10 +219,9 @@ origami_status batch_close(recursive_prover *p, run_view run, const run_view *la
     }
     TRY(write_input(p, run, later, &input, err));
 
-    reader in = reader_on(&input);
-    machine *m;
     summary left_with;
-    TRY(run_program(p, &in, &scratch, &m, &left_with, err));
+    TRY(run_program(p, &input, &left_with, err));
+    machine *m = p->ran.m;
     for (size_t i = 0; i <= p->setup.parts; i++) {
         run_accumulator(p, run, i)->digest =
             transcript_scalar_digest(machine_value(m, left_with.accumulators[i].digest));

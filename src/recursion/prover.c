@@ -48,6 +48,7 @@ void recursive_prover_release(recursive_prover *p) {
     if (p->step) {
         arena_free(&p->step->memory);
     }
+    arena_free(&p->ran.memory);
     prover_free(&p->own);
     recursion_circuit_release(&p->circuit);
 }

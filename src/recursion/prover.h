@@ -31,6 +31,12 @@ typedef struct {
     recursion_circuit circuit;
     recursion_setup setup;
     origami_step *step;
+    // The program as it ran when a batch was last closed. Proving that step needs the same run.
+    struct {
+        arena memory;
+        origami_digest input;
+        machine *m;
+    } ran;
     recursive_run run;
     bool broken; // A batch failed while it was being closed.
 } recursive_prover;

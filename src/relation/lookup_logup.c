@@ -68,12 +68,13 @@ static origami_status commit_input_by_class(const logup_table *t, logup_input *i
         NEW_RAW(w->owner, input->sums.by_class, t->in_use);
         input->sums_capacity = t->in_use;
     }
-    w->sparse_forms[own] = (msm_scalars){.values = t->table.index.columns[input->shared_place],
-                                         .count = g->rows,
-                                         .classes = input->matches,
-                                         .class_count = t->in_use,
-                                         .unclassed = w->columns[own],
-                                         .kept = &input->sums};
+    w->sparse_forms[own] =
+        (msm_scalars){.values = t->table.index.table.columns[input->shared_place],
+                      .count = g->rows,
+                      .classes = input->matches,
+                      .class_count = t->in_use,
+                      .unclassed = w->columns[own],
+                      .kept = &input->sums};
     return ORIGAMI_OK;
 }
 

@@ -69,7 +69,8 @@ static constraint lookup_of(const origami_step *step, const lookup *l, arena *ow
     assert_ok(program_compile(&p->exprs, l->table, l->width, owner, &code, &error));
     assert_ok(program_fill(code, &at, (row_span){.count = p->rows}, table, &error));
     assert_ok(
-        tuple_index_build((const fr *const *)table, l->width, p->rows, owner, &made.table, &error));
+        tuple_index_build((tuple_columns){.columns = (const fr *const *)table, .width = l->width},
+                          p->rows, owner, &made.table, &error));
     return made;
 }
 
@@ -80,8 +81,8 @@ static bool fails_on(const probe *p, const constraint *c, size_t row) {
     for (size_t i = 0; i < c->width; i++) {
         got[i] = &c->values[walk_place(&c->steps, c->roots[i])];
     }
-    return c->table.columns ? tuple_index_find(&c->table, got, 0) == ORIGAMI_NONE
-                            : !fr_equal(*got[0], *got[1]);
+    return c->table.table.columns ? tuple_index_find(&c->table, got, 0) == ORIGAMI_NONE
+                                  : !fr_equal(*got[0], *got[1]);
 }
 
 // Does a constraint fail on a row where it reads this cell?

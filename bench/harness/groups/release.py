@@ -94,8 +94,8 @@ class Steps:
 
     def _cases(self) -> dict[str, tuple[Files, int]]:
         return {
-            "Range checks: 12 columns of 2^17 limbs": (generated.ranges(), 8),
-            "R1CS of 65,000 constraints": (generated.r1cs(65_000), 24),
+            "Range checks: 12 columns of 2^17 limbs": (generated.ranges(), 32),
+            "R1CS of 65,000 constraints": (generated.r1cs(65_000), 64),
         }
 
     def prepare(self, quick: bool) -> None:

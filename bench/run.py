@@ -6,7 +6,9 @@ import time
 
 from harness import page, results, summary
 from harness.groups import GROUPS
-from harness.shell import BenchError, say
+from harness.shell import THREADS, BenchError, say, stolen_seconds
+
+MOST_STOLEN = 0.05
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -43,7 +45,7 @@ def prepare(name: str, quick: bool) -> bool:
 
 def measure(name: str, quick: bool) -> bool:
     say(f"Measuring {name}")
-    start = time.monotonic()
+    start, stolen = time.monotonic(), stolen_seconds()
     try:
         tables = GROUPS[name].measure(quick)
     except BenchError as error:
@@ -51,7 +53,10 @@ def measure(name: str, quick: bool) -> bool:
         return False
     for key, table in tables.items():
         print(page.markdown(summary.comparisons(tables) if key == "peers" else table), flush=True)
-    say(f"{name} took {time.monotonic() - start:.0f} s\n")
+    seconds = time.monotonic() - start
+    say(f"{name} took {seconds:.0f} s\n")
+    if stolen_seconds() - stolen > max(2, MOST_STOLEN * THREADS * seconds):
+        say(f"The host of this virtual machine withheld its cores, so measure {name} again.\n")
     if not quick:
         results.save(name, tables)
     return True

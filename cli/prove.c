@@ -74,8 +74,8 @@ const command command_prove = {
     .takes = WITH(FORCE) | WITH_INPUTS | WITH_PROVER,
     .run = prove,
     .summary = "prove a run of steps",
-    .details = "Checks and folds each step, then writes one proof of them all. A circuit that is\n"
-               "across steps takes two passes; pipes are then copied to $TMPDIR. With\n"
+    .details = "Checks and folds each step, then writes one proof of them all. Challenges across\n"
+               "steps take two passes over the traces; pipes are then copied to $TMPDIR. With\n"
                "--recursive the proof grows only by the steps' public values, and with\n"
                "--public digest not at all.",
 };

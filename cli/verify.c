@@ -120,7 +120,7 @@ const command command_key = {
     .needs = WITH(OUTPUT),
     .takes = WITH(FORCE) | WITH_CIRCOM | WITH_PROTOCOL | WITH(ALLOW_UNBOUND_CHAINS),
     .run = key,
-    .summary = "all that a verifier needs, for any scheme",
+    .summary = "all that a verifier needs, in one file",
     .details = "Writes a key, which verify takes in place of the circuit and the setup. With\n"
                "--srs it serves succinct proofs only, unless --final reveal is given. With\n"
                "--recursive it serves recursive proofs as well. With --final evm it is small,\n"

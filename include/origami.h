@@ -433,7 +433,8 @@ ORIGAMI_CHECKED origami_status origami_verifier_new(const origami_circuit *circu
                                                     origami_error *error);
 /* A key: all that a verifier needs, for any scheme and lookup. With KZG it serves succinct proofs
  * only, unless the options ask for ORIGAMI_FINAL_REVEAL and whoever loads it gives the setup too.
- * If they ask for ORIGAMI_FINAL_EVM, it is small, and serves just those proofs.
+ * It serves recursive proofs too if they ask for recursion. If they ask for ORIGAMI_FINAL_EVM, it
+ * is small, and serves just those proofs.
  * Whoever makes a key decides what it accepts, so take one only from a source that you trust as you
  * would the circuit's. */
 ORIGAMI_CHECKED origami_status origami_verifier_save(origami_verifier *verifier,

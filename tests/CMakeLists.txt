@@ -73,6 +73,14 @@ foreach(source ${tests} ${scripts})
   set_tests_properties(${name} PROPERTIES LABELS ${label} ENVIRONMENT "${environment}")
 endforeach()
 
+# The longest start first, so that no core waits at the end.
+foreach(name final_property api_failures cli_recursive second_verifier_agreement interop_calculator
+    interop_ethereum interop_recursive release_git)
+  if(TEST ${name})
+    set_tests_properties(${name} PROPERTIES COST 100)
+  endif()
+endforeach()
+
 # These put the back ends that the CPU lacks in ctest's summary.
 if(TARGET origami)
   foreach(backend portable adx fma ifma)

@@ -74,3 +74,8 @@ def time_run(command: Command, settings: Settings | None = None) -> float:
     before = time.perf_counter()
     run(command, settings)
     return time.perf_counter() - before
+
+
+def stolen_seconds() -> float:
+    """How long, since booting, a virtual machine's cores have waited for the host's."""
+    return int(Path("/proc/stat").read_text().split()[8]) / os.sysconf("SC_CLK_TCK")

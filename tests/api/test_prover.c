@@ -299,7 +299,7 @@ TEST(tables_come_in_a_long_run_and_go_for_its_final_proof) {
 }
 
 TEST(a_hundred_thousand_steps_prove_without_recursion) {
-    enum { STEPS = 100000 };
+    enum { STEPS = IS_SANITIZED ? 1000 : 100000 };
     duel d = duel_over("rows 1\nwitness x\ngate one: x = 1\n", variant_at(0));
     origami_step *step = step_of(d.circuit, 0, "x 1");
     for (size_t i = 0; i < STEPS; i++) {

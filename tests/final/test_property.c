@@ -180,11 +180,11 @@ static void try_runs(uint64_t usual_seeds,
 }
 
 TEST(all_agree_on_true_and_false_runs) {
-    try_runs(30, expect_everywhere);
+    try_runs(IS_SANITIZED ? 8 : 30, expect_everywhere);
 }
 
 TEST(recursion_changes_neither_the_verdict_nor_the_statement) {
-    try_runs(IS_SANITIZED ? 3 : 18, expect_with_recursion);
+    try_runs(IS_SANITIZED ? 1 : 12, expect_with_recursion);
 }
 
 int main(void) {

@@ -4,11 +4,11 @@ from html import escape
 
 from .shell import THREADS
 from .shown import ByCpu
-from .summary import describe
+from .summary import HEADLINES, describe
 
 OURS, PEER, TEXT = "#d9601a", "#8b949e", "#737d89"
-WIDTH, TOP, CAPTION, ROW = 880, 36, 30, 48
-BAR_LEFT, BAR_WIDTH, BAR_HEIGHT = 320, 220, 14
+WIDTH, TOP, CAPTION, ROW = 1010, 36, 30, 48
+BAR_LEFT, BAR_WIDTH, BAR_HEIGHT = 390, 210, 14
 
 
 def _text(x: float, y: float, text: str, style: str = "", colour: str = TEXT) -> str:
@@ -46,8 +46,9 @@ def draw(comparisons: ByCpu) -> str:
         body.append(_text(8, height + 16, f"On {cpu}", 'font-size="14" font-style="italic"'))
         height += CAPTION
         for row in table.rows:
-            body += _row(height, dict(zip(table.headings, row, strict=True)))
-            height += ROW
+            if row[0].strip("`") in HEADLINES:
+                body += _row(height, dict(zip(table.headings, row, strict=True)))
+                height += ROW
     size = f'width="{WIDTH}" height="{height}" viewBox="0 0 {WIDTH} {height}"'
     font = 'font-family="Helvetica, Arial, sans-serif" font-size="13"'
     lines = [

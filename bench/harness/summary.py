@@ -11,29 +11,29 @@ _MSM = "a commitment's arithmetic alone"
 
 # For each row of the table "peers", in the order shown: the work, and what is compared.
 COMPARISONS = {
-    "fold-sha256-origami": (_SHA256, "Nova's scheme on both sides; no recursion"),
-    "fold-sha256": (_SHA256, _OTHER_SCHEME),
-    "fold-poseidon": ("126 Poseidon hashes, one folding step", _OTHER_SCHEME),
-    "ivc-sha256": ("SHA-256 from circom, one recursive step", _RECURSIVE),
-    "ivc-sha256-packed": ("SHA-256 with a state of 2 values, one step", _RECURSIVE),
-    "ivc-poseidon": ("126 Poseidon hashes, one recursive step", _RECURSIVE),
-    "ivc-empty": ("3 constraints, one recursive step", _RECURSIVE),
-    "ivc-finish": ("Finishing a recursive SHA-256 chain", "KZG against Spartan with HyperKZG"),
-    "witness-sha256": ("SHA-256 from circom, one witness", _WITNESS),
-    "witness-poseidon": ("126 Poseidon hashes, one witness", _WITNESS),
-    "job-batch-1": ("1 Poseidon step, from its inputs", "one proof on both sides; no setup timed"),
-    "job-batch-256": (
-        "256 Poseidon steps, from their inputs",
-        "one folded proof against 256 proofs",
-    ),
     "job-sha256-1024": (
         "1,024 SHA-256 steps, from their inputs",
         "to a proof of constant size; Nova's setup not timed",
     ),
     "job-sha256-packed-1024": (
-        "The same with a state of 2 values",
+        "1,024 SHA-256 steps, chained by 2 packed values",
         "to a proof of constant size; Nova's setup not timed",
     ),
+    "job-batch-1": ("1 Poseidon step, from its inputs", "one proof on both sides; no setup timed"),
+    "job-batch-256": (
+        "256 Poseidon steps, from their inputs",
+        "one folded proof against 256 proofs",
+    ),
+    "ivc-sha256": ("SHA-256 from circom, one recursive step", _RECURSIVE),
+    "ivc-sha256-packed": ("SHA-256 with 2 packed values, one recursive step", _RECURSIVE),
+    "ivc-poseidon": ("126 Poseidon hashes, one recursive step", _RECURSIVE),
+    "ivc-empty": ("3 constraints, one recursive step", _RECURSIVE),
+    "ivc-finish": ("Finishing a recursive SHA-256 chain", "KZG against Spartan with HyperKZG"),
+    "witness-sha256": ("SHA-256 from circom, one witness", _WITNESS),
+    "witness-poseidon": ("126 Poseidon hashes, one witness", _WITNESS),
+    "fold-sha256-origami": (_SHA256, "Nova's scheme on both sides; no recursion"),
+    "fold-sha256": (_SHA256, _OTHER_SCHEME),
+    "fold-poseidon": ("126 Poseidon hashes, one folding step", _OTHER_SCHEME),
     "halo2-ecdsa-1": ("1 halo2 ECDSA instance", "one proof on both sides; nothing to fold"),
     "halo2-ecdsa-64": ("64 halo2 ECDSA instances", _ONE_PROOF_OR_64),
     "halo2-keccak-64": ("64 halo2 Keccak instances", _ONE_PROOF_OR_64),
@@ -42,6 +42,21 @@ COMPARISONS = {
     "msm-2^16-fma": ("MSM of 2^16 points, AVX2 but no IFMA", _MSM),
     "msm-2^16-adx": ("MSM of 2^16 points, no vector code", _MSM),
 }
+
+# The rows that the chart draws.
+HEADLINES = (
+    "job-sha256-1024",
+    "job-sha256-packed-1024",
+    "job-batch-1",
+    "job-batch-256",
+    "ivc-sha256",
+    "ivc-poseidon",
+    "ivc-finish",
+    "fold-sha256-origami",
+    "halo2-ecdsa-64",
+    "halo2-keccak-64",
+    "msm-2^16",
+)
 
 # These columns time again some work of the table "peers". They give its range, and are not shown.
 _REPEATS = {"phases": "step_seconds", "threads": "2_threads_seconds"}

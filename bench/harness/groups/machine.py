@@ -3,7 +3,6 @@
 import os
 
 from .. import programs
-from ..shell import run
 from ..table import Tables
 
 
@@ -15,6 +14,5 @@ def measure(quick: bool) -> Tables:
     record = {
         "cores": os.cpu_count(),
         "memory_bytes": os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE"),
-        "version": run([programs.ours("origami"), "--version"]).partition(" (")[0],
     }
     return {"machine": [record]}

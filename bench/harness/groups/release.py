@@ -90,12 +90,13 @@ class Proofs:
 class Steps:
     """What one more step adds to `fold`, reading its trace included."""
 
-    FEW = 2
+    FEW, MORE = 2, 32
 
     def _cases(self) -> dict[str, tuple[Files, int]]:
+        """Each with its number of rounds."""
         return {
-            "Range checks: 12 columns of 2^17 limbs": (generated.ranges(), 32),
-            "R1CS of 65,000 constraints": (generated.r1cs(65_000), 64),
+            "Range checks: 12 columns of 2^17 limbs": (generated.ranges(), 3),
+            "R1CS of 65,000 constraints": (generated.r1cs(65_000), 15),
         }
 
     def prepare(self, quick: bool) -> None:
@@ -116,8 +117,8 @@ class Steps:
         cases = self._cases().items()
         return {
             "release-steps": [
-                self._measure(name, circuit, 2 if quick else more, 1 if quick else 3)
-                for name, (circuit, more) in cases
+                self._measure(name, circuit, 2 if quick else self.MORE, 1 if quick else rounds)
+                for name, (circuit, rounds) in cases
             ]
         }
 

@@ -16,7 +16,7 @@ COMPARISONS = {
         "to a proof of constant size; Nova's setup not timed",
     ),
     "job-sha256-packed-1024": (
-        "1,024 SHA-256 steps, chained by 2 packed values",
+        "1,024 SHA-256 steps, with a packed chain",
         "to a proof of constant size; Nova's setup not timed",
     ),
     "job-batch-1": ("1 Poseidon step, from its inputs", "one proof on both sides; no setup timed"),

@@ -149,15 +149,13 @@ static origami_status claim_evaluated(combiner *c, origami_error *err) {
     for (size_t i = 0; i < of->evaluations->columns.count; i++) {
         origami_column number = of->evaluations->columns.items[i];
         bool is_map = of->rel->columns.items[number].role == ROLE_MAP;
-        if (is_map ? MUTANT("map_evaluations_unchecked") : MUTANT("other_evaluations_unchecked")) {
-            continue;
-        }
-        if (is_map) {
+        if (is_map && !MUTANT("map_evaluations_unchecked")) {
             TRY(test_matrix(c, number, err));
-        } else {
+            finish_claim(c, of->evaluations->values[i]);
+        } else if (!is_map && !MUTANT("other_evaluations_unchecked")) {
             test_column(c, number, c->factor);
+            finish_claim(c, of->evaluations->values[i]);
         }
-        finish_claim(c, of->evaluations->values[i]);
     }
     return ORIGAMI_OK;
 }

@@ -34,7 +34,7 @@ class Writer:
         if kind == 3:
             return f"({rng.choice('-!~')}{a})"
         if kind == 4:
-            divisor = f"({b} * v[0] + {rng.randrange(1, 2**rng.choice([9, 70, 200]))})"
+            divisor = f"({b} * v[0] + {rng.randrange(1, 2 ** rng.choice([9, 70, 200]))})"
             return f"({a} {rng.choice(['%', chr(92)])} {divisor})"
         if kind == 5 and self.functions:
             return f"f{rng.randrange(0, self.functions, 2)}(v, {a})"

@@ -22,6 +22,7 @@ class Publishing(unittest.TestCase):
         self.page.write_text("".join(places))
         self.enterContext(mock.patch.object(page, "ROOT", self.root))
         self.enterContext(mock.patch.object(page, "say"))
+        self.enterContext(mock.patch.object(page.chart, "HEADLINES", ["b"]))
 
     def publish(self, cpu, costs=(), **seconds):
         peers = [versus(name, ours, "peer", 60) for name, ours in seconds.items()]
@@ -40,6 +41,7 @@ class Publishing(unittest.TestCase):
         self.assertEqual(times, {"old": ["1.0 s", "2.0 s"], "new": ["5.0 s", "4.0 s", "6.0 s"]})
         chart = (self.root / "docs/bench.svg").read_text(encoding="utf-8")
         self.assertRegex(chart, r"(?s)On old.*2\.0 s Origami.*On new.*4\.0 s Origami")
+        self.assertEqual(chart.count("s Origami"), 2)
 
     def test_keeps_a_table_that_was_not_measured(self):
         self.publish("cpu", costs=[{"start_seconds": 7}])

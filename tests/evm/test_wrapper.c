@@ -124,7 +124,7 @@ TEST(it_publishes_the_pair_and_the_statement) {
 }
 
 // A point is negated, so that it stays on the curve.
-// Catches: matrix_sums_unproved, pairing_left_out
+// Catches: matrix_sums_unproved
 TEST(a_change_to_any_item_of_the_input) {
     WRAPPING(w);
     wrap_specimen(&w, SPECIMEN_CIRCOM);
@@ -191,6 +191,33 @@ TEST(false_sums_over_the_matrices) {
 }
 
 // ---- Batching ----
+
+// A changed input cannot show this, since the point of one opening is hashed before the next.
+// Catches: pairing_left_out
+TEST(each_pairing_counts) {
+    WRAPPING(w);
+    wrap_specimen(&w, SPECIMEN_CIRCOM);
+    const wrapper_program *p = &w.circuit.program;
+    enum { PAIRINGS = 3 }; // for the user's circuit, the recursion circuit and the matrices
+    for (size_t spoiled = 0; spoiled <= PAIRINGS; spoiled++) {
+        SCRATCH(scratch);
+        reader in = input_of(&w);
+        machine *m;
+        closing_result shown;
+        point_var pair[2];
+        deferred *later = &shown.later;
+        assert_ok(machine_new(&in, &scratch, &m, &error));
+        assert_ok(closing_verify(m, p->setup, p->keys, &shown, &error));
+        assert_ok(matrix_circuit_verify(p->matrices, later, &error));
+        assert_int_equal(later->pairings.count, PAIRINGS);
+        if (spoiled < PAIRINGS) {
+            combination *product = &later->pairings.items[spoiled].product;
+            assert_ok(combination_add(m, product, VAR_ONE, later->generator, &error));
+        }
+        assert_ok(wrapper_batch(later, pair, &error));
+        assert_int_equal(check_pair(&w, m, pair), spoiled < PAIRINGS ? ORIGAMI_FALSE : ORIGAMI_OK);
+    }
+}
 
 // Batches the pairings G = tau G and 0 = tau G, and the claims `first` point = 0 and `second` G =
 // 0. Gives the right point, which is G if those last two hold.
@@ -269,6 +296,7 @@ int main(void) {
         cmocka_unit_test(it_publishes_the_pair_and_the_statement),
         cmocka_unit_test(a_change_to_any_item_of_the_input),
         cmocka_unit_test(false_sums_over_the_matrices),
+        cmocka_unit_test(each_pairing_counts),
         cmocka_unit_test(false_claims_neither_vanish_nor_cancel),
         cmocka_unit_test(the_challenge_follows_each_factor_and_point),
         cmocka_unit_test(a_long_chain),

@@ -28,11 +28,14 @@ fill_sysroot() {
 }
 
 [[ -d $ORIGAMI_SYSROOT ]] || fill_sysroot
+# The cache of bases is opened folder by folder from /, which under qemu is the sysroot.
+ln -sfn /tmp "$ORIGAMI_SYSROOT/tmp"
 cmake -S . -B "$build/aarch64" -G Ninja --toolchain cmake/aarch64.cmake --log-level=WARNING
 cmake --build "$build/aarch64" -j "$(nproc)"
 ORIGAMI=$build/origami ORIGAMI_AARCH64=$build/aarch64/origami PYTHONPATH=tests \
     python3 -B tests/release/both_ways.py
 # Emulated, a random circuit takes many seconds.
 export ORIGAMI_SEEDS=${ORIGAMI_SEEDS:-3}
+# qemu-user aborts when a forked child starts a thread, which is what api_host tests.
 ctest --test-dir "$build/aarch64" --output-on-failure --no-tests=error -j "$(nproc)" \
-    -LE 'interop|examples' "${@:2}"
+    -LE 'interop|examples' -E api_host "${@:2}"

@@ -1,7 +1,6 @@
 // Each round's polynomial g must have g(0) + g(1) = the sum so far, which starts as e. The next sum
 // is g at a challenge. The last must be p q F, from the columns' claimed values at those
 // challenges. See docs/protocol.md#the-sumcheck.
-#include "base/mutant.h"
 #include "final/sumcheck.h"
 
 // From its values at 0 to `degree`, which are used up, by Newton's forward differences.
@@ -56,8 +55,7 @@ origami_status sumcheck_verify(claim *c, transcript *t, arena *owner, origami_er
     TRY(transcript_receive_scalars(t, "evaluations", s.result->values, s.result->columns.count,
                                    err));
     TRY(evaluate_gates(c, s.result, &gates, err));
-    REQUIRE(MUTANT("sumcheck_end_unchecked") ||
-                fr_equal(sum, fr_mul(fr_mul(s.p.values[0], s.q.values[0]), gates)),
+    REQUIRE(fr_equal(sum, fr_mul(fr_mul(s.p.values[0], s.q.values[0]), gates)),
             "the gates do not hold: their weighted sum is not the slack");
     return sumcheck_replace_gates(&s, c, owner, err);
 }

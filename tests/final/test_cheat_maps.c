@@ -154,7 +154,6 @@ static duel duel_on_products(variant v, const char *wires) {
 
 // The step's only error is 1, on row 0, whose weight is 1. The prover opens the slack that was
 // folded, which lacks that error.
-// Catches: sumcheck_end_unchecked
 TEST(the_sumcheck_must_come_to_the_slack) {
     FOR_SUMCHECK_VARIANTS {
         duel d = duel_on_products(v, "wires 2 3 4 6");

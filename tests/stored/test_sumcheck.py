@@ -1,5 +1,6 @@
 """Proofs of format version 2, which have a sumcheck."""
 
+import hashlib
 import shutil
 from pathlib import Path
 
@@ -27,6 +28,15 @@ class Sumcheck(CommandTest):
         self.assertEqual(self.read("version-1.proof")[VERSION], 1)
         for circuit in ["squares.r1cs", "--chain"], ["pedersen.key"]:
             self.assertEqual(self.statement(*circuit, "version-1.proof")["chain"], CHAIN)
+
+    def test_a_key_may_not_link_a_cell_of_a_map(self):
+        """Nothing is committed for a map, so such a link would tie the steps to nothing."""
+        key = bytearray(self.read("pedersen.key")[:-32])
+        column = key.index(b"state") + len(b"state") + 12  # after the kind, round and count
+        self.assertEqual(key[column], 0)
+        key[column] = 1
+        self.write("k", bytes(key) + hashlib.blake2b(key, digest_size=32).digest())
+        self.refuses("verify", "k", "pedersen.proof", says="a cell of a map is public")
 
     def test_no_other_proof_may_have_that_version(self):
         for key, proof, says in (
